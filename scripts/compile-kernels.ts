@@ -1,21 +1,48 @@
-// Compiles each AssemblyScript kernel to the JSON file beside it. With --check, only tells whether those are current.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+// Compiles each AssemblyScript module to a JSON file. With --check, only tells whether those are current.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import asc from 'assemblyscript/asc';
+import { kernelShapes } from './kernel-shapes.ts';
 
-/** With the 64 kB pages of memory that each starts with. */
-const KERNELS = { 'src-core/formats/compression/bzip2-block.as': 1120, 'src-core/totals/tile-sums.as': 2 };
+const CORE = join(import.meta.dirname, '../src-core');
 
-for (const [path, initialMemory] of Object.entries(KERNELS)) {
-  const [source, target] = [path, path.replace(/as$/, 'json')].map(
-    (file) => new URL(`../${file}`, import.meta.url),
-  );
-  const options = { optimizeLevel: 3, runtime: 'stub', enable: ['simd'], initialMemory, noAssert: true };
-  const { error, stderr, binary } = await asc.compileString(readFileSync(source, 'utf8'), options);
+/** `pages` are the 64 kB pages of memory that each starts with. */
+const MODULES = [
+  {
+    source: 'formats/compression/bzip2-block.as',
+    target: 'formats/compression/bzip2-block.json',
+    pages: 1120,
+  },
+  { source: 'totals/tile-sums.as', target: 'totals/tile-sums.json', pages: 2 },
+  { source: 'kernels/index.as', target: 'kernels/compiled.json', pages: 2, withShapes: true },
+];
+
+async function compile(source: string, pages: number): Promise<{ binary: Uint8Array; texts: string[] }> {
+  const texts: string[] = [];
+  let binary: Uint8Array | undefined;
+  const flags = `-O3 --runtime stub --enable simd --noAssert --use abort= --initialMemory ${pages} -o out.wasm`;
+  const { error, stderr } = await asc.main([`${source}.ts`, ...flags.split(' ')], {
+    // The compiler adds .ts to every name.
+    readFile: (name) => {
+      const path = join(CORE, name.replace(/\.ts$/, ''));
+      return existsSync(path) ? texts[texts.push(readFileSync(path, 'utf8')) - 1] : null;
+    },
+    writeFile: (_, contents) => void (binary = contents as Uint8Array),
+    listFiles: () => [],
+  });
   if (error || !binary) throw new Error(stderr.toString());
+  return { binary, texts };
+}
 
-  const compiled = { source: basename(path), wasmBase64: Buffer.from(binary).toString('base64') };
-  if (!process.argv.includes('--check')) writeFileSync(target, `${JSON.stringify(compiled, null, 2)}\n`);
-  else if (JSON.parse(readFileSync(target, 'utf8')).wasmBase64 !== compiled.wasmBase64)
-    throw new Error(`${path} has changed: run scripts/compile-kernels.ts`);
+for (const { source, target, pages, withShapes } of MODULES) {
+  const { binary, texts } = await compile(source, pages);
+  const compiled = {
+    source: basename(source),
+    ...(withShapes && { kernels: kernelShapes(texts) }),
+    wasmBase64: Buffer.from(binary).toString('base64'),
+  };
+  const text = `${JSON.stringify(compiled, null, 2)}\n`;
+  if (!process.argv.includes('--check')) writeFileSync(join(CORE, target), text);
+  else if (readFileSync(join(CORE, target), 'utf8').trim() !== text.trim())
+    throw new Error(`${source} has changed: run scripts/compile-kernels.ts`);
 }

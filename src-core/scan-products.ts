@@ -2,8 +2,9 @@
 
 import { convergencePerS } from './fall/convergence.ts';
 import type { Fall, FallDetails } from './fall/method.ts';
-import { windAloft } from './fall/scene.ts';
+
 import type { Scene } from './fall/scene.ts';
+import { windsAloft } from './fall/wind-field.ts';
 import { cellAt, cellPosition, siteFrame } from './geo/placement.ts';
 import type { Correction, FallTrace } from './model/correction.ts';
 import type { Field, LatLon } from './model/grid.ts';
@@ -65,7 +66,7 @@ export function windArrows(
   const { scene, fall } = letFall(input, 'leave');
   if (scene.winds.source === 'none') return [];
   const { grid, rateMmH } = scene.aloft;
-  const wind = windAloft(scene);
+  const { wind } = windsAloft(scene);
   const { driftEastM, driftNorthM } = fall.details();
   const step = Math.ceil(Math.max(grid.columns, grid.rows) / ARROWS_ACROSS);
   const arrows = [];

@@ -7,6 +7,7 @@ export const CLASSES = 16;
 const RATE_BINS = 60;
 const BINS_PER_DOUBLING = 4;
 const LOWEST_DOUBLING = -6;
+const FIRST_BIN_BITS = (127 + LOWEST_DOUBLING) * BINS_PER_DOUBLING;
 const SMALLEST_MM = 0.1;
 const LARGEST_MM = 8;
 const STEP_MM = 0.02;
@@ -15,9 +16,9 @@ const floatView = new Float32Array(1);
 const bitsView = new Int32Array(floatView.buffer);
 
 /** Read from the float's exponent and first two bits, which is far quicker than a logarithm. */
-export function rateBin(rateMmH: number): number {
+function rateBin(rateMmH: number): number {
   floatView[0] = rateMmH;
-  const bin = (bitsView[0] >> 21) - (127 + LOWEST_DOUBLING) * BINS_PER_DOUBLING;
+  const bin = (bitsView[0] >> 21) - FIRST_BIN_BITS;
   return bin < 0 ? 0 : bin >= RATE_BINS ? RATE_BINS - 1 : bin;
 }
 
@@ -66,6 +67,14 @@ export function mergedClasses(perClass: Float32Array): Float32Array {
 
 /** Seconds per metre at sea level, laid out as `mergedClasses` says. */
 export const SLOWNESS_S_PER_M = mergedClasses(DIAMETERS_MM.map((diameterMm) => 1 / dropSpeedMs(diameterMm)));
+
+/** For drop-sizes.as. */
+export const DROPS = {
+  slownessSPerM: SLOWNESS_S_PER_M,
+  firstBin: FIRST_BIN_BITS,
+  bins: RATE_BINS,
+  binLength: 2 * CLASSES,
+};
 
 export function meanSlownessSPerM(rateMmH: number): number {
   return SLOWNESS_S_PER_M[2 * CLASSES * rateBin(rateMmH) + 1];

@@ -59,11 +59,15 @@ const SAMPLED_MM = Array.from({ length: 48 }, (_, k) => 0.1 * 1.1 ** k);
 
 /**
  * The share of each size class that survives a fall through `depthM` of air onto ground at `groundM`,
- * laid out as `mergedClasses` says. Nearby depths and grounds share a table.
+ * laid out as `mergedClasses` says. Nearby depths and grounds share a table, which `indexAt` adds on first use.
  */
-export function survivalTables(atmosphere: Atmosphere): (groundM: number, depthM: number) => Float32Array {
+export function survivalTables(atmosphere: Atmosphere): {
+  tables: Float32Array[];
+  indexAt: (groundM: number, depthM: number) => number;
+} {
   const layers = new Map<number, Layer>();
-  const tables = new Map<number, Float32Array>();
+  const indices = new Map<number, number>();
+  const tables: Float32Array[] = [];
   const positions = DIAMETERS_MM.map((diameterMm) => Math.log(diameterMm / SAMPLED_MM[0]) / Math.log(1.1));
   const build = (bottom: number, steps: number): Float32Array => {
     const column = Array.from({ length: steps }, (_, k) => {
@@ -80,12 +84,13 @@ export function survivalTables(atmosphere: Atmosphere): (groundM: number, depthM
       }),
     );
   };
-  return (groundM, depthM) => {
+  const indexAt = (groundM: number, depthM: number): number => {
     const bottom = (Math.round(groundM / GROUND_STEP_M) * GROUND_STEP_M) / STEP_M;
     const steps = Math.round(depthM / STEP_M);
     const key = bottom * 4096 + steps;
-    let table = tables.get(key);
-    if (!table) tables.set(key, (table = build(bottom, steps)));
-    return table;
+    let index = indices.get(key);
+    if (index === undefined) indices.set(key, (index = tables.push(build(bottom, steps)) - 1));
+    return index;
   };
+  return { tables, indexAt };
 }

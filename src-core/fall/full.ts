@@ -3,17 +3,19 @@
 //
 //     x + integral of (wind - c) dt over the fall + c (now - t_seen)
 
+import { inWorkspace } from '../kernels/workspace.ts';
 import type { Field } from '../model/grid.ts';
 import { latticeField } from '../model/lattice.ts';
 import { windAtHeight } from '../wind/profile.ts';
-import { meanSlownessSPerM } from './drop-sizes.ts';
-import { knownSum } from './landing.ts';
+import { DROPS, meanSlownessSPerM } from './drop-sizes.ts';
+
 import { measureLean } from './lean.ts';
 import type { Lean } from './lean.ts';
 import { LIGHT_RAIN_MM_H } from './method.ts';
 import type { Fall, FallDetails, FallPath } from './method.ts';
-import { nodeVectors } from './scene.ts';
-import type { NodeVectors, Scene } from './scene.ts';
+import { nodeVectors } from './node-vectors.ts';
+import type { NodeVectors } from './node-vectors.ts';
+import type { Scene } from './scene.ts';
 import { landSorted } from './sorting.ts';
 import type { LandingLaw } from './sorting.ts';
 import { synchronise } from './synchronise.ts';
@@ -96,48 +98,41 @@ function fallPath(scene: Scene, falls: Trajectories, column: number, row: number
   const node = nearestNode(scene, column, row);
   const slowness = slownessOf(scene.aloft.rateMmH[cell]);
   const scale = scene.depthM[cell] / falls.depthM[node];
-  const sum = (snow: Float32Array, rain: Float32Array): number =>
-    scale * (snow[node] + slowness * rain[node]);
   const [uMs, vMs] = [falls.motion.east[node], falls.motion.north[node]];
+  const { snowS, rainM, snow, rain } = falls.retrace(node);
   const points = [{ eastM: 0, northM: 0, heightM: scene.depthM[cell], elapsedS: 0 }];
-  falls.retrace(node, (heightM) => {
-    const elapsedS = sum(falls.snowS, falls.rainM);
-    const eastM = sum(falls.snow.east, falls.rain.east) + uMs * elapsedS;
-    const northM = sum(falls.snow.north, falls.rain.north) + vMs * elapsedS;
-    points.push({ eastM, northM, heightM: Math.max(0, scale * heightM), elapsedS });
-  });
-  const waitS = scene.waitS?.[cell] ?? 0;
+  const sum = (inSnow: Float32Array, inRain: Float32Array, step = snowS.length - 1): number =>
+    scale * (inSnow[step] + slowness * inRain[step]);
+  for (let step = 0; step < snowS.length; step++) {
+    const elapsedS = sum(snowS, rainM, step);
+    const heightM = scene.endM[node] + falls.depthM[node] * (1 - (step + 1) / snowS.length);
+    points.push({
+      eastM: sum(snow.east, rain.east, step) + uMs * elapsedS,
+      northM: sum(snow.north, rain.north, step) + vMs * elapsedS,
+      heightM: Math.max(0, scale * heightM),
+      elapsedS,
+    });
+  }
+  const waitS = (scene.wantedS?.[cell] ?? 0) - (scene.aloft.seenS?.[cell] ?? 0);
   return {
     points,
-    shownEastM: sum(falls.snow.east, falls.rain.east) + uMs * waitS,
-    shownNorthM: sum(falls.snow.north, falls.rain.north) + vMs * waitS,
+    shownEastM: sum(snow.east, rain.east) + uMs * waitS,
+    shownNorthM: sum(snow.north, rain.north) + vMs * waitS,
   };
 }
 
-/** Over the cells at the nodes, which are a fair sample of all. */
 function rainWeightedMeans(
   scene: Scene,
   falls: Trajectories,
   { fixed, perSlowness }: LandingLaw,
 ): Pick<Fall, 'meanDriftM' | 'meanFallTimeS'> {
   const { grid, rateMmH } = scene.aloft;
-  let [total, driftM, timeS] = [0, 0, 0];
-  for (let row = 0; row < grid.rows; row++) {
-    for (let column = row % 3; column < grid.columns; column += 3) {
-      const rate = rateMmH[row * grid.columns + column];
-      if (!(rate > 0)) continue;
-      const node = nearestNode(scene, column, row);
-      const slowness = meanSlownessSPerM(rate);
-      total += rate;
-      driftM +=
-        rate *
-        Math.sqrt(
-          (fixed.east[node] + slowness * perSlowness.east[node]) ** 2 +
-            (fixed.north[node] + slowness * perSlowness.north[node]) ** 2,
-        );
-      timeS += rate * (falls.snowS[node] + slowness * falls.rainM[node]);
-    }
-  }
+  const { lattice } = scene.placement;
+  const [total, driftM, timeS] = inWorkspace((space) => {
+    const sums = space.doubles(3);
+    space.run('weighFalls', { ...grid, ...falls, lattice, rateMmH, drops: DROPS, fixed, perSlowness, sums });
+    return sums.copy();
+  });
   return total > 0
     ? { meanDriftM: driftM / total, meanFallTimeS: timeS / total }
     : { meanDriftM: 0, meanFallTimeS: 0 };
@@ -162,13 +157,13 @@ export function full(scene: Scene): Fall {
   const falls = integrateFalls(scene, lean);
   const source = synchronise(scene, falls, falls.motion);
   const law = { fixed: falls.snow, perSlowness: falls.rain, scatterM: scatterM(scene, falls) };
-  const { field, landed, evaporated, left } = landSorted(scene, source, law);
+  const { field, sums } = landSorted(scene, source, law);
   const ground = overGround(law, falls);
   return {
     meaning: "Rain on the ground at the scan's time",
     surfaceMmH: field,
     landingMmH: field,
-    sums: { aloft: knownSum(source), landed, evaporated, left },
+    sums,
     lean: lean.share,
     ...rainWeightedMeans(scene, falls, ground),
     footprintMmH: () => landSorted(scene, synchronise(scene, falls, nodeVectors(scene)), ground).field,

@@ -2,8 +2,8 @@ import type { Placement } from '../geo/placement.ts';
 import type { GridMotion } from '../model/wind.ts';
 import { mapValue } from '../wind/vector-map.ts';
 import type { VectorMap } from '../wind/vector-map.ts';
-import { toGridAxes } from './scene.ts';
-import type { NodeVectors } from './scene.ts';
+import { toGridAxes } from './node-vectors.ts';
+import type { NodeVectors } from './node-vectors.ts';
 
 export function mapAtNodes(map: VectorMap, { eastM, northM }: Placement): NodeVectors {
   const sample = (component: Float32Array): Float32Array =>

@@ -9,8 +9,9 @@ import type { Displacement } from './landing.ts';
 import { LIGHT_RAIN_MM_H } from './method.ts';
 import type { Fall, FallDetails, FallPath } from './method.ts';
 import { gridMotion } from './motion.ts';
-import { toGridAxes, windAloft } from './scene.ts';
+import { toGridAxes } from './node-vectors.ts';
 import type { Scene } from './scene.ts';
+import { windsAloft } from './wind-field.ts';
 
 /** The mean of a linear profile, as a share of the wind at its top. */
 const LINEAR_MEAN = 0.5;
@@ -40,10 +41,10 @@ export function paper(scene: Scene): Fall {
   const fallTimeS = depthM.map((heightM, cell) => heightM / fallSpeedMs(rateMmH[cell], settings.fallSpeed));
   const carried = (speed: Float32Array): Field =>
     atCells(speed).map((value, cell) => LINEAR_MEAN * value * fallTimeS[cell]);
-  const wind = windAloft(scene);
+  const { wind } = windsAloft(scene);
   const inCells = toGridAxes(scene, wind);
   const moved = { columns: carried(inCells.columns), rows: carried(inCells.rows) };
-  const { field, left } = landWhole(scene, rateMmH, moved);
+  const { field, sums } = landWhole(scene, rateMmH, moved);
   const literal = settings.share === 'reflectivity';
   const surfaceMmH = literal ? landReflectivity(scene, moved) : field;
 
@@ -83,14 +84,14 @@ export function paper(scene: Scene): Fall {
     return { points, shownEastM: eastM, shownNorthM: northM };
   };
 
-  const total = knownSum(rateMmH);
+  const total = sums.aloft;
   const rainMean = (values: Field): number =>
     total > 0 ? knownSum(values.map((value, cell) => value * rateMmH[cell])) / total : 0;
   return {
     meaning: 'Where the rain now aloft will land, minutes from now',
     surfaceMmH,
     landingMmH,
-    sums: { aloft: total, landed: knownSum(surfaceMmH), evaporated: 0, left },
+    sums: { ...sums, landed: knownSum(surfaceMmH) },
     lean: null,
     meanDriftM: rainMean(carried(wind.east.map((east, node) => Math.hypot(east, wind.north[node])))),
     meanFallTimeS: rainMean(fallTimeS),

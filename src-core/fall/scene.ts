@@ -3,9 +3,10 @@
 import { placeGrid } from '../geo/placement.ts';
 import type { Placement } from '../geo/placement.ts';
 import { resample } from '../geo/resample.ts';
+import { inWorkspace } from '../kernels/workspace.ts';
 import type { Ancillary } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
-import { difference } from '../model/field-arithmetic.ts';
+
 import { cellCount } from '../model/grid.ts';
 import type { Field, Grid } from '../model/grid.ts';
 import { mapNodes } from '../model/lattice.ts';
@@ -18,17 +19,16 @@ import type { Winds } from '../wind/sources.ts';
 import { buildAtmosphere } from './atmosphere.ts';
 import type { Atmosphere } from './atmosphere.ts';
 import { groundUnder } from './ground.ts';
-import { gridDepartures, WindField } from './wind-field.ts';
-import type { Column, WindGrids } from './wind-field.ts';
+import { gridDepartures } from './wind-field.ts';
+import type { WindGrids } from './wind-field.ts';
 
 export interface Scene extends Notes {
   aloft: RainAloft;
   analysis: ScanAnalysis;
   settings: Settings;
   winds: Winds;
-  windField: WindField;
-  /** Whether the wind's departures across the map were given as grids, or retrieved. */
-  windIsGridded: boolean;
+  /** Of the wind from the profile, where they were given as grids instead of being retrieved. */
+  departures: WindGrids | null;
   atmosphere: Atmosphere;
   /** Its lattice carries everything that varies slowly. */
   placement: Placement;
@@ -41,8 +41,8 @@ export interface Scene extends Notes {
   groundM: Float32Array;
   /** The altitude that the wind profile's heights count from; null where they count from the ground. */
   profileDatumM: number | null;
-  /** Per cell: the time at which the rain is wanted, after the time at which it was seen. */
-  waitS: Field | null;
+  /** Per cell: when the rain is wanted, after the scan's time; null for that time itself. */
+  wantedS: Field | null;
 }
 
 /** Ends the fall in a beam instead of on the ground, each cell at its own time after the scan's. */
@@ -107,12 +107,11 @@ function atNodes(values: Field, grid: Grid, { lattice }: Pick<Placement, 'lattic
 }
 
 function clearance(heightM: Field, antennaM: number, terrainM: Field | null, levelM: number): Field {
-  const result = new Float32Array(heightM.length);
-  for (let cell = 0; cell < result.length; cell++) {
-    const aboveM = heightM[cell] + antennaM - (terrainM ? terrainM[cell] : levelM);
-    if (aboveM > 0) result[cell] = aboveM;
-  }
-  return result;
+  return inWorkspace((space) => {
+    const held = space.hold(heightM);
+    space.run('clearance', { heightM: held, cells: held.length, antennaM, terrainM, levelM });
+    return held.copy();
+  });
 }
 
 export function buildScene(
@@ -136,17 +135,12 @@ export function buildScene(
   };
   const dataM = aboveGround(aloft.heightM);
   const targetM = target && aboveGround(target.heightM);
-  const { seenS } = aloft;
-  const waitS = seenS && difference(target?.seenS ?? new Float32Array(seenS.length), seenS);
-
-  const departures = grids && gridDepartures(grids, winds, dataM, grid, placement, site);
   return {
     aloft,
     analysis,
     settings,
     winds,
-    windField: new WindField(winds, settings.surfaceWind, departures, grid, placement),
-    windIsGridded: grids !== null,
+    departures: grids && gridDepartures(grids, winds, dataM, grid, placement, site),
     atmosphere: buildAtmosphere(
       settings,
       nearestSounding(ancillary, analysis.timeMs),
@@ -161,55 +155,8 @@ export function buildScene(
       ? smoothedAtNodes(terrainM, grid, placement)
       : mapNodes(placement.lattice, () => levelM),
     profileDatumM: aloft.heightAbove === 'antenna' || winds.source === 'sounding' ? site.altitudeM : null,
-    waitS,
+    wantedS: target?.seenS ?? null,
     warnings: [...ground.warnings, ...windGridWarnings(grids, aloft), ...buriedWarnings(dataM, aloft)],
     assumptions: aloft.heightAbove === 'antenna' ? ground.assumptions : [],
   };
-}
-
-export function columnAt(scene: Scene, node: number): Column {
-  const baseM = scene.profileDatumM === null ? 0 : scene.groundM[node] - scene.profileDatumM;
-  return { node, baseM, dataHeightM: scene.topM[node] };
-}
-
-/** Vectors at the nodes. */
-export interface NodeVectors {
-  east: Float32Array;
-  north: Float32Array;
-}
-
-export function nodeVectors({ placement }: Scene): NodeVectors {
-  return { east: new Float32Array(placement.eastM.length), north: new Float32Array(placement.eastM.length) };
-}
-
-/** Metres east and north become columns and rows. */
-export function toGridAxes(
-  { placement }: Pick<Scene, 'placement'>,
-  { east, north }: NodeVectors,
-): { columns: Float32Array; rows: Float32Array } {
-  const columns = new Float32Array(east.length);
-  const rows = new Float32Array(east.length);
-  const turned = { columns, rows };
-  for (let node = 0; node < east.length; node++) {
-    columns[node] =
-      east[node] * placement.columnsPerEastM[node] + north[node] * placement.columnsPerNorthM[node];
-    rows[node] = east[node] * placement.rowsPerEastM[node] + north[node] * placement.rowsPerNorthM[node];
-  }
-  return turned;
-}
-
-/** The whole wind at the data's height. */
-export function windAloft(scene: Scene): NodeVectors {
-  const wind = nodeVectors(scene);
-  for (let node = 0; node < wind.east.length; node++) {
-    const { uMs, vMs, localUMs, localVMs } = scene.windField.at(
-      columnAt(scene, node),
-      scene.topM[node],
-      0,
-      0,
-    );
-    wind.east[node] = uMs + localUMs;
-    wind.north[node] = vMs + localVMs;
-  }
-  return wind;
 }

@@ -1,15 +1,15 @@
 // Lands each cell's rain by size class: small drops fall for longer, drift further and evaporate more.
 
 import type { Field } from '../model/grid.ts';
-import { latticeRow } from '../model/lattice.ts';
-import { CLASSES, rateBin, SLOWNESS_S_PER_M } from './drop-sizes.ts';
+import { latticeField } from '../model/lattice.ts';
+import { CLASSES, DROPS } from './drop-sizes.ts';
 import { survivalTables } from './evaporation.ts';
-import { Landing } from './landing.ts';
-
+import { landWith } from './landing.ts';
 import type { Settled } from './landing.ts';
 import { LIGHT_RAIN_MM_H } from './method.ts';
-import { toGridAxes } from './scene.ts';
-import type { NodeVectors, Scene } from './scene.ts';
+import { toGridAxes } from './node-vectors.ts';
+import type { NodeVectors } from './node-vectors.ts';
+import type { Scene } from './scene.ts';
 
 /** A drop of slowness s lands `fixed + s * perSlowness` metres away, give or take `scatterM` in each direction. */
 export interface LandingLaw {
@@ -36,80 +36,36 @@ function scatterPattern(turnRad: number): Float32Array {
   return pattern;
 }
 
-const SCATTER_X = scatterPattern(0);
-const SCATTER_Y = scatterPattern(Math.PI / 2);
+const SCATTER_AXES = [scatterPattern(0), scatterPattern(Math.PI / 2)];
+const SCATTER_PATTERN = new Float64Array(4 * CLASSES).map((_, at) => SCATTER_AXES[at % 2][at >> 1]);
 
-export function landSorted(scene: Scene, source: Field, law: LandingLaw): Settled & { evaporated: number } {
-  const { grid } = scene.aloft;
-  const { columns, rows } = grid;
-  const { placement, depthM } = scene;
-  const fixed = toGridAxes(scene, law.fixed);
-  const perSlowness = toGridAxes(scene, law.perSlowness);
-  const cellM = Math.sqrt(placement.cellAreaM2);
-  const tables = [
-    fixed.columns,
-    fixed.rows,
-    perSlowness.columns,
-    perSlowness.rows,
-    law.scatterM.map((metres) => metres / cellM),
-    scene.groundM,
-  ];
-  const lines = tables.map(() => new Float32Array(columns));
-  const [fixedX, fixedY, slowX, slowY, scatter, groundM] = lines;
-  const survivalAt = scene.atmosphere.evaporates ? survivalTables(scene.atmosphere) : null;
+/** The few tables of survival that the wet cells need, and which is each one's. */
+function survivalOf(scene: Scene, source: Field): { survivals: Float32Array[]; tableOf: Int32Array | null } {
+  if (!scene.atmosphere.evaporates) return { survivals: [], tableOf: null };
+  const { tables, indexAt } = survivalTables(scene.atmosphere);
+  const groundM = latticeField(scene.placement.lattice, scene.groundM, scene.aloft.grid);
   const cloudBaseM = scene.settings.cloudBase ?? Infinity;
-  const lightBin = rateBin(LIGHT_RAIN_MM_H);
-
-  const landing = new Landing(grid);
-  const moved = { columns: new Float32Array(source.length), rows: new Float32Array(source.length) };
-  const drops = new Float64Array(3 * CLASSES * columns);
-
-  /** Gives what evaporates. */
-  const landRow = (row: number): number => {
-    const { columns: movedX, rows: movedY } = moved;
-    let lost = 0;
-    let end = 0;
-    for (let column = 0, cell = row * columns; column < columns; column++, cell++) {
-      const rate = source[cell];
-      const tree = 2 * CLASSES * (rate > 0 ? rateBin(rate) : lightBin);
-      const x = slowX[column];
-      const y = slowY[column];
-      movedX[cell] = fixedX[column] + SLOWNESS_S_PER_M[tree + 1] * x;
-      movedY[cell] = fixedY[column] + SLOWNESS_S_PER_M[tree + 1] * y;
-      if (!(rate > 0)) continue;
-
-      const spread = scatter[column];
-      const sortedCells =
-        (SLOWNESS_S_PER_M[tree + 4] - SLOWNESS_S_PER_M[tree + 7]) * Math.sqrt(x * x + y * y);
-      // As many classes as it takes for neighbouring ones to land within about a cell of each other.
-      const count =
-        sortedCells > 4 || spread > 1.5
-          ? 16
-          : sortedCells > 2 || spread > 0.7
-            ? 8
-            : sortedCells > 0.3 || spread > 0.15
-              ? 4
-              : 1;
-      const survival = survivalAt ? survivalAt(groundM[column], Math.min(depthM[cell], cloudBaseM)) : null;
-      const share = rate / count;
-      const startX = column + fixedX[column];
-      const startY = row + fixedY[column];
-      for (let size = count; size < 2 * count; size++, end += 3) {
-        const slowness = SLOWNESS_S_PER_M[tree + size];
-        drops[end] = startX + slowness * x + spread * SCATTER_X[size];
-        drops[end + 1] = startY + slowness * y + spread * SCATTER_Y[size];
-        drops[end + 2] = survival ? share * survival[tree + size] : share;
-      }
-      if (survival) lost += rate * (1 - survival[tree + 1]);
-    }
-    landing.add(drops, end / 3);
-    return lost;
-  };
-
-  let evaporated = 0;
-  for (let row = 0; row < rows; row++) {
-    tables.forEach((table, k) => latticeRow(placement.lattice, table, row, lines[k]));
-    evaporated += landRow(row);
+  const tableOf = new Int32Array(source.length);
+  for (let cell = 0; cell < source.length; cell++) {
+    if (source[cell] > 0) tableOf[cell] = indexAt(groundM[cell], Math.min(scene.depthM[cell], cloudBaseM));
   }
-  return { ...landing.settle(scene, source, moved), evaporated };
+  return { survivals: tables, tableOf };
+}
+
+export function landSorted(scene: Scene, source: Field, law: LandingLaw): Settled {
+  const { lattice, cellAreaM2 } = scene.placement;
+  const cellM = Math.sqrt(cellAreaM2);
+  return landWith(scene, source, (space, landing) =>
+    space.run('landSorted', {
+      landing,
+      lattice,
+      drops: DROPS,
+      lightMmH: LIGHT_RAIN_MM_H,
+      fixed: toGridAxes(scene, law.fixed),
+      perSlowness: toGridAxes(scene, law.perSlowness),
+      scatterCells: law.scatterM.map((metres) => metres / cellM),
+      scatterPattern: SCATTER_PATTERN,
+      ...survivalOf(scene, source),
+    }),
+  );
 }

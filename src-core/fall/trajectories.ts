@@ -1,14 +1,16 @@
 // Drift relative to the moving echo, integrated down the column at each node.
 
+import { inWorkspace } from '../kernels/workspace.ts';
+import type { KernelArguments } from '../kernels/workspace.ts';
 import { uniformMap } from '../wind/vector-map.ts';
 import { meanSlownessSPerM } from './drop-sizes.ts';
 import { slownessAt } from './fall-speed.ts';
-import type { Slowness } from './fall-speed.ts';
-
 import type { Lean } from './lean.ts';
 import { mapAtNodes } from './motion.ts';
-import { columnAt, nodeVectors } from './scene.ts';
-import type { NodeVectors, Scene } from './scene.ts';
+import { copyVectors, heldVectors } from './node-vectors.ts';
+import type { NodeVectors } from './node-vectors.ts';
+import type { Scene } from './scene.ts';
+import { windField } from './wind-field.ts';
 
 const STEPS = 10;
 const SLOWNESS_STEP_M = 25;
@@ -24,74 +26,69 @@ const SHALLOWEST_M = 10;
  * A drop of slowness s (seconds per metre at sea level) falls for `snowS + s * rainM` seconds, and
  * drifts by `snow + s * rain` metres relative to the echo.
  */
-export interface Trajectories {
-  depthM: Float32Array;
+export interface FallSums {
   snowS: Float32Array;
   rainM: Float32Array;
   snow: NodeVectors;
   rain: NodeVectors;
   /** The mean speed of the wind past the echo, which stirs the falling rain. */
   shearMs: Float32Array;
+}
+
+/** Its sums are per node. */
+export interface Trajectories extends FallSums {
+  depthM: Float32Array;
   /** The echo's motion, in m/s. */
   motion: NodeVectors;
-  /** Follows one node down again, reporting the sums above after each step. */
-  retrace(node: number, onStep: (heightM: number) => void): void;
+  /** Follows one node down again, and gives the sums after each step. */
+  retrace(node: number): FallSums;
+}
+
+function slownessTable(
+  { atmosphere, groundM, endM }: Scene,
+  depthM: Float32Array,
+): KernelArguments<'integrateFalls'>['slowness'] {
+  let highestM = 0;
+  for (let node = 0; node < depthM.length; node++)
+    highestM = Math.max(highestM, groundM[node] + endM[node] + depthM[node]);
+  const size = Math.ceil((Math.min(HIGHEST_M, highestM) - LOWEST_M) / SLOWNESS_STEP_M) + 1;
+  const pairs = new Float64Array(2 * size);
+  for (let level = 0; level < size; level++) {
+    const { snowSPerM, rainShare } = slownessAt(atmosphere, LOWEST_M + level * SLOWNESS_STEP_M);
+    pairs[2 * level] = snowSPerM;
+    pairs[2 * level + 1] = rainShare;
+  }
+  return { baseM: LOWEST_M, stepM: SLOWNESS_STEP_M, size, pairs };
 }
 
 export function integrateFalls(scene: Scene, lean: Lean): Trajectories {
-  const { placement, windField, topM, endM, groundM } = scene;
-  const nodes = topM.length;
-  const leftover = mapAtNodes(lean.leftover, placement);
+  const { placement, topM, endM } = scene;
   const motion = mapAtNodes(scene.winds.motion?.map ?? uniformMap(0, 0), placement);
-  const localShare = scene.windIsGridded ? 1 : RETRIEVED_SHARE * lean.share;
-  const steering = meanSlownessSPerM(STEERING_RATE_MM_H);
-  const slownesses = new Array<Slowness | undefined>((HIGHEST_M - LOWEST_M) / SLOWNESS_STEP_M + 1).fill(
-    undefined,
-  );
   const depthM = topM.map((top, node) => Math.max(SHALLOWEST_M, top - endM[node]));
-  const [snowS, rainM, shearMs] = [0, 0, 0].map(() => new Float32Array(nodes));
-  const [snow, rain] = [nodeVectors(scene), nodeVectors(scene)];
-
-  function retrace(node: number, onStep?: (heightM: number) => void): void {
-    const column = columnAt(scene, node);
-    const stepM = depthM[node] / STEPS;
-    let [snowEast, snowNorth, rainEast, rainNorth, inSnowS, inRainM, shear] = [0, 0, 0, 0, 0, 0, 0];
-    for (let step = STEPS - 1; step >= 0; step--) {
-      const heightM = endM[node] + (step + 0.5) * stepM;
-      const level =
-        ((Math.max(LOWEST_M, Math.min(HIGHEST_M, groundM[node] + heightM)) - LOWEST_M) / SLOWNESS_STEP_M +
-          0.5) |
-        0;
-      const slowness = (slownesses[level] ??= slownessAt(
-        scene.atmosphere,
-        LOWEST_M + level * SLOWNESS_STEP_M,
-      ));
-      const { uMs, vMs, localUMs, localVMs } = windField.at(
-        column,
-        heightM,
-        snowEast + steering * rainEast,
-        snowNorth + steering * rainNorth,
-      );
-      const pastEastMs = uMs - motion.east[node];
-      const pastNorthMs = vMs - motion.north[node];
-      const eastMs = lean.share * pastEastMs + localShare * localUMs + leftover.east[node];
-      const northMs = lean.share * pastNorthMs + localShare * localVMs + leftover.north[node];
-      shear +=
-        Math.sqrt(pastEastMs * pastEastMs + pastNorthMs * pastNorthMs) +
-        Math.sqrt(localUMs * localUMs + localVMs * localVMs);
-      const stepSnowS = stepM * slowness.snowSPerM;
-      const stepRainM = stepM * slowness.rainShare;
-      snowS[node] = inSnowS += stepSnowS;
-      rainM[node] = inRainM += stepRainM;
-      snow.east[node] = snowEast += eastMs * stepSnowS;
-      snow.north[node] = snowNorth += northMs * stepSnowS;
-      rain.east[node] = rainEast += eastMs * stepRainM;
-      rain.north[node] = rainNorth += northMs * stepRainM;
-      onStep?.(heightM - stepM / 2);
-    }
-    shearMs[node] = shear / STEPS;
-  }
-
-  for (let node = 0; node < nodes; node++) retrace(node);
-  return { depthM, snowS, rainM, snow, rain, shearMs, motion, retrace };
+  const given = {
+    field: windField(scene),
+    slowness: slownessTable(scene, depthM),
+    endM,
+    depthM,
+    motion,
+    leftover: mapAtNodes(lean.leftover, placement),
+    leanShare: lean.share,
+    localShare: scene.departures ? 1 : RETRIEVED_SHARE * lean.share,
+    steeringSPerM: meanSlownessSPerM(STEERING_RATE_MM_H),
+    steps: STEPS,
+  };
+  const integrate = (tracedNode: number, count: number): FallSums =>
+    inWorkspace((space) => {
+      const [snowS, rainM, shearMs] = [0, 0, 0].map(() => space.floats(count));
+      const [snow, rain] = [0, 0].map(() => heldVectors(space, count));
+      space.run('integrateFalls', { ...given, tracedNode, sums: { snowS, rainM, snow, rain, shearMs } });
+      return {
+        snowS: snowS.copy(),
+        rainM: rainM.copy(),
+        snow: copyVectors(snow),
+        rain: copyVectors(rain),
+        shearMs: shearMs.copy(),
+      };
+    });
+  return { ...integrate(-1, depthM.length), depthM, motion, retrace: (node) => integrate(node, STEPS) };
 }

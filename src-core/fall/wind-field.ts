@@ -1,37 +1,21 @@
-// The wind at any point of a fall: the profile, a log layer under it, and departures across the map.
+// Prepares the wind at any point of a fall, which wind-field.as works out.
 
 import { northTurnRad } from '../geo/placement.ts';
 import type { Placement } from '../geo/placement.ts';
+import { inWorkspace } from '../kernels/workspace.ts';
+import type { KernelArguments } from '../kernels/workspace.ts';
 import type { Field, Grid } from '../model/grid.ts';
-import { bilinear, latticeField } from '../model/lattice.ts';
+import { latticeField } from '../model/lattice.ts';
 import type { Site } from '../model/scan.ts';
-import type { Velocity } from '../model/wind.ts';
+
 import { windAtHeight } from '../wind/profile.ts';
 import type { Winds } from '../wind/sources.ts';
 import { SLAB_M } from '../wind/variation.ts';
+import { copyVectors, heldVectors } from './node-vectors.ts';
+import type { NodeVectors } from './node-vectors.ts';
+import type { Scene } from './scene.ts';
 
-/** Open country with scattered trees. */
-const ROUGHNESS_M = 0.1;
-const ANEMOMETER_M = 10;
-const THINNEST_LOG_LAYER_M = 100;
-const TABLE_STEP_M = 25;
-const TABLE_BASE_M = -5000;
-const TABLE_SIZE = 1000;
-
-/** Where a fall starts. */
-export interface Column {
-  node: number;
-  /** The ground, on the profile's scale of heights. */
-  baseM: number;
-  /** Of the data above the ground. */
-  dataHeightM: number;
-}
-
-export interface WindSample extends Velocity {
-  /** The departure from `uMs` and `vMs` at this place. */
-  localUMs: number;
-  localVMs: number;
-}
+const PROFILE_TABLE = { baseM: -5000, stepM: 25, size: 1000 };
 
 /** Wind grids at the data's height, on the output grid. */
 export type WindGrids = { uMs: Field; vMs: Field };
@@ -59,99 +43,41 @@ export function gridDepartures(
   return departures;
 }
 
-export class WindField {
-  /** The result of the last call to `at`, reused so that no call allocates. */
-  private readonly sample: WindSample = { uMs: 0.5, vMs: 0.5, localUMs: 0.5, localVMs: 0.5 };
-  private readonly uMs = new Float32Array(TABLE_SIZE);
-  private readonly vMs = new Float32Array(TABLE_SIZE);
-  private readonly winds: Winds;
-  private readonly surface: Velocity | null;
-  private readonly departures: WindGrids | null;
-  private readonly grid: Grid;
-  private readonly placement: Placement;
-
-  constructor(
-    winds: Winds,
-    surface: Velocity | null,
-    departures: WindGrids | null,
-    grid: Grid,
-    placement: Placement,
-  ) {
-    this.winds = winds;
-    this.surface = surface;
-    this.departures = departures;
-    this.grid = grid;
-    this.placement = placement;
-    for (let k = 0; k < TABLE_SIZE && winds.levels.length > 0; k++) {
-      const level = windAtHeight(winds.levels, TABLE_BASE_M + k * TABLE_STEP_M);
-      this.uMs[k] = level.uMs;
-      this.vMs[k] = level.vMs;
-    }
+function profilePairs({ levels }: Winds): Float64Array {
+  const { baseM, stepM, size } = PROFILE_TABLE;
+  const pairs = new Float32Array(2 * size);
+  for (let k = 0; k < size && levels.length > 0; k++) {
+    const { uMs, vMs } = windAtHeight(levels, baseM + k * stepM);
+    pairs[2 * k] = uMs;
+    pairs[2 * k + 1] = vMs;
   }
+  return new Float64Array(pairs);
+}
 
-  /** The wind `heightM` above the ground, at an offset from the column. The result is valid until the next call. */
-  at(column: Column, heightM: number, offsetEastM: number, offsetNorthM: number): WindSample {
-    const { sample, winds, surface } = this;
-    const lowestM = winds.atDataHeight
-      ? column.dataHeightM
-      : Math.max(THINNEST_LOG_LAYER_M, (winds.levels[0]?.heightM ?? 0) - column.baseM);
-    const profileM = column.baseM + Math.max(heightM, lowestM);
-    const position = Math.max(0, Math.min(TABLE_SIZE - 1.001, (profileM - TABLE_BASE_M) / TABLE_STEP_M));
-    const k = position | 0;
-    sample.uMs = this.uMs[k] + (position - k) * (this.uMs[k + 1] - this.uMs[k]);
-    sample.vMs = this.vMs[k] + (position - k) * (this.vMs[k + 1] - this.vMs[k]);
-    if (this.departures) this.readGrids(this.departures, column.node, offsetEastM, offsetNorthM);
-    else this.readVariation(column.node, profileM, offsetEastM, offsetNorthM);
+export function windField(scene: Scene): KernelArguments<'windsAtTop'>['field'] {
+  const { winds, placement, departures, settings } = scene;
+  const { size = 0, spacingM = 1 } = winds.variation.at(0) ?? {};
+  const { columns, rows } = scene.aloft.grid;
+  return {
+    lattice: placement.lattice,
+    places: { east: placement.eastM, north: placement.northM },
+    topM: scene.topM,
+    groundM: scene.groundM,
+    datumM: scene.profileDatumM ?? NaN,
+    lowestM: winds.atDataHeight ? NaN : (winds.levels.at(0)?.heightM ?? 0),
+    profile: { ...PROFILE_TABLE, pairs: profilePairs(winds) },
+    surfaceUMs: settings.surfaceWind?.uMs ?? NaN,
+    surfaceVMs: settings.surfaceWind?.vMs ?? NaN,
+    variation: { slabs: winds.variation, count: winds.variation.length, size, spacingM, slabM: SLAB_M },
+    grids: { ...placement, columns, rows, uMs: departures?.uMs ?? null, vMs: departures?.vMs ?? null },
+  };
+}
 
-    if (heightM < lowestM) {
-      const footM = surface ? ANEMOMETER_M : ROUGHNESS_M;
-      const share = heightM > footM ? Math.log(heightM / footM) / Math.log(lowestM / footM) : 0;
-      sample.uMs = share * sample.uMs + (1 - share) * (surface?.uMs ?? 0);
-      sample.vMs = share * sample.vMs + (1 - share) * (surface?.vMs ?? 0);
-      sample.localUMs *= share;
-      sample.localVMs *= share;
-    }
-    return sample;
-  }
-
-  private readGrids({ uMs, vMs }: WindGrids, node: number, eastM: number, northM: number): void {
-    const { lattice, columnsPerEastM, columnsPerNorthM, rowsPerEastM, rowsPerNorthM } = this.placement;
-    const column =
-      (node % lattice.columns) * lattice.stepCells +
-      eastM * columnsPerEastM[node] +
-      northM * columnsPerNorthM[node];
-    const row =
-      Math.floor(node / lattice.columns) * lattice.stepCells +
-      eastM * rowsPerEastM[node] +
-      northM * rowsPerNorthM[node];
-    this.sample.localUMs = bilinear(uMs, this.grid.columns, this.grid.rows, column, row);
-    this.sample.localVMs = bilinear(vMs, this.grid.columns, this.grid.rows, column, row);
-  }
-
-  private readVariation(node: number, profileM: number, offsetEastM: number, offsetNorthM: number): void {
-    const { sample } = this;
-    const slabs = this.winds.variation;
-    sample.localUMs = 0;
-    sample.localVMs = 0;
-    if (slabs.length === 0) return;
-    const { size, spacingM } = slabs[0];
-    const x = (this.placement.eastM[node] + offsetEastM) / spacingM + (size - 1) / 2;
-    const y = (this.placement.northM[node] + offsetNorthM) / spacingM + (size - 1) / 2;
-    // Departures have faded to nothing by the edge of their map.
-    if (!(x > 0 && y > 0 && x < size - 1 && y < size - 1)) return;
-    const at = (y | 0) * size + (x | 0);
-    const right = x - (x | 0);
-    const up = y - (y | 0);
-    const position = Math.max(0, profileM / SLAB_M - 0.5);
-    for (let slab = position | 0; slab < position + 1 && slab < slabs.length; slab++) {
-      const { east, north } = slabs[slab];
-      const weight = 1 - Math.abs(position - slab);
-      const a = weight * (1 - right) * (1 - up);
-      const b = weight * right * (1 - up);
-      const c = weight * (1 - right) * up;
-      const d = weight * right * up;
-      sample.localUMs += a * east[at] + b * east[at + 1] + c * east[at + size] + d * east[at + size + 1];
-      sample.localVMs += a * north[at] + b * north[at + 1] + c * north[at + size] + d * north[at + size + 1];
-    }
-  }
+/** At the data's height: the whole wind, and the part of it that is a departure from the profile. */
+export function windsAloft(scene: Scene): { wind: NodeVectors; departure: NodeVectors } {
+  return inWorkspace((space) => {
+    const [wind, departure] = [0, 0].map(() => heldVectors(space, scene.topM.length));
+    space.run('windsAtTop', { field: windField(scene), wind, departure });
+    return { wind: copyVectors(wind), departure: copyVectors(departure) };
+  });
 }

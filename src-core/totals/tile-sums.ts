@@ -1,5 +1,6 @@
 // The way into tile-sums.as, which says what each call does.
 
+import { instantiate } from '../kernels/instantiate.ts';
 import compiled from './tile-sums.json' with { type: 'json' };
 
 export interface TileSums {
@@ -19,7 +20,5 @@ export const [WET, UNKNOWN] = [2, 4];
 let instance: TileSums | undefined;
 
 export function tileSums(): TileSums {
-  const wasm = (): Uint8Array => Uint8Array.from(atob(compiled.wasmBase64), (letter) => letter.charCodeAt(0));
-  return (instance ??= new WebAssembly.Instance(new WebAssembly.Module(wasm()))
-    .exports as unknown as TileSums);
+  return (instance ??= instantiate<TileSums>(compiled));
 }

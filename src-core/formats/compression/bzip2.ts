@@ -1,3 +1,4 @@
+import { instantiate } from '../../kernels/instantiate.ts';
 import compiled from './bzip2-block.json' with { type: 'json' };
 import type { Ending, Take } from './stream.ts';
 
@@ -20,8 +21,7 @@ let instance: BlockDecoder | null = null;
 
 function blockDecoder(): BlockDecoder {
   if (!instance) {
-    const wasm = Uint8Array.from(atob(compiled.wasmBase64), (letter) => letter.charCodeAt(0));
-    instance = new WebAssembly.Instance(new WebAssembly.Module(wasm)).exports as unknown as BlockDecoder;
+    instance = instantiate<BlockDecoder>(compiled);
     instance.prepare();
   }
   return instance;

@@ -1,0 +1,58 @@
+import { both, Floats, minus, mix, over, plus, whole } from '../kernels/arrays.as';
+
+/** As in lattice.ts. */
+@unmanaged export class Lattice {
+  stepCells: i32;
+  columns: i32;
+  rows: i32;
+}
+
+/** Vectors at the nodes, in the grid's own axes. */
+@unmanaged export class GridVectors {
+  columns: Floats;
+  rows: Floats;
+}
+
+/** Vectors at the nodes, in the site's axes. */
+@unmanaged export class NodeVectors {
+  east: Floats;
+  north: Floats;
+}
+
+@inline function pairAt(xs: Floats, ys: Floats, node: i32): v128 {
+  return f64x2.promote_low_f32x4(v128.load32_lane(ys.at(node), v128.load32_zero(xs.at(node)), 1));
+}
+
+/** `latticeRow` of lattice.ts for two tables at once. `out` gets a pair for each of `cells` columns. */
+export function pairRow(lattice: Lattice, xs: Floats, ys: Floats, row: i32, cells: i32, out: Floats): void {
+  const step = lattice.stepCells;
+  const columns = lattice.columns;
+  const j = min(row / step, lattice.rows - 2);
+  const down = both(<f64>row / step - j);
+  const steps = both(step);
+  let node = j * columns;
+  let left = mix(pairAt(xs, ys, node), pairAt(xs, ys, node + columns), down);
+  for (let i = 1, column = 0; i < columns; i++) {
+    node++;
+    const right = mix(pairAt(xs, ys, node), pairAt(xs, ys, node + columns), down);
+    const slope = over(minus(right, left), steps);
+    const end = i == columns - 1 ? cells : column + step;
+    for (let value = left; column < end; column++, value = plus(value, slope)) out.setPair(2 * column, value);
+    left = right;
+  }
+}
+
+/** In two tables of the same size, held constant past their edges. */
+export function bilinearPair(xs: Floats, ys: Floats, width: i32, height: i32, x: f64, y: f64): v128 {
+  const i = !(x > 0) ? 0 : x >= width - 1 ? width - 2 : whole(x);
+  const j = !(y > 0) ? 0 : y >= height - 1 ? height - 2 : whole(y);
+  const right = both(x <= 0 ? 0 : x >= width - 1 ? 1 : x - i);
+  const down = both(y <= 0 ? 0 : y >= height - 1 ? 1 : y - j);
+  const at = j * width + i;
+  const upper = mix(pairAt(xs, ys, at), pairAt(xs, ys, at + 1), right);
+  return mix(upper, mix(pairAt(xs, ys, at + width), pairAt(xs, ys, at + width + 1), right), down);
+}
+
+@inline export function vectorAt(vectors: NodeVectors, node: i32): v128 {
+  return pairAt(vectors.east, vectors.north, node);
+}
