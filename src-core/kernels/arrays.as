@@ -92,6 +92,10 @@ export function scratch<T>(count: i32, bytesEach: i32): T {
 @inline export function seconds(a: v128, b: v128): v128 { return f64x2.shuffle(a, b, 1, 3); }
 @inline export function mix(a: v128, b: v128, share: v128): v128 { return plus(a, times(share, minus(b, a))); }
 
+@inline export function pairAt(xs: Floats, ys: Floats, index: i32): v128 {
+  return f64x2.promote_low_f32x4(v128.load32_lane(ys.at(index), v128.load32_zero(xs.at(index)), 1));
+}
+
 /** Whether low < value < high holds for both. */
 @inline export function between(values: v128, low: v128, high: v128): bool {
   return i64x2.bitmask(v128.and(f64x2.gt(values, low), f64x2.lt(values, high))) == 3;

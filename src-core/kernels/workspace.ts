@@ -77,7 +77,7 @@ export class Workspace {
   }
 
   zeros<T extends Storage>(type: StorageType<T>, length: number): Held<T> {
-    const held = this.#room(type, length);
+    const held = this.room(type, length);
     held.view().fill(0);
     return held;
   }
@@ -90,9 +90,13 @@ export class Workspace {
     return this.zeros<Float64Array>(Float64Array, length);
   }
 
+  ints(length: number): Held<Int32Array> {
+    return this.zeros<Int32Array>(Int32Array, length);
+  }
+
   hold<T extends Storage>(values: T): Held<T> {
     const type = values instanceof Uint8Array ? Uint8Array : values.constructor;
-    const held = this.#room(type as StorageType<T>, values.length);
+    const held = this.room(type as StorageType<T>, values.length);
     held.view().set(values);
     return held;
   }
@@ -106,7 +110,8 @@ export class Workspace {
     return result;
   }
 
-  #room<T extends Storage>(type: StorageType<T>, length: number): Held<T> {
+  /** An array that holds anything until it is written. */
+  room<T extends Storage>(type: StorageType<T>, length: number): Held<T> {
     const address = this.#exports.reserve(length * type.BYTES_PER_ELEMENT) >>> 0;
     if (!address) throw new InputError('there is not enough memory for this scan; try a larger --cell');
     return new Held(this.#exports.memory, type, address, length);
@@ -132,7 +137,7 @@ export class Workspace {
       return this.hold(Int32Array.from(value as unknown[], (item) => this.#place(shape[0], item))).address;
 
     const placed = this.#placeFields(shape, value);
-    const { address } = this.#room<Float64Array>(Float64Array, placed.length);
+    const { address } = this.room<Float64Array>(Float64Array, placed.length);
     const record = new DataView(this.#exports.memory.buffer, address);
     let [field, at] = [0, 0];
     for (const name in shape) {

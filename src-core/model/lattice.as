@@ -1,4 +1,4 @@
-import { both, Floats, minus, mix, over, plus, whole } from '../kernels/arrays.as';
+import { both, Floats, minus, mix, over, pairAt, plus, whole } from '../kernels/arrays.as';
 
 /** As in lattice.ts. */
 @unmanaged export class Lattice {
@@ -17,10 +17,6 @@ import { both, Floats, minus, mix, over, plus, whole } from '../kernels/arrays.a
 @unmanaged export class NodeVectors {
   east: Floats;
   north: Floats;
-}
-
-@inline function pairAt(xs: Floats, ys: Floats, node: i32): v128 {
-  return f64x2.promote_low_f32x4(v128.load32_lane(ys.at(node), v128.load32_zero(xs.at(node)), 1));
 }
 
 /** `latticeRow` of lattice.ts for two tables at once. `out` gets a pair for each of `cells` columns. */

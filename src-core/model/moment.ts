@@ -45,6 +45,14 @@ export function packValues(values: ArrayLike<number>, step: number): Pick<Moment
   return { codes, table };
 }
 
+/** For moment.as. */
+export function kernelGates(
+  { codes, gates }: Moment,
+  table: Float32Array,
+): Pick<Moment, 'codes' | 'table'> & { wide: boolean; count: number } {
+  return { codes, table, wide: codes instanceof Uint16Array, count: gates };
+}
+
 export function unpackValues(moment: Moment): Float32Array {
   const values = new Float32Array(moment.codes.length);
   for (let i = 0; i < values.length; i++) values[i] = moment.table[moment.codes[i]];

@@ -1,4 +1,5 @@
 import { resample } from '../geo/resample.ts';
+import { inWorkspace } from '../kernels/workspace.ts';
 import { InputError } from '../model/errors.ts';
 import type { Notes } from '../model/errors.ts';
 import { gridKey } from '../model/grid.ts';
@@ -36,13 +37,17 @@ export function volumeAloft(volume: Volume, grid: Grid, settings: Settings, leve
   const sweeps = reflectivitySweeps(volume);
   if (sweeps.length === 0) throw new InputError('the scan holds no reflectivity; add the file that does');
   const { height } = settings;
-  const { values, heightM, seenS, reachM } = gridLevel(
-    volume,
-    gridCells(grid, volume.site),
-    level ?? (height === 'lowest' ? { kind: 'lowest' } : { kind: 'cappi', heightM: height }),
-    (table) => rateTable(table, settings),
-    1000 * (settings.range ?? DEFAULT_RANGE_KM),
-  );
+  const { values, heightM, seenS, reachM } = inWorkspace((space) => {
+    const held = gridLevel(
+      space,
+      volume,
+      gridCells(grid, volume.site),
+      level ?? (height === 'lowest' ? { kind: 'lowest' } : { kind: 'cappi', heightM: height }),
+      (table) => rateTable(table, settings),
+      1000 * (settings.range ?? DEFAULT_RANGE_KM),
+    );
+    return { ...held, values: held.values.copy(), heightM: held.heightM.copy(), seenS: held.seenS.copy() };
+  });
   const warnings = reachM > 0 ? [] : [`No beam passes near ${height} m, so the whole map is unknown.`];
   const assumptions = sweeps.every((sweep) => sweep.timed)
     ? []

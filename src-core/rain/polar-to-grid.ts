@@ -1,5 +1,6 @@
 // Each cell is looked up in the sweeps above it, so nothing is invented outside the beams.
 
+import type { Held, Workspace } from '../kernels/workspace.ts';
 import type { Moment, Sweep, Volume } from '../model/scan.ts';
 import { RAD_PER_DEG } from './beam.ts';
 import type { PolarCells } from './polar-cells.ts';
@@ -9,11 +10,11 @@ import { SweepSampler } from './sweep-sampler.ts';
 export type Level = { kind: 'lowest' } | { kind: 'cappi' | 'nearest'; heightM: number };
 
 export interface GriddedLevel {
-  values: Float32Array;
+  values: Held;
   /** Above the antenna. Unknown cells hold the height at which they were sought. */
-  heightM: Float32Array;
+  heightM: Held;
   /** When each cell was seen, after the scan's time. */
-  seenS: Float32Array;
+  seenS: Held;
   /** The ground range past which nothing was sought. */
   reachM: number;
 }
@@ -89,67 +90,9 @@ function planRings(
   return { lower, upperWeight };
 }
 
-interface Work extends Omit<GriddedLevel, 'reachM'>, ReturnType<typeof planRings> {
-  samplers: SweepSampler[];
-  startsS: Float64Array;
-  /** Whether a higher beam stands in for an unknown one. */
-  climbs: boolean;
-  /** Per ring. */
-  soughtM: Float32Array;
-}
-
-/** A function that is called many times is optimised sooner and better than one long loop. */
-const CELLS_PER_RUN = 512;
-
-/** `k` itself where there is none below `ceilingM`. */
-function firstKnownAbove(
-  samplers: SweepSampler[],
-  k: number,
-  ring: number,
-  bin: number,
-  ceilingM: number,
-): number {
-  for (let up = k + 1; up < samplers.length && samplers[up].heightM[ring] < ceilingM; up++) {
-    if (!Number.isNaN(samplers[up].mean(ring, bin))) return up;
-  }
-  return k;
-}
-
-function gridRun(work: Work, { ring: rings, azimuthBin }: PolarCells, from: number, to: number): void {
-  const { samplers, startsS, lower, upperWeight, soughtM, values, heightM, seenS } = work;
-  for (let cell = from; cell < to; cell++) {
-    const ring = rings[cell];
-    const bin = azimuthBin[cell];
-    let k = lower[ring];
-    heightM[cell] = soughtM[ring];
-    if (k < 0) continue;
-    let value = samplers[k].mean(ring, bin);
-    const weight = upperWeight[ring];
-    if (weight > 0) {
-      const upper = samplers[k + 1].mean(ring, bin);
-      if (value === value && upper === upper) {
-        const lowerS = startsS[k] + samplers[k].timeS(bin);
-        values[cell] = value + weight * (upper - value);
-        seenS[cell] = lowerS + weight * (startsS[k + 1] + samplers[k + 1].timeS(bin) - lowerS);
-        continue;
-      }
-      if (weight > 0.5) {
-        value = upper;
-        k++;
-      }
-    } else if (value !== value && work.climbs) {
-      k = firstKnownAbove(samplers, k, ring, bin, soughtM[ring] + MAX_CLIMB_M);
-      value = samplers[k].mean(ring, bin);
-    }
-    if (value !== value) continue;
-    values[cell] = value;
-    heightM[cell] = samplers[k].heightM[ring];
-    seenS[cell] = startsS[k] + samplers[k].timeS(bin);
-  }
-}
-
 /** Grids reflectivity out to `limitM`, averaging the values that `tableOf` gives for its codes. */
 export function gridLevel(
+  space: Workspace,
   volume: Volume,
   cells: PolarCells,
   level: Level,
@@ -162,23 +105,19 @@ export function gridLevel(
   });
   const { lower, upperWeight } = planRings(samplers, cells, level, volume.beamWidthDeg, limitM);
   const count = cells.ring.length;
-  const values = new Float32Array(count).fill(NaN);
-  const [heightM, seenS] = [new Float32Array(count), new Float32Array(count)];
-  const work: Work = {
-    samplers,
-    startsS: Float64Array.from(samplers, ({ sweep }) => (sweep.startMs - volume.timeMs) / 1000),
-    lower,
-    upperWeight,
-    climbs: level.kind === 'lowest',
-    soughtM:
-      level.kind === 'lowest'
-        ? (samplers.at(0)?.heightM ?? new Float32Array(cells.rings))
-        : new Float32Array(cells.rings).fill(level.heightM),
-    values,
-    heightM,
-    seenS,
-  };
-  for (let from = 0; from < count; from += CELLS_PER_RUN)
-    gridRun(work, cells, from, Math.min(count, from + CELLS_PER_RUN));
+  const [values, heightM, seenS] = [0, 0, 0].map(() => space.floats(count));
+  const soughtM =
+    level.kind === 'lowest'
+      ? (samplers.at(0)?.heightM ?? new Float32Array(cells.rings))
+      : new Float32Array(cells.rings).fill(level.heightM);
+  space.run('gridLevel', {
+    samplers: samplers.map((sampler) => sampler.forKernel(volume.timeMs)),
+    sweeps: samplers.length,
+    cells,
+    count,
+    plan: { lower, upperWeight, soughtM },
+    climbM: level.kind === 'lowest' ? MAX_CLIMB_M : 0,
+    level: { values, heightM, seenS },
+  });
   return { values, heightM, seenS, reachM: (lower.findLastIndex((k) => k >= 0) + 1) * cells.ringM };
 }

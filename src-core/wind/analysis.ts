@@ -1,9 +1,11 @@
+import { inWorkspace } from '../kernels/workspace.ts';
 import type { GridScan, Site, Volume } from '../model/scan.ts';
 import type { WindLevel } from '../model/wind.ts';
 import { gridFrame, volumeFrame } from './echo-frame.ts';
 import type { EchoFrame } from './echo-frame.ts';
 import { windProfile } from './profile.ts';
 import { gridSamples, volumeSamples } from './radial-samples.ts';
+import type { RadialSamples } from './radial-samples.ts';
 import { sweepShifts } from './sweep-shifts.ts';
 import type { SweepShift } from './sweep-shifts.ts';
 import { windVariation } from './variation.ts';
@@ -25,19 +27,21 @@ export interface ScanAnalysis {
   shifts: SweepShift[];
 }
 
+function windsOf(samples: RadialSamples): Pick<ScanAnalysis, 'levels' | 'variation' | 'strayShare'> {
+  const levels = windProfile(samples);
+  return { levels, ...windVariation(samples, levels) };
+}
+
 /** `removed` holds each sweep's echo classes from quality control. */
 export function analyseVolume(
   volume: Volume,
   removed: (Uint8Array | null)[],
   nyquistMs: number | null,
 ): ScanAnalysis {
-  const samples = volumeSamples(volume, removed, nyquistMs);
-  const levels = windProfile(samples);
   return {
     site: volume.site,
     timeMs: volume.timeMs,
-    levels,
-    ...windVariation(samples, levels),
+    ...inWorkspace((space) => windsOf(volumeSamples(space, volume, removed, nyquistMs))),
     gridLevels: null,
     hasVelocity: volume.sweeps.some((sweep) => sweep.moments.velocity),
     frame: volumeFrame(volume),
@@ -58,8 +62,10 @@ export function knownMean(values: Float32Array): number {
 }
 
 export function analyseGrid(scan: GridScan, nyquistMs: number | null): ScanAnalysis {
-  const samples = gridSamples(scan, nyquistMs);
-  const levels = windProfile(samples);
+  const { hasVelocity, ...winds } = inWorkspace((space) => {
+    const samples = gridSamples(space, scan, nyquistMs);
+    return { ...windsOf(samples), hasVelocity: samples.count > 0 };
+  });
   const gridLevels = scan.levels
     .flatMap(({ heightM, uMs, vMs }) =>
       uMs && vMs
@@ -78,10 +84,9 @@ export function analyseGrid(scan: GridScan, nyquistMs: number | null): ScanAnaly
   return {
     site: scan.site,
     timeMs: scan.timeMs,
-    levels,
-    ...windVariation(samples, levels),
+    ...winds,
     gridLevels: gridLevels.length > 0 ? gridLevels : null,
-    hasVelocity: samples.count > 0,
+    hasVelocity,
     frame: gridFrame(scan),
     shifts: [],
   };

@@ -1,6 +1,8 @@
 // A small picture of a scan's echo, kept so that its neighbours can measure motion against it.
 
 import { placeGrid } from '../geo/placement.ts';
+import { inWorkspace } from '../kernels/workspace.ts';
+import type { Held } from '../kernels/workspace.ts';
 import { latticeValue } from '../model/lattice.ts';
 import type { GridScan, Volume } from '../model/scan.ts';
 import { levelRates } from '../rain/aloft.ts';
@@ -44,15 +46,18 @@ export function brightnessTable(dbzTable: Float32Array): Float32Array {
   return table;
 }
 
-function encode(values: Float32Array): Uint8Array {
-  const codes = new Uint8Array(values.length);
-  for (let at = 0; at < codes.length; at++) {
-    codes[at] =
-      values[at] === values[at]
-        ? Math.min(UNKNOWN_CODE - 1, values[at] * CODES_PER_UNIT + 0.5)
-        : UNKNOWN_CODE;
-  }
-  return codes;
+function encode(values: Float32Array | Held): Uint8Array {
+  return inWorkspace((space) => {
+    const codes = space.room<Uint8Array>(Uint8Array, values.length);
+    space.run('encodeFrame', {
+      values,
+      count: values.length,
+      codesPerUnit: CODES_PER_UNIT,
+      unknownCode: UNKNOWN_CODE,
+      codes,
+    });
+    return codes.copy();
+  });
 }
 
 export function frameImage({ width, height, codes }: EchoFrame): Image {
@@ -68,29 +73,37 @@ export function holdsEcho({ codes }: EchoFrame): boolean {
 
 export function volumeFrame(volume: Volume): EchoFrame {
   const cells = squareCells(VOLUME_PIXELS, PIXEL_M);
-  const { values, seenS } = gridLevel(
-    volume,
-    cells,
-    { kind: 'nearest', heightM: TRACKING_HEIGHT_M },
-    brightnessTable,
-  );
-  const sumsS = new Float32Array(VOLUME_PIXELS);
-  const counts = new Float32Array(VOLUME_PIXELS);
-  for (let at = 0; at < values.length; at++) {
-    if (values[at] !== values[at]) continue;
-    const ring = ((cells.ring[at] * cells.ringM) / PIXEL_M) | 0;
-    sumsS[ring] += seenS[at];
-    counts[ring]++;
-  }
-  return {
-    width: VOLUME_PIXELS,
-    height: VOLUME_PIXELS,
-    codes: encode(values),
-    centreM: [0, 0],
-    acrossM: [PIXEL_M, 0],
-    downM: [0, -PIXEL_M],
-    ringSeenS: sumsS.map((sumS, ring) => sumS / Math.max(1, counts[ring])),
-  };
+  return inWorkspace((space) => {
+    const { values, seenS } = gridLevel(
+      space,
+      volume,
+      cells,
+      { kind: 'nearest', heightM: TRACKING_HEIGHT_M },
+      brightnessTable,
+    );
+    const [sumsS, counts] = [0, 0].map(() => space.floats(VOLUME_PIXELS));
+    const { ring: ringOf, ringM } = cells;
+    space.run('sumRingTimes', {
+      values,
+      seenS,
+      count: values.length,
+      ringOf,
+      ringM,
+      pixelM: PIXEL_M,
+      sumsS,
+      counts,
+    });
+    const pixels = counts.copy();
+    return {
+      width: VOLUME_PIXELS,
+      height: VOLUME_PIXELS,
+      codes: encode(values),
+      centreM: [0, 0],
+      acrossM: [PIXEL_M, 0],
+      downM: [0, -PIXEL_M],
+      ringSeenS: sumsS.view().map((sumS, ring) => sumS / Math.max(1, pixels[ring])),
+    };
+  });
 }
 
 export function gridFrame(scan: GridScan): EchoFrame {

@@ -1,6 +1,7 @@
 // Finds how far a patch of one image has moved in another, by normalised cross-correlation.
 
-import type { Image } from './image.ts';
+import { inWorkspace } from '../kernels/workspace.ts';
+import type { HeldImage } from './image.ts';
 import type { Information } from './vector-fit.ts';
 
 export interface Patch {
@@ -19,54 +20,21 @@ export interface Match {
   information: Information;
 }
 
-/** The patch lies halfway between the two images, so that swapping them only reverses the answer. */
-export function correlation(a: Image, b: Image, patch: Patch, dx: number, dy: number): number {
-  const backX = dx >> 1;
-  const backY = dy >> 1;
-  const left = Math.max(patch.x - backX, 0, -dx);
-  const right = Math.min(patch.x + patch.width - backX, a.width, a.width - dx);
-  const top = Math.max(patch.y - backY, 0, -dy);
-  const bottom = Math.min(patch.y + patch.height - backY, a.height, a.height - dy);
-  const first = a.values;
-  const second = b.values;
-  const offset = dy * a.width + dx;
-  let ab = 0;
-  let aa = 0;
-  let bb = 0;
-  for (let y = top; y < bottom; y++) {
-    for (let at = y * a.width + left, end = y * a.width + right; at < end; at++) {
-      const p = first[at];
-      const q = second[at + offset];
-      ab += p * q;
-      aa += p * p;
-      bb += q * q;
-    }
-  }
-  return aa * bb > 1e-6 ? ab / Math.sqrt(aa * bb) : 0;
-}
-
 /** The best whole-pixel shift within `radius` of a guess, by trying them all. */
 export function searchShift(
-  a: Image,
-  b: Image,
+  a: HeldImage,
+  b: HeldImage,
   patch: Patch,
   guessX: number,
   guessY: number,
   radius: number,
 ): [number, number] {
-  let best: [number, number] = [guessX, guessY];
-  let bestScore = 0;
-  const reach = Math.ceil(radius);
-  for (let y = -reach; y <= reach; y++) {
-    for (let x = -reach; x <= reach; x++) {
-      const distance2 = (x * x + y * y) / reach ** 2;
-      if (distance2 > 1.2) continue;
-      // Of two equal matches, as along a line or a row of like cells, the nearer is the likelier.
-      const score = correlation(a, b, patch, guessX + x, guessY + y) * (1 - 0.1 * distance2);
-      if (score > bestScore) [bestScore, best] = [score, [guessX + x, guessY + y]];
-    }
-  }
-  return best;
+  return inWorkspace((space) => {
+    const shift = space.hold(Int32Array.of(guessX, guessY));
+    space.run('searchShift', { a, b, patch, reach: Math.ceil(radius), shift });
+    const [x, y] = shift.view();
+    return [x, y];
+  });
 }
 
 /** A patch holds about this many independent features, whatever its number of pixels. */
@@ -76,32 +44,23 @@ const FLATTEST = 1e-3;
 
 /** Climbs from a guess to the nearest peak, and places it between pixels. Null if none lies within `maxSteps`. */
 export function refineShift(
-  a: Image,
-  b: Image,
+  a: HeldImage,
+  b: HeldImage,
   patch: Patch,
   guessX: number,
   guessY: number,
   maxSteps: number,
 ): Match | null {
-  const scores = new Map<number, number>();
-  const scoreAt = (x: number, y: number): number => {
-    const key = (y + 4096) * 8192 + x + 4096;
-    const score = scores.get(key) ?? correlation(a, b, patch, x, y);
-    scores.set(key, score);
-    return score;
-  };
-  let [x, y] = [Math.round(guessX), Math.round(guessY)];
-  for (let step = 0; ; step++) {
-    let [bestX, bestY] = [x, y];
-    for (let j = y - 1; j <= y + 1; j++) {
-      for (let i = x - 1; i <= x + 1; i++) {
-        if (scoreAt(i, j) > scoreAt(bestX, bestY) + 1e-4) [bestX, bestY] = [i, j];
-      }
-    }
-    if (bestX === x && bestY === y) break;
-    if (step === maxSteps) return null;
-    [x, y] = [bestX, bestY];
-  }
+  const found = inWorkspace((space) => {
+    const peak = space.doubles(11);
+    const start = { guessX: Math.round(guessX), guessY: Math.round(guessY) };
+    return space.run('climbToPeak', { a, b, patch, ...start, maxSteps, peak })
+      ? Array.from(peak.view())
+      : null;
+  });
+  if (!found) return null;
+  const [x, y] = found.slice(9);
+  const scoreAt = (i: number, j: number): number => found[3 * (j - y + 1) + i - x + 1];
 
   const peak = scoreAt(x, y);
   const slopeX = (scoreAt(x + 1, y) - scoreAt(x - 1, y)) / 2;
@@ -128,27 +87,30 @@ export function refineShift(
   };
 }
 
-/** The patch's mean square, and the middle of what it shows. */
-export function patchContent(image: Image, patch: Patch): { energy: number; x: number; y: number } {
-  let [sum, sumX, sumY] = [0, 0, 0];
-  const right = Math.min(image.width, patch.x + patch.width);
-  for (let y = Math.max(0, patch.y); y < Math.min(image.height, patch.y + patch.height); y++) {
-    for (let x = Math.max(0, patch.x); x < right; x++) {
-      const square = image.values[y * image.width + x] ** 2;
-      sum += square;
-      sumX += square * x;
-      sumY += square * y;
-    }
-  }
-  return { energy: sum / (patch.width * patch.height), x: sumX / sum, y: sumY / sum };
+/** A square patch, its mean square, and the middle of what it shows. */
+export interface PatchContent {
+  patch: Patch;
+  energy: number;
+  x: number;
+  y: number;
 }
 
-/** Squares of `size` pixels, `stride` apart, that cover an image. */
-export function patchesOver({ width, height }: Image, size: number, stride: number): Patch[] {
+/** Of the squares of `size` pixels that cover an image, each weighed `backX` and `backY` pixels from its place. */
+export function patchesOver(image: HeldImage, size: number, backX = 0, backY = 0): PatchContent[] {
   const patches: Patch[] = [];
-  for (let y = 0; y === 0 || y + size - stride < height; y += stride) {
-    for (let x = 0; x === 0 || x + size - stride < width; x += stride)
-      patches.push({ x, y, width: size, height: size });
+  for (let y = 0; y < image.height; y += size) {
+    for (let x = 0; x < image.width; x += size) patches.push({ x, y, width: size, height: size });
   }
-  return patches;
+  return inWorkspace((space) => {
+    const corners = new Int32Array(patches.flatMap(({ x, y }) => [x - backX, y - backY]));
+    const held = space.doubles(3 * patches.length);
+    space.run('weighPatches', { image, corners, count: patches.length, size, sums: held });
+    const sums = held.view();
+    return patches.map((patch, k) => ({
+      patch,
+      energy: sums[3 * k] / (size * size),
+      x: sums[3 * k + 1] / sums[3 * k],
+      y: sums[3 * k + 2] / sums[3 * k],
+    }));
+  });
 }

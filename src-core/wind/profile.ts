@@ -1,5 +1,7 @@
 // The wind profile of one scan, from its radial velocities.
 
+import { inWorkspace } from '../kernels/workspace.ts';
+import type { Held, Workspace } from '../kernels/workspace.ts';
 import type { Velocity, WindLevel } from '../model/wind.ts';
 import { foldedCandidates } from './folded-search.ts';
 import type { Candidate } from './folded-search.ts';
@@ -7,7 +9,6 @@ import { fitLayer } from './layer-fit.ts';
 import type { LayerFit } from './layer-fit.ts';
 import { TOP_M } from './radial-samples.ts';
 import type { RadialSamples } from './radial-samples.ts';
-
 import { VectorFit } from './vector-fit.ts';
 
 const LAYER_M = 250;
@@ -15,40 +16,28 @@ const FEWEST_SAMPLES = 40;
 const MOST_SAMPLES = 1500;
 const WORST_ERROR_MS = 3;
 const LEAST_AGREEMENT = 0.25;
-/** With more still samples than this, the air is calm; with fewer, they are taken for the ground. */
-const CALM_SHARE = 0.8;
 /** The change of wind from one layer to the next that costs as much as a poor fit. */
 const ROUGH_SHEAR_MS = 12;
 
 interface Layer {
   heightM: number;
-  members: Int32Array;
+  members: Held<Int32Array>;
   candidates: Candidate[];
 }
 
-/** An even choice among a layer's samples, without the still ones unless the air is calm. */
-function usable(samples: RadialSamples, members: Int32Array): Int32Array {
-  const moving = new Int32Array(members.length);
-  let movingCount = 0;
-  for (let k = 0; k < members.length; k++) if (!samples.still[members[k]]) moving[movingCount++] = members[k];
-  const kept = movingCount < (1 - CALM_SHARE) * members.length ? members : moving.subarray(0, movingCount);
-  const count = Math.min(kept.length, MOST_SAMPLES);
-  const thinned = new Int32Array(count);
-  for (let k = 0; k < count; k++) thinned[k] = kept[Math.floor((k * kept.length) / count)];
-  return thinned;
-}
-
-function sortIntoLayers(samples: RadialSamples): Layer[] {
-  const layerOf = new Uint8Array(samples.count);
-  const counts = new Int32Array(TOP_M / LAYER_M + 1);
-  for (let at = 0; at < samples.count; at++) {
-    layerOf[at] = Math.max(0, samples.heightM[at] / LAYER_M + 0.5);
-    counts[layerOf[at]]++;
-  }
-  const lists = Array.from(counts, (count) => new Int32Array(count));
-  for (let at = samples.count - 1; at >= 0; at--) lists[layerOf[at]][--counts[layerOf[at]]] = at;
-  return lists.flatMap((list, index) => {
-    const members = usable(samples, list);
+function sortIntoLayers(space: Workspace, samples: RadialSamples): Layer[] {
+  const layers = TOP_M / LAYER_M + 1;
+  const [chosen, counts] = [space.ints(layers * MOST_SAMPLES), space.ints(layers)];
+  space.run('sortIntoLayers', {
+    samples,
+    layerM: LAYER_M,
+    layers,
+    most: MOST_SAMPLES,
+    members: chosen,
+    counts,
+  });
+  return Array.from(counts.view()).flatMap((count, index) => {
+    const members = chosen.part(index * MOST_SAMPLES, count);
     // The layer at the antenna's own height is mostly ground.
     if (index === 0 || members.length < FEWEST_SAMPLES) return [];
     const candidates = foldedCandidates(samples, members);
@@ -130,12 +119,14 @@ function smoothed(levels: (WindLevel & LayerFit)[]): WindLevel[] {
 
 /** Only the heights at which the wind is known, lowest first. */
 export function windProfile(samples: RadialSamples): WindLevel[] {
-  const layers = sortIntoLayers(samples);
-  const starts = smoothestChain(layers);
-  const levels = layers.flatMap(({ heightM, members }, index) => {
-    const fit = fitLayer(samples, members, starts[index]);
-    if (!(fit.errorMs <= WORST_ERROR_MS && fit.agreement >= LEAST_AGREEMENT)) return [];
-    return [{ ...fit, heightM, quality: fit.agreement / (1 + (fit.errorMs / 2) ** 2) }];
+  const levels = inWorkspace((space) => {
+    const layers = sortIntoLayers(space, samples);
+    const starts = smoothestChain(layers);
+    return layers.flatMap(({ heightM, members }, index) => {
+      const fit = fitLayer(samples, members, starts[index]);
+      if (!(fit.errorMs <= WORST_ERROR_MS && fit.agreement >= LEAST_AGREEMENT)) return [];
+      return [{ ...fit, heightM, quality: fit.agreement / (1 + (fit.errorMs / 2) ** 2) }];
+    });
   });
   return smoothed(levels.filter((level) => supported(level, levels)));
 }

@@ -1,30 +1,32 @@
 // A thinned, even sample of a scan's radial velocities, with the drops' own fall taken out.
 
 import { placeGrid } from '../geo/placement.ts';
+import type { Held, KernelArguments, Workspace } from '../kernels/workspace.ts';
 import { latticeField } from '../model/lattice.ts';
+import { kernelGates } from '../model/moment.ts';
 import { ECHO_CLASSES } from '../model/products.ts';
 import type { GridScan, Moment, Sweep, Volume } from '../model/scan.ts';
 import { beamHeightM, groundRangeM, RAD_PER_DEG } from '../rain/beam.ts';
 
 export interface RadialSamples {
   count: number;
-  eastM: Float32Array;
-  northM: Float32Array;
+  eastM: Held;
+  northM: Held;
   /** Above the antenna. */
-  heightM: Float32Array;
+  heightM: Held;
   /** The beam's direction: a wind (u, v) gives u * alongEast + v * alongNorth. */
-  alongEast: Float32Array;
-  alongNorth: Float32Array;
+  alongEast: Held;
+  alongNorth: Held;
   /** Possibly folded. */
-  radialMs: Float32Array;
+  radialMs: Held;
   /** UNFOLDED_MS where the velocities do not fold. */
-  nyquistMs: Float32Array;
+  nyquistMs: Held;
   /** 1 where the measurement is so near zero that it may be the ground's. */
-  still: Uint8Array;
+  still: Held<Uint8Array>;
   /** Of SECTORS round the radar. */
-  sector: Uint8Array;
+  sector: Held<Uint8Array>;
   /** Far gates count for little: the beam is deep there, and the wind is no longer one wind. */
-  weight: Float32Array;
+  weight: Held;
 }
 
 /** A Nyquist velocity that no wind reaches, for data that do not fold. */
@@ -38,18 +40,18 @@ const FARTHEST_M = 150_000;
 const STEEPEST_DEG = 25;
 const LOWEST_NYQUIST_MS = 3;
 const STILL_MS = 0.75;
-const SMOOTH_MS = 2.5;
+
 const RAYS_PER_SWEEP = 180;
-const CLUTTER = ECHO_CLASSES.indexOf('ground clutter');
-const INTERFERENCE = ECHO_CLASSES.indexOf('interference');
+const FALSE_CLASS_BITS =
+  (1 << ECHO_CLASSES.indexOf('ground clutter')) | (1 << ECHO_CLASSES.indexOf('interference'));
 
 /** Rain below and snow above, blended because the freezing level is not known here. */
 function fallSpeedMs(heightM: number): number {
   return Math.max(1.5, Math.min(6, 6 - (heightM - 2500) / 500));
 }
 
-function emptySamples(capacity: number): RadialSamples {
-  const floats = (): Float32Array => new Float32Array(capacity);
+function emptySamples(space: Workspace, capacity: number): RadialSamples {
+  const floats = (): Held => space.room<Float32Array>(Float32Array, capacity);
   return {
     count: 0,
     eastM: floats(),
@@ -59,8 +61,8 @@ function emptySamples(capacity: number): RadialSamples {
     alongNorth: floats(),
     radialMs: floats(),
     nyquistMs: floats(),
-    still: new Uint8Array(capacity),
-    sector: new Uint8Array(capacity),
+    still: space.room<Uint8Array>(Uint8Array, capacity),
+    sector: space.room<Uint8Array>(Uint8Array, capacity),
     weight: floats(),
   };
 }
@@ -86,63 +88,23 @@ function sectorOf(azimuthDeg: number): number {
   return Math.floor(((azimuthDeg + 360) * SECTORS) / 360) % SECTORS;
 }
 
-/** The same velocity within one Nyquist interval of zero. */
-export function folded(speedMs: number, nyquistMs: number): number {
-  return speedMs - 2 * nyquistMs * Math.floor(speedMs / (2 * nyquistMs) + 0.5);
-}
-
-/** What is the same for every ray of a sweep, at each sampled gate. */
-interface Beam {
-  codes: Moment['codes'];
-  table: Float32Array;
-  nyquistMs: number;
-  cosine: number;
-  gates: Int32Array;
-  heightsM: Float64Array;
-  groundsM: Float64Array;
-  fallsMs: Float64Array;
-  weights: Float64Array;
-  /** The matching gate of `classes`, or -1. */
-  echoGates: Int32Array;
-  classes: Uint8Array;
-}
-
-function addRay(
-  samples: RadialSamples,
-  beam: Beam,
-  azimuthDeg: number,
-  start: number,
-  echoStart: number,
-): void {
-  const { codes, table, nyquistMs, gates, echoGates, classes } = beam;
-  const sector = sectorOf(azimuthDeg);
-  const east = Math.sin(azimuthDeg * RAD_PER_DEG);
-  const north = Math.cos(azimuthDeg * RAD_PER_DEG);
-  for (let k = 0; k < gates.length; k++) {
-    const index = start + gates[k];
-    const measuredMs = table[codes[index]];
-    if (!(measuredMs > -Infinity)) continue;
-    // Wind changes little from one gate to the next. Noise, sidelobes and lone targets fail this.
-    const before = Math.abs(folded(table[codes[index - 1]] - measuredMs, nyquistMs));
-    const after = Math.abs(folded(table[codes[index + 1]] - measuredMs, nyquistMs));
-    if (!(before < SMOOTH_MS && after < SMOOTH_MS)) continue;
-    const echoClass = echoGates[k] >= 0 ? classes[echoStart + echoGates[k]] : 0;
-    if (echoClass === CLUTTER || echoClass === INTERFERENCE) continue;
-    const at = samples.count++;
-    samples.eastM[at] = beam.groundsM[k] * east;
-    samples.northM[at] = beam.groundsM[k] * north;
-    samples.heightM[at] = beam.heightsM[k];
-    samples.alongEast[at] = beam.cosine * east;
-    samples.alongNorth[at] = beam.cosine * north;
-    samples.radialMs[at] = measuredMs + beam.fallsMs[k];
-    samples.nyquistMs[at] = nyquistMs;
-    samples.sector[at] = sector;
-    samples.weight[at] = beam.weights[k];
-    samples.still[at] = Math.abs(measuredMs) < STILL_MS ? 1 : 0;
+function sampledRays(sweep: Sweep): KernelArguments<'sampleSweep'>['rays'] {
+  const { azimuthsDeg } = sweep;
+  const [indices, sectors] = [0, 0].map(() => new Int32Array(azimuthsDeg.length));
+  const directions = new Float64Array(2 * azimuthsDeg.length);
+  let count = 0;
+  for (let ray = 0, stride = rayStride(sweep); ray < azimuthsDeg.length; ray += stride) {
+    if (!Number.isFinite(azimuthsDeg[ray])) continue;
+    indices[count] = ray;
+    sectors[count] = sectorOf(azimuthsDeg[ray]);
+    directions[2 * count] = Math.sin(azimuthsDeg[ray] * RAD_PER_DEG);
+    directions[2 * count++ + 1] = Math.cos(azimuthsDeg[ray] * RAD_PER_DEG);
   }
+  return { count, indices, sectors, directions };
 }
 
 function addSweep(
+  space: Workspace,
   samples: RadialSamples,
   sweep: Sweep,
   moment: Moment,
@@ -150,15 +112,13 @@ function addSweep(
   nyquistMs: number,
   removed: Uint8Array | null,
 ): void {
-  const { elevationDeg, azimuthsDeg } = sweep;
+  const { elevationDeg } = sweep;
   const rangesM = Float64Array.from(gates, (gate) => moment.firstGateM + gate * moment.gateSpacingM);
   const heightsM = rangesM.map((rangeM) => beamHeightM(rangeM, elevationDeg));
   const groundsM = rangesM.map((rangeM) => groundRangeM(rangeM, elevationDeg));
   const echo = removed ? sweep.moments.reflectivity : undefined;
   const beam = {
-    codes: moment.codes,
-    table: moment.table,
-    nyquistMs,
+    count: gates.length,
     cosine: Math.cos(elevationDeg * RAD_PER_DEG),
     gates: Int32Array.from(gates),
     heightsM,
@@ -169,12 +129,18 @@ function addSweep(
       const gate = echo ? Math.round((rangeM - echo.firstGateM) / echo.gateSpacingM) : -1;
       return echo && gate < echo.gates ? gate : -1;
     }),
-    classes: removed ?? new Uint8Array(0),
   };
-  for (let ray = 0, stride = rayStride(sweep); ray < azimuthsDeg.length; ray += stride) {
-    if (Number.isFinite(azimuthsDeg[ray]))
-      addRay(samples, beam, azimuthsDeg[ray], ray * moment.gates, ray * (echo?.gates ?? 0));
-  }
+  samples.count = space.run('sampleSweep', {
+    samples,
+    velocity: kernelGates(moment, moment.table),
+    beam,
+    rays: sampledRays(sweep),
+    nyquistMs,
+    stillMs: STILL_MS,
+    classes: removed,
+    classGates: echo?.gates ?? 0,
+    falseClasses: FALSE_CLASS_BITS,
+  });
 }
 
 function rayStride(sweep: Sweep): number {
@@ -183,6 +149,7 @@ function rayStride(sweep: Sweep): number {
 
 /** `removed` holds each sweep's echo classes from quality control. */
 export function volumeSamples(
+  space: Workspace,
   volume: Volume,
   removed: (Uint8Array | null)[],
   givenNyquistMs: number | null,
@@ -202,23 +169,36 @@ export function volumeSamples(
     ];
   });
   const samples = emptySamples(
+    space,
     plans.reduce(
       (sum, { sweep, gates }) => sum + gates.length * Math.ceil(sweep.azimuthsDeg.length / rayStride(sweep)),
       0,
     ),
   );
   for (const { sweep, moment, gates, nyquistMs, classes } of plans) {
-    addSweep(samples, sweep, moment, gates, Math.min(nyquistMs, UNFOLDED_MS), classes);
+    addSweep(space, samples, sweep, moment, gates, Math.min(nyquistMs, UNFOLDED_MS), classes);
   }
   return samples;
 }
 
-export function gridSamples(scan: GridScan, givenNyquistMs: number | null): RadialSamples {
+export function gridSamples(space: Workspace, scan: GridScan, givenNyquistMs: number | null): RadialSamples {
   const levels = scan.levels.filter((level) => level.radialVelocityMs && (level.heightM ?? TOP_M) < TOP_M);
-  if (levels.length === 0) return emptySamples(0);
+  if (levels.length === 0) return emptySamples(space, 0);
   const { lattice, eastM, northM } = placeGrid(scan.grid, scan.site);
   const [east, north] = [latticeField(lattice, eastM, scan.grid), latticeField(lattice, northM, scan.grid)];
-  const samples = emptySamples(levels.length * east.length);
+  const samples = emptySamples(space, levels.length * east.length);
+  const [eastsM, northsM, heightsM, alongEast, alongNorth, radialMs, nyquistMs, weight, sector, still] = [
+    samples.eastM,
+    samples.northM,
+    samples.heightM,
+    samples.alongEast,
+    samples.alongNorth,
+    samples.radialMs,
+    samples.nyquistMs,
+    samples.weight,
+    samples.sector,
+    samples.still,
+  ].map((held) => held.view());
   for (const level of levels) {
     const heightM = level.heightM ?? 0;
     level.radialVelocityMs?.forEach((measuredMs, cell) => {
@@ -227,23 +207,17 @@ export function gridSamples(scan: GridScan, givenNyquistMs: number | null): Radi
         return;
       const rangeM = Math.hypot(groundM, heightM);
       const at = samples.count++;
-      samples.eastM[at] = east[cell];
-      samples.northM[at] = north[cell];
-      samples.heightM[at] = heightM;
-      samples.alongEast[at] = east[cell] / rangeM;
-      samples.alongNorth[at] = north[cell] / rangeM;
-      samples.radialMs[at] = measuredMs + (fallSpeedMs(heightM) * heightM) / rangeM;
-      samples.nyquistMs[at] = givenNyquistMs ?? UNFOLDED_MS;
-      samples.sector[at] = sectorOf(Math.atan2(east[cell], north[cell]) / RAD_PER_DEG);
-      samples.weight[at] = nearness(groundM);
-      samples.still[at] = Math.abs(measuredMs) < STILL_MS ? 1 : 0;
+      eastsM[at] = east[cell];
+      northsM[at] = north[cell];
+      heightsM[at] = heightM;
+      alongEast[at] = east[cell] / rangeM;
+      alongNorth[at] = north[cell] / rangeM;
+      radialMs[at] = measuredMs + (fallSpeedMs(heightM) * heightM) / rangeM;
+      nyquistMs[at] = givenNyquistMs ?? UNFOLDED_MS;
+      sector[at] = sectorOf(Math.atan2(east[cell], north[cell]) / RAD_PER_DEG);
+      weight[at] = nearness(groundM);
+      still[at] = Math.abs(measuredMs) < STILL_MS ? 1 : 0;
     });
   }
   return samples;
-}
-
-/** How far a sample lies from a wind, once unfolded to the branch nearest that wind. */
-export function residualMs(samples: RadialSamples, at: number, uMs: number, vMs: number): number {
-  const differenceMs = samples.radialMs[at] - uMs * samples.alongEast[at] - vMs * samples.alongNorth[at];
-  return folded(differenceMs, samples.nyquistMs[at]);
 }

@@ -1,11 +1,13 @@
 // The echo's motion between neighbouring scans.
 
+import { inWorkspace } from '../kernels/workspace.ts';
+import type { Workspace } from '../kernels/workspace.ts';
 import type { Velocity } from '../model/wind.ts';
 import { frameImage, holdsEcho } from './echo-frame.ts';
 import type { EchoFrame } from './echo-frame.ts';
-import { detail, shrink } from './image.ts';
-import type { Image } from './image.ts';
-import { patchContent, patchesOver, refineShift, searchShift } from './match.ts';
+import { detail, shrunk } from './image.ts';
+import type { HeldImage } from './image.ts';
+import { patchesOver, refineShift, searchShift } from './match.ts';
 import type { Match, Patch } from './match.ts';
 import { misfit, product, scaled, VectorFit, withFloor } from './vector-fit.ts';
 import { smoothMap } from './vector-map.ts';
@@ -47,10 +49,10 @@ function pixelSizeM({ acrossM, downM }: EchoFrame): number {
 }
 
 /** Full, half and quarter size. */
-function pyramid(frame: EchoFrame): Image[] {
-  const full = detail(frameImage(frame), Math.max(3, Math.round(DETAIL_M / pixelSizeM(frame))));
-  const half = shrink(full, 2);
-  return [full, half, shrink(half, 2)];
+function pyramid(space: Workspace, frame: EchoFrame): HeldImage[] {
+  const full = detail(space, frameImage(frame), Math.max(3, Math.round(DETAIL_M / pixelSizeM(frame))));
+  const half = shrunk(space, full, 2);
+  return [full, half, shrunk(space, half, 2)];
 }
 
 function sameLayout(a: EchoFrame, b: EchoFrame): boolean {
@@ -79,12 +81,16 @@ function asVelocity(frame: EchoFrame, match: Match, x: number, y: number, elapse
   };
 }
 
-function whole({ width, height }: Image): Patch {
+function whole({ width, height }: HeldImage): Patch {
   return { x: 0, y: 0, width, height };
 }
 
-function trackPair(own: TimedFrame, first: Image[], other: TimedFrame): PlacedVector[] {
-  const second = pyramid(other.frame);
+function trackPair(
+  own: TimedFrame,
+  first: HeldImage[],
+  other: TimedFrame,
+  second: HeldImage[],
+): PlacedVector[] {
   const { frame } = own;
   const elapsedS = (other.timeMs - own.timeMs) / 1000;
   const pixelsPerMs = Math.abs(elapsedS) / pixelSizeM(frame);
@@ -109,8 +115,7 @@ function trackPair(own: TimedFrame, first: Image[], other: TimedFrame): PlacedVe
   const size = 2 * Math.max(8, Math.round(PATCH_M / pixelSizeM(frame) / 2));
   const [guessX, guessY] = [overall.dx, overall.dy].map((shift) => Math.round((shift * 2 ** middle) / 2));
   const strayPixels = Math.min(4, (STRAY_MS * pixelsPerMs) / 2);
-  return patchesOver(first[0], size, size).flatMap((patch) => {
-    const { energy, x, y } = patchContent(first[0], { ...patch, x: patch.x - guessX, y: patch.y - guessY });
+  return patchesOver(first[0], size, guessX, guessY).flatMap(({ patch, energy, x, y }) => {
     if (!(energy > LEAST_ENERGY)) return [];
     const halved = { x: patch.x / 2, y: patch.y / 2, width: size / 2, height: size / 2 };
     const [nearX, nearY] = searchShift(first[1], second[1], halved, guessX, guessY, strayPixels);
@@ -156,7 +161,9 @@ export function scanMotion(own: TimedFrame, neighbours: TimedFrame[]): TrackedMo
     (other) => other.timeMs !== own.timeMs && sameLayout(own.frame, other.frame) && holdsEcho(other.frame),
   );
   if (others.length === 0 || !holdsEcho(own.frame)) return null;
-  const first = pyramid(own.frame);
-  const vectors = others.flatMap((other) => trackPair(own, first, other));
+  const vectors = inWorkspace((space) => {
+    const first = pyramid(space, own.frame);
+    return others.flatMap((other) => trackPair(own, first, other, pyramid(space, other.frame)));
+  });
   return vectors.length > 0 ? { ...motionOf(vectors, { uMs: 0, vMs: 0 }, FASTEST_MS), vectors } : null;
 }

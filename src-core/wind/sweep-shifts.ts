@@ -1,17 +1,20 @@
 // How far the same rain shaft lies apart in two sweeps of one volume. Part of that is the echo's
 // motion between the sweeps' times, and part is the shaft's lean between their heights.
 
+import { inWorkspace } from '../kernels/workspace.ts';
+import type { KernelArguments, Workspace } from '../kernels/workspace.ts';
 import type { Volume } from '../model/scan.ts';
 import { heightOverGroundRangeM } from '../rain/beam.ts';
 import { squareCells } from '../rain/polar-cells.ts';
-import type { PolarCells } from '../rain/polar-cells.ts';
+
 import { reflectivitySweeps } from '../rain/polar-to-grid.ts';
 import type { ReflectivitySweep } from '../rain/polar-to-grid.ts';
 import { SweepSampler } from '../rain/sweep-sampler.ts';
 import { brightnessTable, PIXEL_M } from './echo-frame.ts';
-import { detail } from './image.ts';
-import type { Image } from './image.ts';
-import { patchContent, patchesOver, refineShift } from './match.ts';
+import { blankImage, detail } from './image.ts';
+import type { HeldImage } from './image.ts';
+import { patchesOver, refineShift } from './match.ts';
+import type { PatchContent } from './match.ts';
 import type { PlacedVector } from './vector-map.ts';
 
 /** From the echo in the upper sweep to the same echo in the lower one, in metres. */
@@ -36,45 +39,45 @@ const SWEEPS_APART = 2;
 
 interface SweepView {
   sampler: SweepSampler;
-  image: Image;
+  image: HeldImage;
+  patches: PatchContent[];
 }
 
-function drawRow(
-  sampler: SweepSampler,
-  { ring, azimuthBin }: PolarCells,
-  firstCell: number,
-  row: Float32Array,
-): void {
-  for (let x = 0; x < row.length; x++) row[x] = sampler.mean(ring[firstCell + x], azimuthBin[firstCell + x]);
-}
-
-function viewOf(sweep: ReflectivitySweep): SweepView {
+function viewOf(
+  space: Workspace,
+  sweep: ReflectivitySweep,
+  heldCells: KernelArguments<'drawSweep'>['cells'],
+): SweepView {
   const cells = squareCells(PIXELS, PIXEL_M);
   const moment = sweep.moments.reflectivity;
   const sampler = new SweepSampler(sweep, moment, brightnessTable(moment.table), cells);
   // Steep sweeps are soon too high to matter, so only the square that holds their low part is drawn.
   const lastRing = sampler.heightM.findLastIndex((heightM) => heightM < HIGHEST_M);
   const half = Math.min(PIXELS / 2, Math.ceil((lastRing * cells.ringM) / PIXEL_M) + PATCH_PIXELS);
-  const [size, margin] = [2 * half, PIXELS / 2 - half];
-  const values = new Float32Array(size * size);
-  for (let y = 0; y < size; y++)
-    drawRow(sampler, cells, (y + margin) * PIXELS + margin, values.subarray(y * size, (y + 1) * size));
-  const inner = detail({ width: size, height: size, values }, DETAIL_PIXELS).values;
-  const image = { width: PIXELS, height: PIXELS, values: new Float32Array(PIXELS * PIXELS) };
-  for (let y = 0; y < size; y++)
-    image.values.set(inner.subarray(y * size, (y + 1) * size), (y + margin) * PIXELS + margin);
-  return { sampler, image };
+  const drawn = blankImage(space, 2 * half, 2 * half);
+  space.run('drawSweep', {
+    sampler: sampler.forKernel(sweep.startMs),
+    cells: heldCells,
+    cellsAcross: PIXELS,
+    size: drawn.width,
+    out: drawn.values,
+  });
+  const image = detail(space, drawn, DETAIL_PIXELS, blankImage(space, PIXELS, PIXELS));
+  return {
+    sampler,
+    image,
+    patches: patchesOver(image, PATCH_PIXELS).filter(({ energy }) => energy > LEAST_ENERGY),
+  };
 }
 
 function shiftsBetween(lower: SweepView, upper: SweepView): SweepShift[] {
   const { azimuthBin } = squareCells(PIXELS, PIXEL_M);
   const heightM = (view: SweepView, groundM: number): number =>
     heightOverGroundRangeM(groundM, view.sampler.sweep.elevationDeg);
-  return patchesOver(upper.image, PATCH_PIXELS, PATCH_PIXELS).flatMap((patch) => {
-    const { energy, x, y } = patchContent(upper.image, patch);
+  return upper.patches.flatMap(({ patch, energy, x, y }) => {
     const [eastM, northM] = [(x + 0.5 - PIXELS / 2) * PIXEL_M, (PIXELS / 2 - y - 0.5) * PIXEL_M];
     const groundM = Math.hypot(eastM, northM);
-    if (!(energy > LEAST_ENERGY) || groundM < NEAREST_M || heightM(upper, groundM) > HIGHEST_M) return [];
+    if (groundM < NEAREST_M || heightM(upper, groundM) > HIGHEST_M) return [];
     const match = refineShift(upper.image, lower.image, patch, 0, 0, 5);
     if (!match || match.correlation < LEAST_CORRELATION) return [];
     const bin = azimuthBin[Math.round(y) * PIXELS + Math.round(x)];
@@ -103,8 +106,12 @@ export function sweepShifts(volume: Volume): SweepShift[] {
     (sweep) => sweep.timed && heightOverGroundRangeM(2 * NEAREST_M, sweep.elevationDeg) < HIGHEST_M,
   );
   if (sweeps.length < 2) return [];
-  const views = sweeps.map(viewOf);
-  return views.flatMap((lower, index) =>
-    views.slice(index + 1, index + 1 + SWEEPS_APART).flatMap((upper) => shiftsBetween(lower, upper)),
-  );
+  return inWorkspace((space) => {
+    const { ring, azimuthBin } = squareCells(PIXELS, PIXEL_M);
+    const cells = { ring: space.hold(ring), azimuthBin: space.hold(azimuthBin) };
+    const views = sweeps.map((sweep) => viewOf(space, sweep, cells));
+    return views.flatMap((lower, index) =>
+      views.slice(index + 1, index + 1 + SWEEPS_APART).flatMap((upper) => shiftsBetween(lower, upper)),
+    );
+  });
 }
