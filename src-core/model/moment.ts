@@ -1,5 +1,5 @@
 import { NO_ECHO } from './scan.ts';
-import type { Moment } from './scan.ts';
+import type { Moment, Sweep } from './scan.ts';
 
 export interface LinearCoding {
   bits: 8 | 16;
@@ -45,11 +45,14 @@ export function packValues(values: ArrayLike<number>, step: number): Pick<Moment
   return { codes, table };
 }
 
-/** For moment.as. */
+/** For moment.as. A kernel checks no index, so the sizes are checked here. */
 export function kernelGates(
+  { azimuthsDeg }: Sweep,
   { codes, gates }: Moment,
   table: Float32Array,
 ): Pick<Moment, 'codes' | 'table'> & { wide: boolean; count: number } {
+  if (codes.length < gates * azimuthsDeg.length || table.length < 256 ** codes.BYTES_PER_ELEMENT)
+    throw new RangeError('a moment needs a code for every gate, and a value for every code');
   return { codes, table, wide: codes instanceof Uint16Array, count: gates };
 }
 

@@ -34,7 +34,7 @@ export class SweepSampler {
   forKernel(scanTimeMs: number): KernelArguments<'drawSweep'>['sampler'] {
     return {
       ...this.geometry,
-      gates: kernelGates(this.moment, this.table),
+      gates: kernelGates(this.sweep, this.moment, this.table),
       rays: this.rays,
       azimuthBins: AZIMUTH_BINS,
       rayTimesS: this.sweep.rayTimesS,

@@ -132,7 +132,7 @@ function addSweep(
   };
   samples.count = space.run('sampleSweep', {
     samples,
-    velocity: kernelGates(moment, moment.table),
+    velocity: kernelGates(sweep, moment, moment.table),
     beam,
     rays: sampledRays(sweep),
     nyquistMs,

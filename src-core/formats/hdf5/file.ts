@@ -6,26 +6,12 @@ import { hasEndlessHeap, isCutOff } from './signatures.ts';
 import type { Engine } from './engine.ts';
 import { Attributes, decodeText, product, remembered } from '../arrays/values.ts';
 import type { Slab } from '../arrays/slab.ts';
-import type { NumberArray, Values } from '../arrays/values.ts';
+import type { Values } from '../arrays/values.ts';
+import { toNumbers, TYPE_CLASS } from './numbers.ts';
+import type { Hdf5Tree } from './tree.ts';
 
-const TYPE_CLASS = { integer: 0, float: 1, string: 3, enum: 8 };
 const DAMAGED = 'the HDF5 file is damaged; fetch or copy it again';
 const PATH = '/input.h5';
-
-function toNumbers(buffer: ArrayBuffer, { type, size, signed }: Metadata): NumberArray | undefined {
-  if (type === TYPE_CLASS.float) {
-    return size === 4 ? new Float32Array(buffer) : size === 8 ? new Float64Array(buffer) : undefined;
-  }
-  if (size === 1) return signed ? new Int8Array(buffer) : new Uint8Array(buffer);
-  if (size === 2) return signed ? new Int16Array(buffer) : new Uint16Array(buffer);
-  if (size === 4) return signed ? new Int32Array(buffer) : new Uint32Array(buffer);
-  if (size !== 8) return undefined;
-  // Two 32-bit halves make a number far faster than a BigInt does.
-  const [low, high] = [new Uint32Array(buffer), signed ? new Int32Array(buffer) : new Uint32Array(buffer)];
-  const numbers = new Float64Array(buffer);
-  for (let i = 0; i < numbers.length; i++) numbers[i] = high[2 * i + 1] * 2 ** 32 + low[2 * i];
-  return numbers;
-}
 
 function libraryFault(error: unknown): InputError {
   const detail = error instanceof Error ? error.message : '';
@@ -35,8 +21,8 @@ function libraryFault(error: unknown): InputError {
   return new InputError(DAMAGED);
 }
 
-/** An open file. Paths start with a slash, and the root is ''. Each lookup is made once, when asked for. */
-export class Hdf5File {
+/** A file that the library has open. Each lookup is made once, when asked for. */
+export class Hdf5File implements Hdf5Tree {
   readonly #engine: Engine;
   readonly #id: bigint;
   readonly #children = new Map<string, string[]>();
@@ -63,7 +49,6 @@ export class Hdf5File {
     });
   }
 
-  /** The names in a group. */
   children(path: string): string[] {
     return remembered(this.#children, path, () =>
       this.#call(() => this.#engine.get_names(this.#id, path || '/', false)),
@@ -79,7 +64,6 @@ export class Hdf5File {
         : 'other';
   }
 
-  /** Empty where the object does not exist. */
   attributes(path: string): Attributes {
     return remembered(this.#attributes, path, () => {
       if (!this.exists(path)) return new Attributes(() => undefined);
@@ -118,7 +102,6 @@ export class Hdf5File {
     });
   }
 
-  /** Undefined for a type that is neither a number nor text. */
   read(path: string, slab?: Slab): Values | undefined {
     const metadata = this.#describe(path);
     if (metadata.virtual_sources?.length) throw new InputError('its data are kept in other HDF5 files');
@@ -167,7 +150,7 @@ export class Hdf5File {
       engine._free(pointer);
       return metadata.type === TYPE_CLASS.string
         ? this.#toTexts(bytes, metadata)
-        : toNumbers(bytes.buffer, metadata);
+        : toNumbers(bytes, metadata);
     });
   }
 
