@@ -5,5 +5,5 @@ import { nodeInflater } from './node-inflater.ts';
 /** Puts Node's own zlib in the place of the core's portable one, which is several times slower. */
 export function useNodeZlib(): void {
   setInflater(nodeInflater);
-  setDeflater((bytes) => deflateSync(bytes, { level: 1 }));
+  setDeflater((bytes) => deflateSync(bytes, { level: 1, memLevel: 9, chunkSize: 256 * 1024 }));
 }

@@ -71,6 +71,10 @@ export function scratch<T>(count: i32, bytesEach: i32): T {
   @inline read(index: i32, wide: i32): i32 {
     return load<u16>(changetype<usize>(this) + (<usize>index << wide)) & (0xff | -wide);
   }
+  @inline write(index: i32, wide: i32, code: i32): void {
+    if (wide) store<u16>(changetype<usize>(this) + (<usize>index << 1), code);
+    else store<u8>(changetype<usize>(this) + index, code);
+  }
 }
 
 @unmanaged export class List<T> {
@@ -117,5 +121,6 @@ export function scratch<T>(count: i32, bytesEach: i32): T {
   return first(f64x2.pmin(both(high), f64x2.pmax(both(low), both(value))));
 }
 
+// These give `a` where either is NaN.
 @inline export function greater(a: f64, b: f64): f64 { return first(f64x2.pmax(both(a), both(b))); }
 @inline export function lesser(a: f64, b: f64): f64 { return first(f64x2.pmin(both(a), both(b))); }

@@ -2,6 +2,7 @@
 // scripts/compile-kernels.ts compiles them into compiled.json, and workspace.ts runs them.
 
 export { reserve, top } from './arrays.as';
+export { quantile } from '../kernels/quantile.as';
 export { weighFalls } from '../fall/full.as';
 export { landWhole, settle } from '../fall/landing.as';
 export { clearance } from '../fall/scene.as';
@@ -19,3 +20,12 @@ export { climbToPeak, searchShift, weighPatches } from '../wind/match.as';
 export { sortIntoLayers } from '../wind/profile.as';
 export { sampleSweep } from '../wind/radial-samples.as';
 export { fitDepartures, sumResiduals } from '../wind/variation.as';
+export { markBlockage } from '../quality/blockage.as';
+export { discLevelDbz, grainDb, markDisc, markRainingColumns } from '../quality/clear-air.as';
+export { markClutter } from '../quality/clutter.as';
+export { markLowCorrelation, sampleRainCorrelation } from '../quality/correlation.as';
+export { cellMeans } from '../quality/evidence.as';
+export { summarise } from '../quality/layer.as';
+export { repair } from '../quality/repair.as';
+export { markSpeckle } from '../quality/speckle.as';
+export { markSpokes } from '../quality/spokes.as';

@@ -31,10 +31,11 @@ type Argument<S> = S extends number
     ? Storage | Held<Storage> | null
     : S extends (infer Item)[]
       ? Argument<Item>[]
-      : { [Field in keyof S]: Argument<S[Field]> };
+      : Values<S> | Placed | null;
+type Values<S> = { [Field in keyof S]: Argument<S[Field]> };
 
 type Kernels = typeof compiled.kernels;
-export type KernelArguments<Name extends keyof Kernels> = Argument<Kernels[Name]>;
+export type KernelArguments<Name extends keyof Kernels> = Values<Kernels[Name]>;
 
 type Exports = Record<keyof Kernels | 'reserve', (...values: number[]) => number> & {
   memory: WebAssembly.Memory;
@@ -66,6 +67,15 @@ export class Held<T extends Storage = Float32Array> {
 
   part(start: number, length: number): Held<T> {
     return new Held(this.#memory, this.type, this.address + start * this.type.BYTES_PER_ELEMENT, length);
+  }
+}
+
+/** A record in the kernels' memory, which many calls can share and change. */
+export class Placed {
+  readonly address: number;
+
+  constructor(address: number) {
+    this.address = address;
   }
 }
 
@@ -101,6 +111,19 @@ export class Workspace {
     return held;
   }
 
+  bytes(length: number): Held<Uint8Array> {
+    return this.zeros<Uint8Array>(Uint8Array, length);
+  }
+
+  /** Lays out a record as a kernel's parameter takes it. */
+  place<Name extends keyof Kernels, Parameter extends keyof Kernels[Name]>(
+    name: Name,
+    parameter: Parameter,
+    values: Values<Kernels[Name][Parameter]>,
+  ): Placed {
+    return new Placed(this.#place(compiled.kernels[name][parameter] as Shape, values));
+  }
+
   /** Arrays that are not yet held are copied in for this call alone, so a kernel's changes to them are lost. */
   run<Name extends keyof Kernels>(name: Name, values: KernelArguments<Name>): number {
     const { top } = this.#exports;
@@ -128,6 +151,7 @@ export class Workspace {
   #place(shape: Shape, value: unknown): number {
     if (typeof shape === 'number') return Number(value);
     if (value === null) return 0;
+    if (value instanceof Placed) return value.address;
     if (typeof shape === 'string') {
       const held = value instanceof Held ? value : this.hold(value as Storage);
       if (!STORAGE[shape].includes(held.type)) throw new TypeError(`a kernel expects ${shape}`);

@@ -21,7 +21,7 @@ export interface ProductInfo {
   scale: ScaleName;
 }
 
-/** Why quality control removed a gate. The `removed` product holds the index. */
+/** Why quality control removed a gate. The `removed` product holds the index, which quality/layer.as gives. */
 export const ECHO_CLASSES = [
   'kept',
   'ground clutter',

@@ -1,13 +1,12 @@
+import { inWorkspace } from '../kernels/workspace.ts';
+import type { Workspace } from '../kernels/workspace.ts';
 import type { Volume } from '../model/scan.ts';
-import { markBlockage } from './blockage.ts';
 import { markClearAir } from './clear-air.ts';
-import { markClutter } from './clutter.ts';
-import { correlationScale, markLowCorrelation } from './correlation.ts';
-import { evidenceFor } from './evidence.ts';
+import { correlationScale, TRUE_RAIN_CORRELATION } from './correlation.ts';
+import { withEvidence } from './evidence.ts';
 import { layersOf } from './layer.ts';
+import type { Layer } from './layer.ts';
 import { repair } from './repair.ts';
-import { markSpeckle } from './speckle.ts';
-import { markSpokes } from './spokes.ts';
 
 export interface CleanedVolume {
   /** Its reflectivity has false echo removed, or filled from above. The other moments are as they were. */
@@ -16,26 +15,33 @@ export interface CleanedVolume {
   removed: (Uint8Array | null)[];
 }
 
+/** Each test is a kernel, in the .as file of its name. */
+function judge(space: Workspace, volume: Volume, layers: Layer[]): void {
+  const judged = withEvidence(space, layers, volume.sweeps);
+  const scale = correlationScale(space, layers, judged);
+  // So that each layer is judged against beams that are already clean.
+  const topDown = judged.toReversed();
+  for (const one of topDown) {
+    space.run('markSpokes', one);
+    if (one.hasCorrelation)
+      space.run('markLowCorrelation', { ...one, rainCorrelation: TRUE_RAIN_CORRELATION, scale });
+    space.run('markClutter', one);
+    space.run('markSpeckle', one);
+  }
+  if (markClearAir(space, volume, layers, judged)) {
+    // What stood out from the clear air now stands alone.
+    for (const one of topDown) space.run('markSpeckle', one);
+  }
+  for (const one of topDown) space.run('markBlockage', one);
+}
+
 /** Leaves `volume` as it was. */
 export function cleanVolume(volume: Volume): CleanedVolume {
-  const layers = layersOf(volume);
-  const evidence = layers.map((layer) => evidenceFor(layer, layers, volume.sweeps));
-  const scale = correlationScale(layers, evidence);
-  // From the top down, so that each layer is judged against beams that are already clean.
-  for (let index = layers.length - 1; index >= 0; index--) {
-    markSpokes(layers[index], evidence[index]);
-    if (evidence[index].hasCorrelation) markLowCorrelation(layers[index], evidence[index], scale);
-    markClutter(layers[index], evidence[index]);
-    markSpeckle(layers[index], evidence[index]);
-  }
-  if (markClearAir(volume, layers, evidence)) {
-    // What stood out from the clear air now stands alone.
-    for (let index = layers.length - 1; index >= 0; index--) markSpeckle(layers[index], evidence[index]);
-  }
-
-  for (let index = layers.length - 1; index >= 0; index--) markBlockage(layers[index], evidence[index]);
-
-  const repairs = new Map(layers.map((layer) => [layer.sweep, repair(layer, layers)]));
+  const repairs = inWorkspace((space) => {
+    const layers = layersOf(space, volume);
+    judge(space, volume, layers);
+    return new Map(layers.map((layer) => [layer.sweep, repair(layer, layers)]));
+  });
   const sweeps = volume.sweeps.map((sweep) => {
     const reflectivity = repairs.get(sweep)?.reflectivity;
     return reflectivity ? { ...sweep, moments: { ...sweep.moments, reflectivity } } : sweep;

@@ -27,17 +27,6 @@ export function codebookOf(table: Float32Array): Codebook {
   return codebook;
 }
 
-export function codeOf(dbz: number, table: Float32Array, { noEcho, unknown, sorted }: Codebook): number {
-  if (!Number.isFinite(dbz)) return dbz === NO_ECHO ? noEcho : unknown;
-  let low = 0;
-  for (let high = sorted.length - 1; low < high;) {
-    const middle = (low + high) >> 1;
-    if (2 * dbz > table[sorted[middle]] + table[sorted[middle + 1]]) low = middle + 1;
-    else high = middle;
-  }
-  return sorted[low];
-}
-
 const amendedTables = new WeakMap<Float32Array, Map<string, Float32Array>>();
 
 /** Gives `value` one of the highest codes that no gate uses; null where all are in use. */
@@ -53,17 +42,17 @@ function amendedTable({ codes, table }: Moment, value: number): Float32Array | n
   return amended;
 }
 
-/** A copy whose codes can say both "no echo" and "unknown", which those of some files cannot. */
-export function writableCopy(moment: Moment): Moment {
-  // Not `slice`: on a Node Buffer that would share the file's bytes.
-  const codes =
-    moment.codes instanceof Uint16Array ? new Uint16Array(moment.codes) : new Uint8Array(moment.codes);
-  const copy = { ...moment, codes };
-  for (const value of [NO_ECHO, NaN]) {
-    if (codeOf(value, copy.table, codebookOf(copy.table)) >= 0) continue;
-    const table = amendedTable(copy, value);
-    if (!table) return { ...moment, ...packValues(unpackValues(moment), REPACK_STEP_DB) };
-    copy.table = table;
+/** The moment with codes that can say both "no echo" and "unknown", which those of some files cannot. */
+export function writable(moment: Moment): Moment {
+  let { table } = moment;
+  for (const [name, value] of [
+    ['noEcho', NO_ECHO],
+    ['unknown', NaN],
+  ] as const) {
+    if (codebookOf(table)[name] >= 0) continue;
+    const amended = amendedTable({ ...moment, table }, value);
+    if (!amended) return { ...moment, ...packValues(unpackValues(moment), REPACK_STEP_DB) };
+    table = amended;
   }
-  return copy;
+  return { ...moment, table };
 }

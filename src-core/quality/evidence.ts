@@ -1,8 +1,8 @@
 // What the other moments and the higher sweeps say about a layer's cells.
 
+import type { Held, Placed, Workspace } from '../kernels/workspace.ts';
 import type { MomentName, Sweep } from '../model/scan.ts';
-import { rayIndex } from '../rain/ray-index.ts';
-import { gateEdgesOf, keptPeakNear, middleRay } from './layer.ts';
+import { ringGates, SECTORS } from './layer.ts';
 import type { Layer } from './layer.ts';
 
 const SAME_ELEVATION_DEG = 0.2;
@@ -10,18 +10,13 @@ const STILL_MS = 1;
 /** About a beam's width: a beam any closer sees the same ground. */
 const CLEAR_OF_BEAM_DEG = 0.75;
 /** Insects and clutter stay below this band, and the anvil of a distant storm above it. */
-export const RAIN_DEPTH_M = { bottom: 2500, top: 6000 };
+export const RAIN_DEPTH = { bottomM: 2500, topM: 6000 };
 
-export interface Evidence {
+/** A layer and what speaks about it, as the kernels take them. */
+export interface Judged {
+  layer: Placed;
+  evidence: Placed;
   hasCorrelation: boolean;
-  /** Mean RhoHV by cell; NaN where there is none. */
-  correlation: Float32Array;
-  /** The share of the cell's velocities that are near zero; NaN where there are none. */
-  stillness: Float32Array;
-  /** The layers that look over this one's beam, lowest first; already judged. */
-  above: Layer[];
-  /** The first of them that looks over the lowest of them in turn. */
-  second: Layer | undefined;
 }
 
 /** The sweep's own moment, or that of the pass at the same elevation that is nearest in time. */
@@ -45,76 +40,47 @@ const SCORES = {
   velocity: (value: number): number => Number(Math.abs(value) <= STILL_MS),
 };
 
-let unknowns = new Float32Array(0);
-
-/** Shared, and never written to. */
-function unknownCells(count: number): Float32Array {
-  if (unknowns.length < count) unknowns = new Float32Array(count).fill(NaN);
-  return unknowns.subarray(0, count);
-}
-
-function cellMeans(layer: Layer, name: keyof typeof SCORES, sweeps: Sweep[]): Float32Array {
-  const { rings, echoCells } = layer;
-
+/** Null where no cell has a value. */
+function cellMeans(space: Workspace, layer: Layer, name: keyof typeof SCORES, sweeps: Sweep[]): Held | null {
   const sweep = sweepWith(name, layer.sweep, sweeps);
   const moment = sweep?.moments[name];
-  if (!sweep || !moment) return unknownCells(layer.dbz.length);
-  const means = new Float32Array(layer.dbz.length).fill(NaN);
+  if (!sweep || !moment) return null;
   const scores =
     scoreTables[name].get(moment.table) ??
     moment.table.map((value) => (Number.isFinite(value) ? SCORES[name](value) : NaN));
   scoreTables[name].set(moment.table, scores);
-  const edges = gateEdgesOf(moment, sweep.elevationDeg, layer.ringM, rings);
-  const rays = rayIndex(sweep);
-  const { codes, gates } = moment;
-  for (let i = 0; i < echoCells.length; i++) {
-    const cell = echoCells[i];
-    const sector = (cell / rings) | 0;
-    const ring = cell - sector * rings;
-    const start = middleRay(rays, sector) * gates;
-    if (start < 0) continue;
-    let sum = 0;
-    let count = 0;
-    for (let at = start + edges[ring]; at < start + edges[ring + 1]; at++) {
-      const score = scores[codes[at]];
-      if (score !== score) continue;
-      sum += score;
-      count++;
-    }
-    means[cell] = sum / count;
-  }
-  return means;
+  const means = space.room<Float32Array>(Float32Array, SECTORS * layer.rings);
+  return space.run('cellMeans', {
+    layer: layer.cells,
+    moment: ringGates(sweep, moment, scores, layer),
+    means,
+  })
+    ? means
+    : null;
 }
 
 function looksOver(upper: Layer, lower: Layer): boolean {
   return upper.sweep.elevationDeg >= lower.sweep.elevationDeg + CLEAR_OF_BEAM_DEG;
 }
 
-export function evidenceFor(layer: Layer, layers: Layer[], sweeps: Sweep[]): Evidence {
-  const above = layers.filter((other) => looksOver(other, layer));
-  const correlation = cellMeans(layer, 'correlation', sweeps);
-  return {
-    hasCorrelation:
-      sweepWith('correlation', layer.sweep, sweeps) !== undefined && correlation.some(Number.isFinite),
-    correlation,
-    stillness: cellMeans(layer, 'velocity', sweeps),
-    above,
-    second: above.find((other) => looksOver(other, above[0])),
-  };
-}
-
-/** The strongest kept echo near a place in the next beam up; NaN where that beam lies above `ceilingM`. */
-export function peakAbove(above: Layer[], sector: number, ring: number, ceilingM = Infinity): number {
-  const next = above.at(0);
-  return next && next.heightsM[ring] <= ceilingM ? keptPeakNear(next, sector, ring) : NaN;
-}
-
-/** Whether kept echo of at least `dbz` stands over a place, at a height that only precipitation reaches. */
-export function isDeep(above: Layer[], sector: number, ring: number, dbz: number): boolean {
-  for (const layer of above) {
-    if (ring >= layer.rings) return false;
-    if (layer.heightsM[ring] < RAIN_DEPTH_M.bottom) continue;
-    return keptPeakNear(layer, sector, ring) >= dbz;
-  }
-  return false;
+export function withEvidence(space: Workspace, layers: Layer[], sweeps: Sweep[]): Judged[] {
+  const unknown = space.room<Float32Array>(
+    Float32Array,
+    SECTORS * Math.max(0, ...layers.map(({ rings }) => rings)),
+  );
+  unknown.view().fill(NaN);
+  return layers.map((layer) => {
+    const above = layers.filter((other) => looksOver(other, layer));
+    const correlation = cellMeans(space, layer, 'correlation', sweeps);
+    const evidence = space.place('markClutter', 'evidence', {
+      correlation: correlation ?? unknown,
+      stillness: cellMeans(space, layer, 'velocity', sweeps) ?? unknown,
+      above: above.map(({ cells }) => cells),
+      aboveCount: above.length,
+      next: above.at(0)?.cells ?? null,
+      second: above.find((other) => looksOver(other, above[0]))?.cells ?? null,
+      rainDepth: RAIN_DEPTH,
+    });
+    return { layer: layer.cells, evidence, hasCorrelation: correlation !== null };
+  });
 }
