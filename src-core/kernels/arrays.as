@@ -57,6 +57,8 @@ export function scratch<T>(count: i32, bytesEach: i32): T {
 }
 
 @unmanaged export class Words {
+  @inline from(index: i32): Words { return changetype<Words>(changetype<usize>(this) + (<usize>index << 1)); }
+  @inline @operator("[]=") set(index: i32, value: i32): void { store<u16>(changetype<usize>(this) + (<usize>index << 1), value); }
   @inline @operator("[]") get(index: i32): i32 { return load<u16>(changetype<usize>(this) + (<usize>index << 1)); }
 }
 
@@ -68,6 +70,7 @@ export function scratch<T>(count: i32, bytesEach: i32): T {
 /** Of 8 or 16 bits. */
 @unmanaged export class Codes {
   /** `wide` is 1 for 16 bits. */
+  @inline from(index: i32, wide: i32): Codes { return changetype<Codes>(changetype<usize>(this) + (<usize>index << wide)); }
   @inline read(index: i32, wide: i32): i32 {
     return load<u16>(changetype<usize>(this) + (<usize>index << wide)) & (0xff | -wide);
   }

@@ -10,6 +10,7 @@ export { landSorted } from '../fall/sorting.as';
 export { synchronise } from '../fall/synchronise.as';
 export { integrateFalls } from '../fall/trajectories.as';
 export { windsAtTop } from '../fall/wind-field.as';
+export { farthestM, sortByRing } from '../rain/polar-cells.as';
 export { gridLevel } from '../rain/polar-to-grid.as';
 export { drawSweep } from '../rain/sweep-sampler.as';
 export { encodeFrame, sumRingTimes } from '../wind/echo-frame.as';

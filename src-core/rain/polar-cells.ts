@@ -1,4 +1,5 @@
 import { placeGrid } from '../geo/placement.ts';
+import { inWorkspace } from '../kernels/workspace.ts';
 import { gridKey } from '../model/grid.ts';
 import type { Grid, LatLon } from '../model/grid.ts';
 import { latticeField } from '../model/lattice.ts';
@@ -12,26 +13,34 @@ export interface PolarCells {
   rings: number;
   ring: Uint16Array;
   azimuthBin: Uint16Array;
+  /** The same cells in order of range: those of ring r lie from `starts[r]` up to `starts[r + 1]`. */
+  byRing: { rings: number; starts: Int32Array; cells: Int32Array; azimuthBins: Uint16Array };
 }
 
 const recentCells = recentResults<PolarCells>(6);
 
 function polarCells(eastM: Float32Array, northM: Float32Array, cellM: number): PolarCells {
-  let farthestM2 = 0;
-  for (let cell = 0; cell < eastM.length; cell++) {
-    farthestM2 = Math.max(farthestM2, eastM[cell] * eastM[cell] + northM[cell] * northM[cell]);
-  }
-  const ringM = Math.max(cellM / 10, Math.sqrt(farthestM2) / 60_000);
-  const ring = new Uint16Array(eastM.length);
-  const azimuthBin = new Uint16Array(eastM.length);
-  const binsPerRad = AZIMUTH_BINS / (2 * Math.PI);
-  for (let cell = 0; cell < eastM.length; cell++) {
-    const east = eastM[cell];
-    const north = northM[cell];
-    ring[cell] = Math.sqrt(east * east + north * north) / ringM;
-    azimuthBin[cell] = ((Math.atan2(east, north) * binsPerRad + AZIMUTH_BINS) | 0) % AZIMUTH_BINS;
-  }
-  return { cellM, ringM, rings: Math.floor(Math.sqrt(farthestM2) / ringM) + 2, ring, azimuthBin };
+  return inWorkspace((space) => {
+    const count = eastM.length;
+    const places = { eastM: space.hold(eastM), northM: space.hold(northM), count };
+    const farthestM = space.run('farthestM', places);
+    const ringM = Math.max(cellM / 10, farthestM / 60_000);
+    const rings = Math.floor(farthestM / ringM) + 2;
+    const [ringOf, azimuthBinOf, azimuthBins] = [0, 0, 0].map(() =>
+      space.room<Uint16Array>(Uint16Array, count),
+    );
+    const [starts, cells] = [space.ints(rings + 1), space.ints(count)];
+    space.run('sortByRing', {
+      ...places,
+      ringM,
+      bins: AZIMUTH_BINS,
+      ringOf,
+      azimuthBinOf,
+      byRing: { rings, starts, cells, azimuthBins },
+    });
+    const byRing = { rings, starts: starts.copy(), cells: cells.copy(), azimuthBins: azimuthBins.copy() };
+    return { cellM, ringM, rings, ring: ringOf.copy(), azimuthBin: azimuthBinOf.copy(), byRing };
+  });
 }
 
 export function gridCells(grid: Grid, site: LatLon): PolarCells {

@@ -113,8 +113,7 @@ export function gridLevel(
   space.run('gridLevel', {
     samplers: samplers.map((sampler) => sampler.forKernel(volume.timeMs)),
     sweeps: samplers.length,
-    cells,
-    count,
+    byRing: cells.byRing,
     plan: { lower, upperWeight, soughtM },
     climbM: level.kind === 'lowest' ? MAX_CLIMB_M : 0,
     level: { values, heightM, seenS },

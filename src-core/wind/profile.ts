@@ -133,12 +133,20 @@ export function windProfile(samples: RadialSamples): WindLevel[] {
 
 /** Interpolates between levels, and holds the end ones beyond them. */
 export function windAtHeight(levels: readonly WindLevel[], heightM: number): WindLevel {
-  const upper = levels.findIndex((level) => level.heightM >= heightM);
-  if (upper <= 0) return levels[upper < 0 ? levels.length - 1 : 0];
-  const [a, b] = [levels[upper - 1], levels[upper]];
+  let upper = 0;
+  while (upper < levels.length && !(levels[upper].heightM >= heightM)) upper++;
+  if (upper === 0 || upper === levels.length) return levels[Math.max(0, upper - 1)];
+  const a = levels[upper - 1];
+  const b = levels[upper];
   const share = (heightM - a.heightM) / (b.heightM - a.heightM);
-  const mix = (key: keyof WindLevel): number => a[key] + share * (b[key] - a[key]);
-  return { heightM, uMs: mix('uMs'), vMs: mix('vMs'), errorMs: mix('errorMs'), quality: mix('quality') };
+  const mix = (low: number, high: number): number => low + share * (high - low);
+  return {
+    heightM,
+    uMs: mix(a.uMs, b.uMs),
+    vMs: mix(a.vMs, b.vMs),
+    quality: mix(a.quality, b.quality),
+    errorMs: mix(a.errorMs, b.errorMs),
+  };
 }
 
 const STEERING_HEIGHTS_M = [1500, 2000, 2500, 3000, 3500, 4000];

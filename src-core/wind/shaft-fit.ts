@@ -30,7 +30,8 @@ const RELEVANT_M = 3000;
 const USUAL_ENERGY = 0.1;
 
 /** A shift, with the fall between its two heights and the echo's supposed motion there. */
-export interface Shaft extends SweepShift {
+export interface Shaft extends PlacedVector {
+  elapsedS: number;
   fallS: number;
   wind: Velocity;
   motion: Velocity;
@@ -46,10 +47,13 @@ export function shaftsOf(
 ): Shaft[] {
   return shifts.map((shift) => {
     const { lowerM, upperM, eastM, northM, energy } = shift;
-    let [slowness, uMs, vMs] = [0, 0, 0];
+    let slowness = 0;
+    let uMs = 0;
+    let vMs = 0;
     for (let step = 0; step < STEPS; step++) {
       const heightM = lowerM + ((step + 0.5) * (upperM - lowerM)) / STEPS;
-      const [here, wind] = [slownessSPerM(heightM), windAtHeight(levels, heightM)];
+      const here = slownessSPerM(heightM);
+      const wind = windAtHeight(levels, heightM);
       slowness += here;
       uMs += wind.uMs * here;
       vMs += wind.vMs * here;
@@ -60,7 +64,11 @@ export function shaftsOf(
       (Math.min(2, Math.sqrt(energy / USUAL_ENERGY)) * Math.exp(-Math.max(0, upperM - RELEVANT_M) / 1000)) /
       REPEATS;
     return {
-      ...shift,
+      eastM,
+      northM,
+      east: shift.east,
+      north: shift.north,
+      elapsedS: shift.elapsedS,
       information: scaled(withFloor(shift.information, LEAST_ERROR_M + fallS), weight),
       fallS,
       wind: { uMs: uMs / slowness, vMs: vMs / slowness },
@@ -83,28 +91,24 @@ export interface ShaftFit {
   leftovers: PlacedVector[];
 }
 
-function predictedM(
-  { motion, wind, elapsedS, fallS }: Shaft,
-  lean: number,
-  du: number,
-  dv: number,
-): [number, number] {
-  const [uMs, vMs] = [motion.uMs + du, motion.vMs + dv];
-  return [uMs * elapsedS + lean * (wind.uMs - uMs) * fallS, vMs * elapsedS + lean * (wind.vMs - vMs) * fallS];
+/** Along one axis, for an echo that moves at `motionMs`. */
+function predictedM({ elapsedS, fallS }: Shaft, lean: number, windMs: number, motionMs: number): number {
+  return motionMs * elapsedS + lean * (windMs - motionMs) * fallS;
+}
+
+function eastResidualM(shaft: Shaft, lean: number, du: number): number {
+  return shaft.east - predictedM(shaft, lean, shaft.wind.uMs, shaft.motion.uMs + du);
+}
+
+function northResidualM(shaft: Shaft, lean: number, dv: number): number {
+  return shaft.north - predictedM(shaft, lean, shaft.wind.vMs, shaft.motion.vMs + dv);
 }
 
 /** `motionErrorMs` says how far the supposed motion may be changed; at 0 it stands. */
 export function fitShafts(shafts: Shaft[], motionErrorMs: number): ShaftFit {
   let [lean, leanError, du, dv, errorMs] = [USUAL_LEAN, USUAL_LEAN_ERROR, 0, 0, motionErrorMs];
-  const residualM = (shaft: Shaft): [number, number] => {
-    const [east, north] = predictedM(shaft, lean, du, dv);
-    return [shaft.east - east, shaft.north - north];
-  };
-  let trust: number[] = [];
+  const trust = new Float64Array(shafts.length);
   for (let pass = 0; pass < PASSES; pass++) {
-    trust = shafts.map(
-      (shaft) => 1 / (1 + misfit(...residualM(shaft), shaft.information) / shaft.weight / 4),
-    );
     // Motion and lean trade against each other, so both move in one Gauss-Newton step: `step` is the
     // change of motion at a fixed lean, and `trade` is how much of it each unit of lean takes back.
     const spreadMs = Math.max(motionErrorMs, 1e-6);
@@ -112,19 +116,20 @@ export function fitShafts(shafts: Shaft[], motionErrorMs: number): ShaftFit {
     const trade = new VectorFit().addPrior(0, 0, spreadMs);
     let precision = 1 / USUAL_LEAN_ERROR ** 2;
     let pull = (USUAL_LEAN - lean) * precision;
-    shafts.forEach((shaft, k) => {
+    for (let k = 0; k < shafts.length; k++) {
+      const shaft = shafts[k];
       const { wind, motion, elapsedS, fallS, information } = shaft;
       const leverS = elapsedS - lean * fallS || 1e-6;
-      const [east, north] = residualM(shaft);
-      const [leanEast, leanNorth] = [
-        (wind.uMs - motion.uMs - du) * fallS,
-        (wind.vMs - motion.vMs - dv) * fallS,
-      ];
-      step.addVector(east / leverS, north / leverS, information, trust[k] * leverS ** 2);
-      trade.addVector(leanEast / leverS, leanNorth / leverS, information, trust[k] * leverS ** 2);
+      const east = eastResidualM(shaft, lean, du);
+      const north = northResidualM(shaft, lean, dv);
+      trust[k] = 1 / (1 + misfit(east, north, information) / shaft.weight / 4);
+      const leanEast = (wind.uMs - motion.uMs - du) * fallS;
+      const leanNorth = (wind.vMs - motion.vMs - dv) * fallS;
+      step.addVector(east / leverS, north / leverS, information, trust[k] * (leverS * leverS));
+      trade.addVector(leanEast / leverS, leanNorth / leverS, information, trust[k] * (leverS * leverS));
       precision += trust[k] * misfit(leanEast, leanNorth, information);
       pull += trust[k] * product(leanEast, leanNorth, information, east, north);
-    });
+    }
     const [[stepU, stepV], [tradeU, tradeV]] = [step.solve(), trade.solve()];
     precision -= misfit(tradeU, tradeV, step);
     pull -= product(tradeU, tradeV, step, stepU, stepV);
@@ -137,14 +142,14 @@ export function fitShafts(shafts: Shaft[], motionErrorMs: number): ShaftFit {
   }
   const leftovers = shafts.flatMap((shaft, k) => {
     const { eastM, northM, fallS, information } = shaft;
-    const [east, north] = residualM(shaft);
+
     return fallS > 0
       ? [
           {
             eastM,
             northM,
-            east: east / fallS,
-            north: north / fallS,
+            east: eastResidualM(shaft, lean, du) / fallS,
+            north: northResidualM(shaft, lean, dv) / fallS,
             information: scaled(information, trust[k] * fallS ** 2),
           },
         ]
@@ -157,7 +162,8 @@ export function fitShafts(shafts: Shaft[], motionErrorMs: number): ShaftFit {
 export function shiftAgreement(shafts: Shaft[]): { ratio: number; error: number } {
   let [along, squares] = [0, 0];
   for (const shaft of shafts) {
-    const [east, north] = predictedM(shaft, USUAL_LEAN, 0, 0);
+    const east = predictedM(shaft, USUAL_LEAN, shaft.wind.uMs, shaft.motion.uMs);
+    const north = predictedM(shaft, USUAL_LEAN, shaft.wind.vMs, shaft.motion.vMs);
     along += product(east, north, shaft.information, shaft.east, shaft.north);
     squares += misfit(east, north, shaft.information);
   }

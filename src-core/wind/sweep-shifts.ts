@@ -2,7 +2,7 @@
 // motion between the sweeps' times, and part is the shaft's lean between their heights.
 
 import { inWorkspace } from '../kernels/workspace.ts';
-import type { KernelArguments, Workspace } from '../kernels/workspace.ts';
+import type { Placed, Workspace } from '../kernels/workspace.ts';
 import type { Volume } from '../model/scan.ts';
 import { heightOverGroundRangeM } from '../rain/beam.ts';
 import { squareCells } from '../rain/polar-cells.ts';
@@ -43,11 +43,7 @@ interface SweepView {
   patches: PatchContent[];
 }
 
-function viewOf(
-  space: Workspace,
-  sweep: ReflectivitySweep,
-  heldCells: KernelArguments<'drawSweep'>['cells'],
-): SweepView {
+function viewOf(space: Workspace, sweep: ReflectivitySweep, byRing: Placed): SweepView {
   const cells = squareCells(PIXELS, PIXEL_M);
   const moment = sweep.moments.reflectivity;
   const sampler = new SweepSampler(sweep, moment, brightnessTable(moment.table), cells);
@@ -57,7 +53,8 @@ function viewOf(
   const drawn = blankImage(space, 2 * half, 2 * half);
   space.run('drawSweep', {
     sampler: sampler.forKernel(sweep.startMs),
-    cells: heldCells,
+    byRing,
+    rings: Math.ceil((Math.SQRT2 * half * PIXEL_M) / cells.ringM),
     cellsAcross: PIXELS,
     size: drawn.width,
     out: drawn.values,
@@ -107,9 +104,8 @@ export function sweepShifts(volume: Volume): SweepShift[] {
   );
   if (sweeps.length < 2) return [];
   return inWorkspace((space) => {
-    const { ring, azimuthBin } = squareCells(PIXELS, PIXEL_M);
-    const cells = { ring: space.hold(ring), azimuthBin: space.hold(azimuthBin) };
-    const views = sweeps.map((sweep) => viewOf(space, sweep, cells));
+    const byRing = space.place('drawSweep', 'byRing', squareCells(PIXELS, PIXEL_M).byRing);
+    const views = sweeps.map((sweep) => viewOf(space, sweep, byRing));
     return views.flatMap((lower, index) =>
       views.slice(index + 1, index + 1 + SWEEPS_APART).flatMap((upper) => shiftsBetween(lower, upper)),
     );
