@@ -1,8 +1,8 @@
-import { gunzipSync, inflateRawSync, inflateSync } from 'node:zlib';
+import { constants, gunzipSync, inflateRawSync, inflateSync } from 'node:zlib';
 import type { Inflater } from '../src-core/formats/codecs.ts';
 
 const INFLATERS = { zlib: inflateSync, gzip: gunzipSync, raw: inflateRawSync };
-/** A caller that sets so low a limit knows the size. */
+/** Under so low a limit, room for all of it costs little. */
 const EXACT_LIMIT_BYTES = 4 * 1024 ** 2;
 const MAX_CHUNK_BYTES = 32 * 1024 ** 2;
 
@@ -14,9 +14,10 @@ function likelyBytes(bytes: Uint8Array, isGzip: boolean, maxBytes: number): numb
 }
 
 /** Node's own zlib, several times quicker than the core's portable one. Pass it to `setInflater`. */
-export const nodeInflater: Inflater = (bytes, wrapping, maxBytes) => {
+export const nodeInflater: Inflater = (bytes, wrapping, maxBytes, isStart) => {
   const likely = Math.min(likelyBytes(bytes, wrapping === 'gzip', maxBytes), maxBytes + 1, MAX_CHUNK_BYTES);
   const output = INFLATERS[wrapping](bytes, {
+    finishFlush: isStart ? constants.Z_SYNC_FLUSH : constants.Z_FINISH,
     maxOutputLength: Math.max(1, maxBytes),
     chunkSize: Math.max(16_384, likely),
   });

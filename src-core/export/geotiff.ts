@@ -50,10 +50,12 @@ function gdalMetadata({ bands, metadata }: GeoTiffContent): string {
 
 function compressedStrips(values: Field, stripCells: number): Uint8Array[] {
   const strips: Uint8Array[] = [];
+  const cells = new Float32Array(stripCells);
   for (let start = 0; start < values.length; start += stripCells) {
-    const cells = values.slice(start, start + stripCells);
-    for (let cell = 0; cell < cells.length; cell++) if (!Number.isFinite(cells[cell])) cells[cell] = NO_DATA;
-    strips.push(deflate(new Uint8Array(cells.buffer)));
+    const count = Math.min(stripCells, values.length - start);
+    for (let cell = 0; cell < count; cell++)
+      cells[cell] = Number.isFinite(values[start + cell]) ? values[start + cell] : NO_DATA;
+    strips.push(deflate(new Uint8Array(cells.buffer, 0, 4 * count)));
   }
   return strips;
 }

@@ -3,15 +3,23 @@ import { InputError } from '../model/errors.ts';
 import { LIMITS } from '../model/limits.ts';
 import { streamBzip2 } from './compression/bzip2.ts';
 import { streamGzip, streamRawDeflate, streamZlib } from './compression/deflate.ts';
-import { collect, tooLarge, trustedBytes } from './compression/stream.ts';
+import { collect, collectHead, tooLarge, trustedBytes } from './compression/stream.ts';
 import type { Unpacked } from './compression/stream.ts';
 
 export type DeflateWrapping = 'zlib' | 'gzip' | 'raw';
 
-/** Throws on damage, and a RangeError where the output would pass `maxBytes`. */
-export type Inflater = (bytes: Uint8Array, wrapping: DeflateWrapping, maxBytes: number) => Uint8Array;
+/** Throws on damage, and a RangeError where the output would pass `maxBytes`. With `isStart`, the stream may stop short. */
+export type Inflater = (
+  bytes: Uint8Array,
+  wrapping: DeflateWrapping,
+  maxBytes: number,
+  isStart?: boolean,
+) => Uint8Array;
 
 const PORTABLE = { zlib: streamZlib, gzip: streamGzip, raw: streamRawDeflate };
+
+const BEST_USUAL_RATIO = 64;
+const HEAD_ROOM_BYTES = 1024 ** 2;
 
 let nativeInflater: Inflater | null = null;
 
@@ -45,6 +53,23 @@ export function unpackDeflate(bytes: Uint8Array, wrapping: DeflateWrapping, maxB
     }
   }
   return collect(PORTABLE[wrapping], bytes, maxBytes);
+}
+
+/** The first `length` bytes of a gzip stream, unchecked, or all that can be had. */
+export function gzipHead(bytes: Uint8Array, length: number): Uint8Array {
+  try {
+    for (
+      let packed = Math.ceil(length / BEST_USUAL_RATIO);
+      nativeInflater && packed < 4 * length;
+      packed *= 2
+    ) {
+      const head = nativeInflater(bytes.subarray(0, packed), 'gzip', HEAD_ROOM_BYTES + 2 * length, true);
+      if (head.length >= length) return head.subarray(0, length);
+    }
+  } catch {
+    // The portable decoder stops where it is told to, and keeps what came before any damage.
+  }
+  return collectHead(streamGzip, bytes, length);
 }
 
 function declaredBytes(bytes: Uint8Array, wrapping: DeflateWrapping): number {

@@ -53,6 +53,7 @@ export function scratch<T>(count: i32, bytesEach: i32): T {
 }
 
 @unmanaged export class Shorts {
+  @inline @operator("[]=") set(index: i32, value: i32): void { store<i16>(changetype<usize>(this) + (<usize>index << 1), value); }
   @inline @operator("[]") get(index: i32): i32 { return load<i16>(changetype<usize>(this) + (<usize>index << 1)); }
 }
 

@@ -5,7 +5,10 @@ export const RAD_PER_DEG = Math.PI / 180;
 
 export function beamHeightM(rangeM: number, elevationDeg: number): number {
   const sine = Math.sin(elevationDeg * RAD_PER_DEG);
-  return Math.sqrt(rangeM ** 2 + EARTH_RADIUS_M ** 2 + 2 * rangeM * EARTH_RADIUS_M * sine) - EARTH_RADIUS_M;
+  return (
+    Math.sqrt(rangeM * rangeM + EARTH_RADIUS_M * EARTH_RADIUS_M + 2 * rangeM * EARTH_RADIUS_M * sine) -
+    EARTH_RADIUS_M
+  );
 }
 
 export function groundRangeM(rangeM: number, elevationDeg: number): number {

@@ -1,3 +1,4 @@
+import { inWorkspace } from '../kernels/workspace.ts';
 import type { Sweep } from '../model/scan.ts';
 
 export const AZIMUTH_BINS = 3600;
@@ -8,7 +9,6 @@ const REACH_SPACINGS = 0.75;
 const WIDEST_RAY_DEG = 5;
 
 const indices = new WeakMap<Float32Array, Int16Array>();
-
 const spacings = new WeakMap<Float32Array, number>();
 
 /** The usual step between neighbouring rays. */
@@ -30,19 +30,12 @@ export function raySpacingDeg({ azimuthsDeg }: Sweep): number {
 export function rayIndex(sweep: Sweep): Int16Array {
   const known = indices.get(sweep.azimuthsDeg);
   if (known) return known;
-  const index = new Int16Array(AZIMUTH_BINS).fill(-1);
-  const distances = new Float32Array(AZIMUTH_BINS).fill(Infinity);
+  const { azimuthsDeg } = sweep;
   const reach = Math.max(1, REACH_SPACINGS * raySpacingDeg(sweep) * BINS_PER_DEG);
-  sweep.azimuthsDeg.forEach((azimuthDeg, ray) => {
-    const centre = (azimuthDeg % 360) * BINS_PER_DEG - 0.5;
-    for (let bin = Math.ceil(centre - reach); bin <= centre + reach; bin++) {
-      const wrapped = (bin + 2 * AZIMUTH_BINS) % AZIMUTH_BINS;
-      const distance = Math.abs(bin - centre);
-      if (distance < distances[wrapped]) {
-        distances[wrapped] = distance;
-        index[wrapped] = ray;
-      }
-    }
+  const index = inWorkspace((space) => {
+    const rays = space.room<Int16Array>(Int16Array, AZIMUTH_BINS);
+    space.run('indexRays', { azimuthsDeg, count: azimuthsDeg.length, reach, bins: AZIMUTH_BINS, rays });
+    return rays.copy();
   });
   indices.set(sweep.azimuthsDeg, index);
   return index;

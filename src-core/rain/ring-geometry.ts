@@ -52,8 +52,10 @@ export function ringGeometry(
         const gate = (rangeM - firstGateM) / gateSpacingM;
         if (!(gate >= -0.5 && gate < gates - 0.5)) continue;
         // Gate g spans g to g + 1 here.
-        const [near, far] = [Math.max(0, gate + 0.5 - halfCell), Math.min(gates, gate + 0.5 + halfCell)];
-        const [first, last] = [Math.floor(near), Math.ceil(far) - 1];
+        const near = Math.max(0, gate + 0.5 - halfCell);
+        const far = Math.min(gates, gate + 0.5 + halfCell);
+        const first = Math.floor(near);
+        const last = Math.ceil(far) - 1;
         centreGate[ring] = Math.round(gate);
         firstGate[ring] = first;
         lastGate[ring] = last;

@@ -53,10 +53,17 @@ export function refineShift(
 ): Match | null {
   const found = inWorkspace((space) => {
     const peak = space.doubles(11);
-    const start = { guessX: Math.round(guessX), guessY: Math.round(guessY) };
-    return space.run('climbToPeak', { a, b, patch, ...start, maxSteps, peak })
-      ? Array.from(peak.view())
-      : null;
+
+    const isFound = space.run('climbToPeak', {
+      a,
+      b,
+      patch,
+      guessX: Math.round(guessX),
+      guessY: Math.round(guessY),
+      maxSteps,
+      peak,
+    });
+    return isFound ? [...peak.view()] : null;
   });
   if (!found) return null;
   const [x, y] = found.slice(9);

@@ -58,7 +58,9 @@ export function smoothMap(
     const northM = Math.floor(node / size) * spacingM - reachM;
     const fit = new VectorFit().addPrior(background.east, background.north, background.error);
     for (const vector of vectors) {
-      const distance2 = ((vector.eastM - eastM) ** 2 + (vector.northM - northM) ** 2) / radiusM ** 2;
+      const acrossM = vector.eastM - eastM;
+      const alongM = vector.northM - northM;
+      const distance2 = (acrossM * acrossM + alongM * alongM) / (radiusM * radiusM);
       if (distance2 < 12)
         fit.addVector(vector.east, vector.north, vector.information, Math.exp(-distance2 / 2));
     }

@@ -2,7 +2,7 @@
 
 import { InputError } from '../../model/errors.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { unpackDeflate } from '../codecs.ts';
+import { gzipHead, unpackDeflate } from '../codecs.ts';
 import { isBzip2, streamBzip2 } from '../compression/bzip2.ts';
 import { isGzip, streamGzip } from '../compression/deflate.ts';
 import { collect, collectHead } from '../compression/stream.ts';
@@ -63,13 +63,17 @@ export function unwrap(packed: Uint8Array, maxBytes: number): Unwrapped {
   return result;
 }
 
+function headOf({ stream }: Wrapper, bytes: Uint8Array, length: number): Uint8Array {
+  return stream === streamGzip ? gzipHead(bytes, length) : collectHead(stream, bytes, length);
+}
+
 /** The start of what `unwrap` would give, unchecked; shorter than `length` where that is all there is. */
 export function unwrapHead(packed: Uint8Array, length: number): Uint8Array {
   let bytes = packed;
   for (let layers = 1, wrapper = wrapperOf(bytes); wrapper; layers++, wrapper = wrapperOf(bytes)) {
     checkDepth(layers);
-    const head = collectHead(wrapper.stream, bytes, length);
-    bytes = isWrapped(head) ? collectHead(wrapper.stream, bytes, length + INNER_HEAD_BYTES) : head;
+    const head = headOf(wrapper, bytes, length);
+    bytes = isWrapped(head) ? headOf(wrapper, bytes, length + INNER_HEAD_BYTES) : head;
   }
   return bytes.subarray(0, length);
 }

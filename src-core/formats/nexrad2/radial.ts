@@ -75,7 +75,9 @@ function gateRow(body: Uint8Array, start: number, layout: Omit<GateRow, 'bytes'>
   const end = start + (layout.gates * layout.bits) / 8;
   const coded = Number.isFinite(layout.offset) && Number.isFinite(layout.scale) && layout.scale > 0;
   if (end > body.length || layout.gateSpacingM <= 0 || !coded) return null;
-  return { ...layout, bytes: body.subarray(start, end) };
+  const { gates, firstGateM, gateSpacingM, bits, scale, offset } = layout;
+  // A spread would cost more than all the rest of a radial.
+  return { gates, firstGateM, gateSpacingM, bits, scale, offset, bytes: body.subarray(start, end) };
 }
 
 /** Null where the message is damaged. */
@@ -90,12 +92,14 @@ export function parseMessage1(body: Uint8Array): Radial | null {
     const gates = view.getUint16(26 + field);
     const start = view.getUint16(36 + field);
     if (gates === 0 || start === 0) continue;
-    const geometry = {
+    const row = gateRow(body, start, {
       gates,
       firstGateM: view.getInt16(18 + field),
       gateSpacingM: view.getUint16(22 + field),
-    };
-    const row = gateRow(body, start, { ...geometry, bits: 8, scale, offset });
+      bits: 8,
+      scale,
+      offset,
+    });
     if (!row) return null;
     rows[name] = row;
   }

@@ -21,8 +21,14 @@ function fromPulseRates(data: OdimNode): number | undefined {
 /** 8-bit velocities are usually scaled to span the Nyquist interval. */
 function fromCodingSpan({ table }: Moment): number | undefined {
   if (table.length !== 256) return undefined;
-  const values = table.filter(Number.isFinite);
-  return plausibleNyquist(Math.min(-Math.min(...values), Math.max(...values)));
+  let leastMs = Infinity;
+  let greatestMs = -Infinity;
+  for (let code = 0; code < table.length; code++) {
+    if (!Number.isFinite(table[code])) continue;
+    leastMs = Math.min(leastMs, table[code]);
+    greatestMs = Math.max(greatestMs, table[code]);
+  }
+  return plausibleNyquist(Math.min(-leastMs, greatestMs));
 }
 
 export function statedNyquistMs(data: OdimNode): number | undefined {
