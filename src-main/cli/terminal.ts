@@ -40,6 +40,32 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, process.stdout.isTTY ? 2 : 0)}\n`);
 }
 
+const WRITE_LETTERS = 65_536;
+
+/** As `printJson`, for an object with a long list between other members. `list` hands over each item as JSON. */
+export function printJsonAround(
+  before: object,
+  key: string,
+  list: (take: (json: string) => void) => void,
+  after: object,
+): void {
+  if (process.stdout.isTTY) {
+    const items: unknown[] = [];
+    list((json) => items.push(JSON.parse(json)));
+    return printJson({ ...before, [key]: items, ...after });
+  }
+  let text = JSON.stringify({ ...before, [key]: [] }).slice(0, -2);
+  let separator = '';
+  list((json) => {
+    text += separator + json;
+    separator = ',';
+    if (text.length < WRITE_LETTERS) return;
+    process.stdout.write(text);
+    text = '';
+  });
+  process.stdout.write(`${text}],${JSON.stringify(after).slice(1)}\n`);
+}
+
 export function printStatus(line: string): void {
   clearProgress();
   process.stderr.write(`${plain(line)}\n`);
@@ -66,15 +92,20 @@ export function fixed(value: number | null | undefined, digits: number): string 
 
 /** Columns of numbers are set flush right. */
 export function printTable(header: string[], rows: (string | number)[][]): void {
-  const cells = [header, ...rows.map((row) => row.map((cell) => plain(String(cell))))];
-  const columns = header.map((_, column) => ({
-    width: cells.reduce((width, row) => Math.max(width, row[column].length), 0),
-    isNumeric: cells.every((row, index) => index === 0 || /^[-\d.]*$/.test(row[column])),
-  }));
-  const line = (row: string[]): string =>
-    columns
-      .map(({ width, isNumeric }, at) => (isNumeric ? row[at].padStart(width) : row[at].padEnd(width)))
-      .join('  ');
+  const columns = header.map((title, column) => {
+    // A long listing repeats most of its cells.
+    const texts = new Map(
+      [...new Set(rows.map((row) => row[column]))].map((cell) => [cell, plain(String(cell))]),
+    );
+    const width = [...texts.values()].reduce((most, text) => Math.max(most, text.length), title.length);
+    const isNumeric = [...texts.values()].every((text) => /^[-\d.]*$/.test(text));
+    texts
+      .set(title, title)
+      .forEach((text, cell) => texts.set(cell, isNumeric ? text.padStart(width) : text.padEnd(width)));
+    return texts;
+  });
+  const line = (row: (string | number)[]): string =>
+    columns.map((texts, at) => texts.get(row[at])).join('  ');
   clearProgress();
-  process.stdout.write(cells.map((row) => `${line(row).trimEnd()}\n`).join(''));
+  process.stdout.write([header, ...rows].map((row) => `${line(row).trimEnd()}\n`).join(''));
 }

@@ -33,6 +33,13 @@ export class Database {
     return this.#guard(() => this.#statement(sql).all(...values) as Row[]);
   }
 
+  /** Holds one row at a time. `take` must not use the database. */
+  each<Row>(take: (row: Row) => void, sql: string, ...values: unknown[]): void {
+    this.#guard(() => {
+      for (const row of this.#statement(sql).iterate(...values)) take(row as Row);
+    });
+  }
+
   /** Gives the id of the row inserted, if any. */
   run(sql: string, ...values: unknown[]): number {
     return this.write(() => Number(this.#statement(sql).run(...values).lastInsertRowid));

@@ -24,6 +24,9 @@ type StoredArray = InstanceType<(typeof ARRAYS)[ArrayName]>;
 type ArrayEntry = [type: ArrayName, length: number, bytes: number];
 
 const [VALUES, DRY, UNKNOWN] = [0, 1, 2];
+/** By kind. */
+const FILLS = Float32Array.of(NaN, 0, NaN, NaN);
+const DAMAGED_GRID = 'A stored grid is damaged';
 const INFINITY_BITS = 0x7f800000;
 
 const padded = (bytes: number): number => Math.ceil(bytes / 4) * 4;
@@ -51,27 +54,49 @@ function encodeRuns(field: Float32Array): Uint8Array {
   return bytesOf(words.slice(0, size));
 }
 
-function decodeRuns(bytes: Uint8Array, length: number, from = 0, to = length): Float32Array {
-  const heads = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
-  const values = new Float32Array(bytes.buffer, bytes.byteOffset, heads.length);
-  const field = new Float32Array(to - from);
-  let start = 0;
-  let at = 0;
-  while (at < heads.length) {
-    const kind = heads[at] & 3;
-    const count = heads[at++] >>> 2;
-    const first = Math.max(start - from, 0);
-    const end = Math.max(Math.min(start + count, to) - from, 0);
-    if (kind === UNKNOWN) field.fill(NaN, first, end);
-    else if (kind === VALUES) {
-      for (let cell = first; cell < end; cell++) field[cell] = values[at + cell + from - start];
-      at += count;
-    }
-    start += count;
+/** A field that is still in its runs. */
+export class Runs {
+  readonly length: number;
+  readonly #bytes: Uint8Array;
+
+  constructor(bytes: Uint8Array, length: number) {
+    this.#bytes = bytes;
+    this.length = length;
   }
-  // Cells that no run covered would read as dry.
-  if (start !== length || at !== heads.length) throw new Error('A stored grid is damaged');
-  return field;
+
+  /** The cells from `start` up to `end` hold `values[at]` and on; or where `step` is 0, all that one value. */
+  forEach(visit: (start: number, end: number, values: Float32Array, at: number, step: 0 | 1) => void): void {
+    const { buffer, byteOffset, length } = this.#bytes;
+    const heads = new Uint32Array(buffer, byteOffset, length / 4);
+    const values = new Float32Array(buffer, byteOffset, heads.length);
+    let start = 0;
+    let at = 0;
+    while (at < heads.length) {
+      const kind = heads[at] & 3;
+      const end = start + (heads[at++] >>> 2);
+      if (end > this.length) throw new Error(DAMAGED_GRID);
+      if (kind !== VALUES) visit(start, end, FILLS, kind, 0);
+      else {
+        visit(start, end, values, at, 1);
+        at += end - start;
+      }
+      start = end;
+    }
+    // Cells that no run covered would read as dry.
+    if (start !== this.length || at !== heads.length) throw new Error(DAMAGED_GRID);
+  }
+
+  decode(from = 0, to = this.length): Float32Array {
+    const field = new Float32Array(to - from);
+    this.forEach((start, end, values, at, step) => {
+      const first = Math.max(start - from, 0);
+      const last = Math.max(Math.min(end, to) - from, 0);
+      if (step === 1)
+        for (let cell = first; cell < last; cell++) field[cell] = values[at + cell + from - start];
+      else if (values[at] !== 0) field.fill(values[at], first, last);
+    });
+    return field;
+  }
 }
 
 /** Packs plain objects, arrays, numbers and typed arrays. An array that appears twice is stored once. */
@@ -102,7 +127,7 @@ export function pack(value: unknown): Uint8Array {
   return packed;
 }
 
-function restore(item: unknown, array: (index: number) => StoredArray): unknown {
+function restore(item: unknown, array: (index: number) => unknown): unknown {
   if (typeof item !== 'object' || item === null) return item;
   const record = item as Record<string, unknown>;
   if ('$' in record) return typeof record.$ === 'number' ? array(record.$) : Number(record.$);
@@ -117,8 +142,11 @@ export interface CellRange {
   to: number;
 }
 
-/** With `keys`, only those properties of the value are unpacked. With `range`, fields hold only those cells. */
-export function unpack<T>(stored: Uint8Array, keys?: readonly (keyof T)[], range?: CellRange): T {
+function unpackWith<T>(
+  stored: Uint8Array,
+  keys: readonly (keyof T)[] | undefined,
+  fieldOf: (runs: Runs) => unknown,
+): T {
   const packed = stored.byteOffset % 4 === 0 ? stored : new Uint8Array(stored);
   const [magic, headerBytes] = packed.length < 8 ? [] : new Uint32Array(packed.buffer, packed.byteOffset, 2);
   if (magic !== MAGIC) throw new Error('A stored result is damaged, or comes from another version');
@@ -133,15 +161,25 @@ export function unpack<T>(stored: Uint8Array, keys?: readonly (keyof T)[], range
   });
   if (offset !== packed.length) throw new Error('A stored result is damaged');
 
-  const decoded: StoredArray[] = [];
-  const array = (index: number): StoredArray => {
+  const decoded: unknown[] = [];
+  const array = (index: number): unknown => {
     const [type, length] = arrays[index];
-    const { from, to } = range?.cells === length ? range : { from: 0, to: length };
-    return (decoded[index] ??= (
+    return (decoded[index] ??=
       type === 'Float32Array'
-        ? decodeRuns(bodies[index], length, from, to)
-        : new ARRAYS[type](new Uint8Array(bodies[index]).buffer)
-    ) as StoredArray);
+        ? fieldOf(new Runs(bodies[index], length))
+        : new ARRAYS[type](new Uint8Array(bodies[index]).buffer));
   };
   return restore(keys ? Object.fromEntries(keys.map((key) => [key, value[key]])) : value, array) as T;
+}
+
+/** With `keys`, only those properties of the value are unpacked. With `range`, fields hold only those cells. */
+export function unpack<T>(stored: Uint8Array, keys?: readonly (keyof T)[], range?: CellRange): T {
+  return unpackWith(stored, keys, (runs) =>
+    range?.cells === runs.length ? runs.decode(range.from, range.to) : runs.decode(),
+  );
+}
+
+/** Leaves each field as `Runs`, for adding up without the room that it would take. */
+export function unpackRuns<T>(stored: Uint8Array): T {
+  return unpackWith(stored, undefined, (runs) => runs);
 }

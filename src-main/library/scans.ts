@@ -9,6 +9,7 @@ import type { Database } from './database.ts';
 import type { Files } from './files.ts';
 import type { Grouping } from './grouping.ts';
 import type { FilePart } from './imports.ts';
+import { inListOrder } from './listing.ts';
 import type { Storms } from './storms.ts';
 
 /** How to read a scan. */
@@ -87,11 +88,7 @@ export class Scans {
   }
 
   list(stormId?: number): StoredScan[] {
-    const rows =
-      stormId === undefined
-        ? this.#db.all<SummaryRow>(`${SUMMARIES} ORDER BY time_ms, id`)
-        : this.#db.all<SummaryRow>(`${SUMMARIES} WHERE storm_id = ? ORDER BY time_ms, id`, stormId);
-    return toStoredScans(rows);
+    return toStoredScans(this.#db.all<SummaryRow>(...inListOrder(SUMMARIES, stormId)));
   }
 
   get(id: number): StoredScan {

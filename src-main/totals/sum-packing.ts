@@ -3,20 +3,21 @@
 
 import type { Field } from '../../src-core/model/grid.ts';
 import type { Accumulation } from '../../src-core/totals/accumulation.ts';
-import { addField } from '../../src-core/model/field-arithmetic.ts';
+
 import { LEVELS } from '../../src-core/totals/frame.ts';
 import type { Level } from '../../src-core/totals/frame.ts';
 import type { Depths } from '../../src-core/totals/interval.ts';
-import { pack, unpack } from '../library/packing.ts';
+import { pack, unpackRuns } from '../library/packing.ts';
+import type { Runs } from '../library/packing.ts';
 
-interface StoredDepths {
-  depthMm: Field;
+interface StoredDepths<Cells = Field> {
+  depthMm: Cells;
   longestS: number;
   /** NaN where nothing was observed. */
-  shortfallS: Field;
+  shortfallS: Cells;
 }
 
-type StoredSum = Record<Level, StoredDepths> & { regridded: boolean };
+type StoredSum<Cells = Field> = Record<Level, StoredDepths<Cells>> & { regridded: boolean };
 
 function stored({ depthMm, observedS }: Depths): StoredDepths {
   let longestS = 0;
@@ -28,11 +29,16 @@ function stored({ depthMm, observedS }: Depths): StoredDepths {
   return { depthMm, longestS, shortfallS };
 }
 
-function addStored({ depthMm, observedS }: Depths, part: StoredDepths): void {
-  const { longestS, shortfallS } = part;
-  addField(depthMm, part.depthMm);
-  for (let cell = 0; cell < observedS.length; cell++)
-    if (shortfallS[cell] >= 0) observedS[cell] += longestS - shortfallS[cell];
+function addStored({ depthMm, observedS }: Depths, part: StoredDepths<Runs>): void {
+  const { longestS } = part;
+  part.depthMm.forEach((start, end, values, at, step) => {
+    if (step === 0 && values[at] === 0) return;
+    for (let cell = start; cell < end; cell++, at += step) depthMm[cell] += values[at];
+  });
+  part.shortfallS.forEach((start, end, values, at, step) => {
+    if (step === 0 && Number.isNaN(values[at])) return;
+    for (let cell = start; cell < end; cell++, at += step) observedS[cell] += longestS - values[at];
+  });
 }
 
 /** It uses the accumulation up. */
@@ -43,7 +49,7 @@ export function packSum({ surface, aloft }: Accumulation, regridded: boolean): U
 export function addPackedSums(into: Accumulation, sums: readonly Uint8Array[]): { regridded: boolean } {
   let regridded = false;
   for (const sum of sums) {
-    const part = unpack<StoredSum>(sum);
+    const part = unpackRuns<StoredSum<Runs>>(sum);
     for (const level of LEVELS) addStored(into[level], part[level]);
     regridded ||= part.regridded;
   }
