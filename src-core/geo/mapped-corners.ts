@@ -23,6 +23,21 @@ export function latticeMapping(
     return index;
   }
 
+  function blendBlock(values: Float64Array, left: number, top: number, right: number, bottom: number): void {
+    const [width, height] = [right - left || 1, bottom - top || 1];
+    const [nw, ne, sw, se] = [top, bottom].flatMap((row) => [
+      values[row * columns + left],
+      values[row * columns + right],
+    ]);
+    for (let row = top; row <= bottom; row++) {
+      const west = nw + (sw - nw) * ((row - top) / height);
+      const east = ne + (se - ne) * ((row - top) / height);
+      for (let column = left, index = row * columns + left; column <= right; column++, index++) {
+        if (!isExact[index]) values[index] = west + ((east - west) * (column - left)) / width;
+      }
+    }
+  }
+
   function fill(left: number, top: number, right: number, bottom: number): void {
     const [nw, ne] = [evaluate(left, top), evaluate(right, top)];
     const [sw, se] = [evaluate(left, bottom), evaluate(right, bottom)];
@@ -44,13 +59,8 @@ export function latticeMapping(
     const [centre, middle] = [(left + right) >> 1, (top + bottom) >> 1];
     // In a conformal map the errors along the two axes cancel at the centre, so edges are tried too.
     if (fits(centre, middle) && fits(centre, top) && fits(left, middle)) {
-      for (let row = top; row <= bottom; row++) {
-        for (let column = left, index = row * columns + left; column <= right; column++, index++) {
-          if (isExact[index]) continue;
-          xs[index] = blend(xs, column, row);
-          ys[index] = blend(ys, column, row);
-        }
-      }
+      blendBlock(xs, left, top, right, bottom);
+      blendBlock(ys, left, top, right, bottom);
     } else if (right - left >= bottom - top) {
       fill(left, top, centre, bottom);
       fill(centre, top, right, bottom);

@@ -18,7 +18,9 @@ export function areasM2Of(grid: Grid): Float32Array {
 export function depthStatistics(grid: Grid, depthsMm: Field): DepthStatistics | null {
   const areasM2 = areasM2Of(grid);
   const aboveM2 = new Float64Array(THRESHOLDS_MM.length);
-  let [areaM2, litres, maxMm] = [0, 0, 0];
+  let areaM2 = 0;
+  let litres = 0;
+  let maxMm = 0;
   for (let cell = 0; cell < depthsMm.length; cell++) {
     const depthMm = depthsMm[cell];
     if (!(depthMm >= 0 && areasM2[cell] > 0)) continue;

@@ -9,7 +9,8 @@ const PATCHY_SHARE_OF_CELLS = 0.1;
 const PATCHY_SHARE_OF_TIME = 0.9;
 
 function coverWarnings({ coverage }: TotalFields, bridged: number): string[] {
-  let [known, patchy] = [0, 0];
+  let known = 0;
+  let patchy = 0;
   for (let cell = 0; cell < coverage.length; cell++) {
     if (!(coverage[cell] > 0)) continue;
     known++;

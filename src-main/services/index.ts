@@ -56,9 +56,11 @@ function compose(library: Library, pool: Pool, resume = false): Services {
   const tileSets = new TileSets(library);
 
   // Commands that need neither start sooner without them.
-  const totals = once(async (): Promise<TotalsApi> =>
-    (await import('../totals/index.ts')).createTotals(context),
-  );
+  const totals = once(async (): Promise<TotalsApi> => {
+    // The first total that a window shows is often stored, and the next is not.
+    if (resume) pool.warm('totals');
+    return (await import('../totals/index.ts')).createTotals(context);
+  });
   const exports = once(async (): Promise<ExportApi> =>
     (await import('../exports/index.ts')).createExports(context, api),
   );

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Grid } from '../../src-core/model/grid.ts';
 import type { TotalSummary } from '../../src-core/model/totals.ts';
 import type { TotalFields } from '../../src-core/totals/accumulation.ts';
@@ -21,7 +22,8 @@ export async function totalFor(work: Work, plan: Plan): Promise<Total> {
     const grid = await prepareFrames(work, plan);
     const [sums, notes] = await Promise.all([
       new PartialSums(work, plan, grid).ofWindow(),
-      windowSummary(work, plan),
+      // By then the workers are busy.
+      setImmediate().then(() => windowSummary(work, plan)),
     ]);
     return work.pool.run('totals', 'finishTotal', { grid, sums, notes }, work.urgent);
   });

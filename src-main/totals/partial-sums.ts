@@ -1,6 +1,7 @@
 // A storm's intervals are summed once, and stored as a tree. Any window is then a few stored sums and its
 // two ragged ends.
 
+import { setImmediate } from 'node:timers/promises';
 import { cellCount, gridKey } from '../../src-core/model/grid.ts';
 import type { Grid } from '../../src-core/model/grid.ts';
 import type { TimeWindow } from '../../src-core/model/totals.ts';
@@ -54,10 +55,12 @@ export class PartialSums {
       await this.#sum(node, urgency);
       work.advance();
     });
-    return Promise.all([
-      ...ends.map((node) => this.#sumFrames(node, this.#plan.window, work.urgent)),
-      ...whole.map((node) => this.#sum(node, work.urgent)),
+    // The workers start on the ends while the stored sums are read.
+    const [ragged, stored] = await Promise.all([
+      Promise.all(ends.map((node) => this.#sumFrames(node, this.#plan.window, work.urgent))),
+      setImmediate().then(() => Promise.all(whole.map((node) => this.#sum(node, work.urgent)))),
     ]);
+    return [...ragged, ...stored];
   }
 
   #scans({ first, size }: Node): ScanRef[] {
