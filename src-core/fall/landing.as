@@ -1,7 +1,7 @@
 // A moved cell is a square of the grid's own size, so its shares of the four cells under it are their
 // exact areas of overlap. Rain lands on a grid with a border of one cell, which catches what hangs over the edge.
 
-import { between, both, Doubles, first, firsts, Floats, indexOf, minus, pair, plus, second, seconds, times, Words } from '../kernels/arrays.as';
+import { between, both, Doubles, first, firsts, Floats, indexOf, integers, minus, pair, plus, second, seconds, times, Words } from '../kernels/arrays.as';
 
 /** A cell is unknown once this share of what lands on it comes from unknown cells; a dry one, at far less. */
 const UNKNOWN_SHARE_IF_WET = 0.1;
@@ -21,19 +21,38 @@ const UNKNOWN_SHARE_IF_DRY = 0.001;
 
 export const ALOFT = 0, LANDED = 1, LEFT = 2, EVAPORATED = 3;
 
+@inline function addSquare(corner: Floats, width: i32, upper: v128, lower: v128): void {
+  corner.setPair(0, plus(corner.pair(0), upper));
+  corner.setPair(width, plus(corner.pair(width), lower));
+}
+
 /** False where the square misses the grid, whose columns and rows, each plus one, are `limits`. */
 @inline export function land(bordered: Floats, width: i32, limits: v128, place: v128, amount: f64): bool {
   const at = plus(place, f64x2(1, 1));
   if (!between(at, f64x2(0, 0), limits)) return false;
   const corner = f64x2.floor(at);
-  const cell = indexOf(corner, width);
   const past = minus(at, corner);
   const lower = amount * second(past);
   const halves = pair(amount - lower, lower);
   const rights = times(halves, firsts(past, past));
   const lefts = minus(halves, rights);
-  bordered.setPair(cell, plus(bordered.pair(cell), firsts(lefts, rights)));
-  bordered.setPair(cell + width, plus(bordered.pair(cell + width), seconds(lefts, rights)));
+  addSquare(bordered.from(indexOf(corner, width)), width, firsts(lefts, rights), seconds(lefts, rights));
+  return true;
+}
+
+/** As `land` for two drops, at nearly half the work. False, with neither landed, where either misses the grid. */
+@inline export function landTwo(bordered: Floats, width: i32, limits: v128, columns: v128, rows: v128, amounts: v128): bool {
+  const ones = f64x2(1, 1);
+  const xs = plus(columns, ones), ys = plus(rows, ones);
+  const isShort = v128.and(f64x2.lt(xs, firsts(limits, limits)), f64x2.lt(ys, seconds(limits, limits)));
+  if (i64x2.bitmask(v128.and(isShort, f64x2.gt(f64x2.pmin(xs, ys), f64x2(0, 0)))) != 3) return false;
+  const lefts = f64x2.floor(xs), tops = f64x2.floor(ys);
+  const cells = integers(plus(times(tops, both(width)), lefts));
+  const lower = times(amounts, minus(ys, tops)), upper = minus(amounts, lower);
+  const upperRight = times(upper, minus(xs, lefts)), upperLeft = minus(upper, upperRight);
+  const lowerRight = times(lower, minus(xs, lefts)), lowerLeft = minus(lower, lowerRight);
+  addSquare(bordered.from(i32x4.extract_lane(cells, 0)), width, firsts(upperLeft, upperRight), firsts(lowerLeft, lowerRight));
+  addSquare(bordered.from(i32x4.extract_lane(cells, 2)), width, seconds(upperLeft, upperRight), seconds(lowerLeft, lowerRight));
   return true;
 }
 

@@ -1,7 +1,7 @@
-import { both, Doubles, first, Floats, Ints, List, pair, plus, scratch, times, total } from '../kernels/arrays.as';
+import { both, Doubles, first, firsts, Floats, Ints, List, pair, plus, scratch, second, seconds, times, total } from '../kernels/arrays.as';
 import { GridVectors, Lattice, pairRow } from '../model/lattice.as';
 import { classesOf, Drops } from './drop-sizes.as';
-import { ALOFT, EVAPORATED, land, Landing, LEFT } from './landing.as';
+import { ALOFT, EVAPORATED, land, Landing, landTwo, LEFT } from './landing.as';
 
 /** As many classes as it takes for neighbouring ones to land within about a cell of each other. */
 @inline function classCount(sortedCells: f64, scatterCells: f64): i32 {
@@ -11,7 +11,7 @@ import { ALOFT, EVAPORATED, land, Landing, LEFT } from './landing.as';
 }
 
 /**
- * `scatterPattern` holds an x and a y for each class. Where rain evaporates, `survivals[tableOf[cell]]` gives
+ * `scatterXs` and `scatterYs` hold each class's offset. Where rain evaporates, `survivals[tableOf[cell]]` gives
  * the share of each class that reaches the ground.
  */
 export function landSorted(
@@ -22,7 +22,8 @@ export function landSorted(
   fixed: GridVectors,
   perSlowness: GridVectors,
   scatterCells: Floats,
-  scatterPattern: Doubles,
+  scatterXs: Doubles,
+  scatterYs: Doubles,
   survivals: List<Floats>,
   tableOf: Ints,
 ): void {
@@ -52,12 +53,17 @@ export function landSorted(
       const scatter = scatterRow.pair(2 * column);
       const count = classCount((slowness[4] - slowness[7]) * sqrt(total(times(slow, slow))), first(scatter));
       const survival = tableOf ? survivals[tableOf[cell]].from(classes) : changetype<Floats>(0);
-      const share = rate / count;
+      const shares = both(rate / count);
       const start = plus(pair(column, row), shift);
-      for (let size = count; size < 2 * count; size++) {
-        const place = plus(plus(start, times(both(slowness[size]), slow)), times(scatter, scatterPattern.pair(2 * size)));
-        const amount = survival ? share * survival[size] : share;
-        if (!land(bordered, columns + 2, limits, place, amount)) left += amount;
+      const startX = firsts(start, start), startY = seconds(start, start), slowX = firsts(slow, slow), slowY = seconds(slow, slow);
+      for (let size = count; size < 2 * count; size += 2) {
+        const slownesses = slowness.pair(size);
+        const xs = plus(plus(startX, times(slownesses, slowX)), times(scatter, scatterXs.pair(size)));
+        const ys = plus(plus(startY, times(slownesses, slowY)), times(scatter, scatterYs.pair(size)));
+        const amounts = survival ? times(shares, survival.pair(size)) : shares;
+        if (count > 1 && landTwo(bordered, columns + 2, limits, xs, ys, amounts)) continue;
+        if (!land(bordered, columns + 2, limits, firsts(xs, ys), first(amounts))) left += first(amounts);
+        if (count > 1 && !land(bordered, columns + 2, limits, seconds(xs, ys), second(amounts))) left += second(amounts);
       }
       aloft += rate;
       if (survival) evaporated += rate * (1 - survival[1]);

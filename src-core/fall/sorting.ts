@@ -36,8 +36,8 @@ function scatterPattern(turnRad: number): Float32Array {
   return pattern;
 }
 
-const SCATTER_AXES = [scatterPattern(0), scatterPattern(Math.PI / 2)];
-const SCATTER_PATTERN = new Float64Array(4 * CLASSES).map((_, at) => SCATTER_AXES[at % 2][at >> 1]);
+const SCATTER_XS = new Float64Array(scatterPattern(0));
+const SCATTER_YS = new Float64Array(scatterPattern(Math.PI / 2));
 
 /** The few tables of survival that the wet cells need, and which is each one's. */
 function survivalOf(scene: Scene, source: Field): { survivals: Float32Array[]; tableOf: Int32Array | null } {
@@ -64,7 +64,8 @@ export function landSorted(scene: Scene, source: Field, law: LandingLaw): Settle
       fixed: toGridAxes(scene, law.fixed),
       perSlowness: toGridAxes(scene, law.perSlowness),
       scatterCells: law.scatterM.map((metres) => metres / cellM),
-      scatterPattern: SCATTER_PATTERN,
+      scatterXs: SCATTER_XS,
+      scatterYs: SCATTER_YS,
       ...survivalOf(scene, source),
     }),
   );

@@ -109,10 +109,15 @@ export function scratch<T>(count: i32, bytesEach: i32): T {
   return i64x2.bitmask(v128.and(f64x2.gt(values, low), f64x2.lt(values, high))) == 3;
 }
 
-/** The index of a whole column and row. Adding 1.5 * 2^52 leaves an integer in a float's low bits. */
+/** Two whole numbers, as lanes 0 and 2 of 32-bit integers: adding 1.5 * 2^52 leaves them in a float's low bits. */
+@inline export function integers(whole: v128): v128 {
+  return plus(whole, f64x2(6755399441055744, 6755399441055744));
+}
+
+/** The index of a whole column and row. */
 @inline export function indexOf(whole: v128, width: i32): i32 {
-  const bits = plus(whole, f64x2(6755399441055744, 6755399441055744));
-  return i32x4.extract_lane(bits, 2) * width + i32x4.extract_lane(bits, 0);
+  const lanes = integers(whole);
+  return i32x4.extract_lane(lanes, 2) * width + i32x4.extract_lane(lanes, 0);
 }
 
 /** Rounds down a number that is known to fit, without the checks of a cast. */

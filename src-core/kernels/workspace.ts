@@ -163,7 +163,8 @@ export class Workspace {
     const placed = this.#placeFields(shape, value);
     const { address } = this.room<Float64Array>(Float64Array, placed.length);
     const record = new DataView(this.#exports.memory.buffer, address);
-    let [field, at] = [0, 0];
+    let field = 0;
+    let at = 0;
     for (const name in shape) {
       if (shape[name] === 8) record.setFloat64((at += at % 8), placed[field++], true);
       else record.setInt32(at, placed[field++], true);

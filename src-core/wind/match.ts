@@ -63,10 +63,11 @@ export function refineShift(
       maxSteps,
       peak,
     });
-    return isFound ? [...peak.view()] : null;
+    return isFound ? peak.copy() : null;
   });
   if (!found) return null;
-  const [x, y] = found.slice(9);
+  const x = found[9];
+  const y = found[10];
   const scoreAt = (i: number, j: number): number => found[3 * (j - y + 1) + i - x + 1];
 
   const peak = scoreAt(x, y);
@@ -83,7 +84,8 @@ export function refineShift(
   const offsetX = within((yy * slopeX - xy * slopeY) / determinant);
   const offsetY = within((xx * slopeY - xy * slopeX) / determinant);
   const best = Math.min(1, peak + (slopeX * offsetX + slopeY * offsetY) / 2);
-  const [sharpX, sharpY] = [xx, yy].map((curve) => Math.max(0, curve - FLATTEST));
+  const sharpX = Math.max(0, xx - FLATTEST);
+  const sharpY = Math.max(0, yy - FLATTEST);
   const most = Math.sqrt(sharpX * sharpY);
   const scale = (FEATURES * best) / (1.05 - best * best);
   return {

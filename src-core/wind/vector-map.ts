@@ -39,6 +39,8 @@ export function uniformMap(east: number, north: number): VectorMap {
 }
 
 const MAX_SIZE = 31;
+/** Of the distance in radii of smoothing, past which a vector has no say. */
+const FARTHEST_SQUARED = 12;
 
 /** A smooth map through scattered vectors, which relaxes to `background` where they are few or poor. */
 export function smoothMap(
@@ -53,18 +55,25 @@ export function smoothMap(
   const spacingM = (2 * reachM) / (size - 1);
   const radiusM = Math.max(smoothingM, spacingM);
   const map = { spacingM, size, east: new Float32Array(size * size), north: new Float32Array(size * size) };
-  for (let node = 0; node < size * size; node++) {
-    const eastM = (node % size) * spacingM - reachM;
-    const northM = Math.floor(node / size) * spacingM - reachM;
-    const fit = new VectorFit().addPrior(background.east, background.north, background.error);
-    for (const vector of vectors) {
-      const acrossM = vector.eastM - eastM;
-      const alongM = vector.northM - northM;
-      const distance2 = (acrossM * acrossM + alongM * alongM) / (radiusM * radiusM);
-      if (distance2 < 12)
-        fit.addVector(vector.east, vector.north, vector.information, Math.exp(-distance2 / 2));
+  const fits = Array.from(map.east, () =>
+    new VectorFit().addPrior(background.east, background.north, background.error),
+  );
+  const nodesApart = (Math.sqrt(FARTHEST_SQUARED) * radiusM) / spacingM;
+  const firstNode = (placeM: number): number =>
+    Math.max(0, Math.floor((placeM + reachM) / spacingM - nodesApart));
+  const lastNode = (placeM: number): number =>
+    Math.min(size - 1, Math.ceil((placeM + reachM) / spacingM + nodesApart));
+  for (const { eastM, northM, east, north, information } of vectors) {
+    for (let j = firstNode(northM), lastJ = lastNode(northM); j <= lastJ; j++) {
+      for (let i = firstNode(eastM), lastI = lastNode(eastM); i <= lastI; i++) {
+        const acrossM = eastM - (i * spacingM - reachM);
+        const alongM = northM - (j * spacingM - reachM);
+        const distance2 = (acrossM * acrossM + alongM * alongM) / (radiusM * radiusM);
+        if (distance2 < FARTHEST_SQUARED)
+          fits[j * size + i].addVector(east, north, information, Math.exp(-distance2 / 2));
+      }
     }
-    [map.east[node], map.north[node]] = fit.solve();
   }
+  fits.forEach((fit, node) => ([map.east[node], map.north[node]] = fit.solve()));
   return map;
 }
