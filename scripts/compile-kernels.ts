@@ -1,7 +1,9 @@
-// Compiles each AssemblyScript module to a JSON file. With --check, only tells whether those are current.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+// Formats the AssemblyScript files, and compiles each module to a JSON file.
+// With --check, only tells whether those are current.
+import { existsSync, globSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import asc from 'assemblyscript/asc';
+import { format, resolveConfig } from 'prettier';
 import { kernelShapes } from './kernel-shapes.ts';
 
 const CORE = join(import.meta.dirname, '../src-core');
@@ -34,6 +36,20 @@ async function compile(source: string, pages: number): Promise<{ binary: Uint8Ar
   return { binary, texts };
 }
 
+function update(file: string, text: string): void {
+  const path = join(CORE, file);
+  if (!process.argv.includes('--check')) writeFileSync(path, text);
+  else if (readFileSync(path, 'utf8') !== text)
+    throw new Error(`${file} is out of date: run scripts/compile-kernels.ts`);
+}
+
+const style = { ...(await resolveConfig(import.meta.filename)), parser: 'typescript' };
+for (const file of globSync('**/*.as', { cwd: CORE })) {
+  // TypeScript has no decorators on functions, so they pass through as comments.
+  const text = readFileSync(join(CORE, file), 'utf8').replace(/^@inline\s/gm, '//@inline\n');
+  update(file, (await format(text, style)).replaceAll('//@inline', '@inline'));
+}
+
 for (const { source, target, pages, withShapes } of MODULES) {
   const { binary, texts } = await compile(source, pages);
   const compiled = {
@@ -41,8 +57,5 @@ for (const { source, target, pages, withShapes } of MODULES) {
     ...(withShapes && { kernels: kernelShapes(texts) }),
     wasmBase64: Buffer.from(binary).toString('base64'),
   };
-  const text = `${JSON.stringify(compiled, null, 2)}\n`;
-  if (!process.argv.includes('--check')) writeFileSync(join(CORE, target), text);
-  else if (readFileSync(join(CORE, target), 'utf8').trim() !== text.trim())
-    throw new Error(`${source} has changed: run scripts/compile-kernels.ts`);
+  update(target, `${JSON.stringify(compiled, null, 2)}\n`);
 }

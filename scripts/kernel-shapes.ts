@@ -23,8 +23,8 @@ export function kernelShapes(texts: string[]): Record<string, Shape> {
     const body = only(`class ${type} \\{([^}]*)\\}`);
     return body.includes('@inline') ? type : fieldsOf(body);
   };
-  const names = [...texts[0].matchAll(/export \{ (.*) \} from '\.\.\//g)].flatMap(([, list]) =>
-    list.split(', '),
+  const names = [...texts[0].matchAll(/export \{([^}]*)\} from '\.\.\//g)].flatMap(
+    ([, list]) => list.match(/\w+/g) ?? [],
   );
   return Object.fromEntries(
     names.map((name) => [name, fieldsOf(only(`export function ${name}\\(([^)]*)\\)`))]),

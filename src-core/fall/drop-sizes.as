@@ -1,7 +1,8 @@
 import { Floats } from '../kernels/arrays.as';
 
 /** The tables of drop-sizes.ts. */
-@unmanaged export class Drops {
+@unmanaged
+export class Drops {
   slownessSPerM: Floats;
   /** The leading bits of the lowest bin's rate. */
   firstBin: i32;
@@ -11,6 +12,9 @@ import { Floats } from '../kernels/arrays.as';
 }
 
 /** Where the classes of a rate start, in a table laid out as `mergedClasses` says. */
-@inline export function classesOf(drops: Drops, rateMmH: f64): i32 {
-  return drops.binLength * min(drops.bins - 1, max(0, (reinterpret<i32>(<f32>rateMmH) >> 21) - drops.firstBin));
+@inline
+export function classesOf(drops: Drops, rateMmH: f64): i32 {
+  return (
+    drops.binLength * min(drops.bins - 1, max(0, (reinterpret<i32>(<f32>rateMmH) >> 21) - drops.firstBin))
+  );
 }

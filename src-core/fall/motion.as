@@ -2,7 +2,14 @@ import { both, first, over, plus, second } from '../kernels/arrays.as';
 import { bilinearPair, NodeVectors, vectorAt } from '../model/lattice.as';
 
 /** `mapValue` of wind/vector-map.ts at each of `count` places. */
-export function mapAtNodes(map: NodeVectors, size: i32, spacingM: f64, places: NodeVectors, count: i32, out: NodeVectors): void {
+export function mapAtNodes(
+  map: NodeVectors,
+  size: i32,
+  spacingM: f64,
+  places: NodeVectors,
+  count: i32,
+  out: NodeVectors,
+): void {
   for (let node = 0; node < count; node++) {
     const place = plus(over(vectorAt(places, node), both(spacingM)), both(0.5 * (size - 1)));
     const value = bilinearPair(map.east, map.north, size, size, first(place), second(place));

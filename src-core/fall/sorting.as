@@ -1,10 +1,26 @@
-import { both, Doubles, first, firsts, Floats, Ints, List, pair, plus, scratch, second, seconds, times, total } from '../kernels/arrays.as';
+import {
+  both,
+  Doubles,
+  first,
+  firsts,
+  Floats,
+  Ints,
+  List,
+  pair,
+  plus,
+  scratch,
+  second,
+  seconds,
+  times,
+  total,
+} from '../kernels/arrays.as';
 import { GridVectors, Lattice, pairRow } from '../model/lattice.as';
 import { classesOf, Drops } from './drop-sizes.as';
 import { ALOFT, EVAPORATED, land, Landing, landTwo, LEFT } from './landing.as';
 
 /** As many classes as it takes for neighbouring ones to land within about a cell of each other. */
-@inline function classCount(sortedCells: f64, scatterCells: f64): i32 {
+@inline
+function classCount(sortedCells: f64, scatterCells: f64): i32 {
   if (sortedCells > 4 || scatterCells > 1.5) return 16;
   if (sortedCells > 2 || scatterCells > 0.7) return 8;
   return sortedCells > 0.3 || scatterCells > 0.15 ? 4 : 1;
@@ -28,18 +44,25 @@ export function landSorted(
   tableOf: Ints,
 ): void {
   const columns = landing.columns;
-  const source = landing.source, moved = landing.moved, bordered = landing.bordered;
+  const source = landing.source,
+    moved = landing.moved,
+    bordered = landing.bordered;
   const limits = pair(columns + 1, landing.rows + 1);
-  const fixedRow = scratch<Floats>(columns, 8), slowRow = scratch<Floats>(columns, 8), scatterRow = scratch<Floats>(columns, 8);
+  const fixedRow = scratch<Floats>(columns, 8),
+    slowRow = scratch<Floats>(columns, 8),
+    scatterRow = scratch<Floats>(columns, 8);
   const lightSlowness = both(drops.slownessSPerM[classesOf(drops, lightMmH) + 1]);
-  let aloft: f64 = 0, left: f64 = 0, evaporated: f64 = 0;
+  let aloft: f64 = 0,
+    left: f64 = 0,
+    evaporated: f64 = 0;
   for (let row = 0, cell = 0; row < landing.rows; row++) {
     pairRow(lattice, fixed.columns, fixed.rows, row, columns, fixedRow);
     pairRow(lattice, perSlowness.columns, perSlowness.rows, row, columns, slowRow);
     let hasScatter = false;
     for (let column = 0; column < columns; column++, cell++) {
       const rate = source[cell];
-      const shift = fixedRow.pair(2 * column), slow = slowRow.pair(2 * column);
+      const shift = fixedRow.pair(2 * column),
+        slow = slowRow.pair(2 * column);
       if (!(rate > 0)) {
         moved.setPair(2 * cell, plus(shift, times(lightSlowness, slow)));
         continue;
@@ -55,7 +78,10 @@ export function landSorted(
       const survival = tableOf ? survivals[tableOf[cell]].from(classes) : changetype<Floats>(0);
       const shares = both(rate / count);
       const start = plus(pair(column, row), shift);
-      const startX = firsts(start, start), startY = seconds(start, start), slowX = firsts(slow, slow), slowY = seconds(slow, slow);
+      const startX = firsts(start, start),
+        startY = seconds(start, start),
+        slowX = firsts(slow, slow),
+        slowY = seconds(slow, slow);
       for (let size = count; size < 2 * count; size += 2) {
         const slownesses = slowness.pair(size);
         const xs = plus(plus(startX, times(slownesses, slowX)), times(scatter, scatterXs.pair(size)));
@@ -63,7 +89,8 @@ export function landSorted(
         const amounts = survival ? times(shares, survival.pair(size)) : shares;
         if (count > 1 && landTwo(bordered, columns + 2, limits, xs, ys, amounts)) continue;
         if (!land(bordered, columns + 2, limits, firsts(xs, ys), first(amounts))) left += first(amounts);
-        if (count > 1 && !land(bordered, columns + 2, limits, seconds(xs, ys), second(amounts))) left += second(amounts);
+        if (count > 1 && !land(bordered, columns + 2, limits, seconds(xs, ys), second(amounts)))
+          left += second(amounts);
       }
       aloft += rate;
       if (survival) evaporated += rate * (1 - survival[1]);

@@ -1,6 +1,25 @@
 // The wind at any point of a fall: the profile, a log layer under it, and departures across the map.
 
-import { between, both, clamp, Doubles, first, Floats, greater, indexOf, List, minus, mix, over, pair, plus, scratch, second, times, whole } from '../kernels/arrays.as';
+import {
+  between,
+  both,
+  clamp,
+  Doubles,
+  first,
+  Floats,
+  greater,
+  indexOf,
+  List,
+  minus,
+  mix,
+  over,
+  pair,
+  plus,
+  scratch,
+  second,
+  times,
+  whole,
+} from '../kernels/arrays.as';
 import { bilinearPair, Lattice, NodeVectors, vectorAt } from '../model/lattice.as';
 
 /** Open country with scattered trees. */
@@ -9,7 +28,8 @@ const ANEMOMETER_M = 10.0;
 const THINNEST_LOG_LAYER_M = 100.0;
 
 /** Pairs of values at even steps of height. */
-@unmanaged export class HeightTable {
+@unmanaged
+export class HeightTable {
   baseM: f64;
   stepM: f64;
   size: i32;
@@ -17,7 +37,8 @@ const THINNEST_LOG_LAYER_M = 100.0;
 }
 
 /** Departures that the radar measured, as in wind/variation.ts. */
-@unmanaged export class Variation {
+@unmanaged
+export class Variation {
   slabs: List<NodeVectors>;
   count: i32;
   size: i32;
@@ -26,7 +47,8 @@ const THINNEST_LOG_LAYER_M = 100.0;
 }
 
 /** Departures that were given as grids; absent arrays where there are none. */
-@unmanaged export class WindGrids {
+@unmanaged
+export class WindGrids {
   uMs: Floats;
   vMs: Floats;
   columns: i32;
@@ -37,7 +59,8 @@ const THINNEST_LOG_LAYER_M = 100.0;
   rowsPerNorthM: Floats;
 }
 
-@unmanaged export class WindField {
+@unmanaged
+export class WindField {
   lattice: Lattice;
   places: NodeVectors;
   /** Per node: the data above the ground, and the ground above sea level. */
@@ -55,15 +78,25 @@ const THINNEST_LOG_LAYER_M = 100.0;
   grids: WindGrids;
 }
 
-@inline function gridDeparture(field: WindField, node: i32, offsetM: v128): v128 {
-  const grids = field.grids, lattice = field.lattice;
-  const eastM = first(offsetM), northM = second(offsetM);
-  const column = <f64>((node % lattice.columns) * lattice.stepCells) + eastM * grids.columnsPerEastM[node] + northM * grids.columnsPerNorthM[node];
-  const row = <f64>((node / lattice.columns) * lattice.stepCells) + eastM * grids.rowsPerEastM[node] + northM * grids.rowsPerNorthM[node];
+@inline
+function gridDeparture(field: WindField, node: i32, offsetM: v128): v128 {
+  const grids = field.grids,
+    lattice = field.lattice;
+  const eastM = first(offsetM),
+    northM = second(offsetM);
+  const column =
+    <f64>((node % lattice.columns) * lattice.stepCells) +
+    eastM * grids.columnsPerEastM[node] +
+    northM * grids.columnsPerNorthM[node];
+  const row =
+    <f64>((node / lattice.columns) * lattice.stepCells) +
+    eastM * grids.rowsPerEastM[node] +
+    northM * grids.rowsPerNorthM[node];
   return bilinearPair(grids.uMs, grids.vMs, grids.columns, grids.rows, column, row);
 }
 
-@inline function measuredDeparture(variation: Variation, placeM: v128, profileM: f64): v128 {
+@inline
+function measuredDeparture(variation: Variation, placeM: v128, profileM: f64): v128 {
   let departure = f64x2(0, 0);
   const size = variation.size;
   const place = plus(over(placeM, both(variation.spacingM)), both(0.5 * (size - 1)));
@@ -71,7 +104,8 @@ const THINNEST_LOG_LAYER_M = 100.0;
   if (!variation.count || !between(place, f64x2(0, 0), both(size - 1))) return departure;
   const corner = f64x2.floor(place);
   const at = indexOf(corner, size);
-  const right = first(minus(place, corner)), up = second(minus(place, corner));
+  const right = first(minus(place, corner)),
+    up = second(minus(place, corner));
   const position = clamp(profileM / variation.slabM - 0.5, 0, variation.count);
   for (let slab = whole(position); slab < position + 1 && slab < variation.count; slab++) {
     const map = variation.slabs[slab];
@@ -85,9 +119,12 @@ const THINNEST_LOG_LAYER_M = 100.0;
 }
 
 /** Writes two pairs to `out`: the wind `heightM` above the ground, and the departure from it at an offset from the node. */
-@inline export function windAt(field: WindField, node: i32, heightM: f64, offsetM: v128, out: Doubles): void {
+@inline
+export function windAt(field: WindField, node: i32, heightM: f64, offsetM: v128, out: Doubles): void {
   const baseM = isNaN(field.datumM) ? 0 : field.groundM[node] - field.datumM;
-  const lowestM = isNaN(field.lowestM) ? field.topM[node] : greater(THINNEST_LOG_LAYER_M, field.lowestM - baseM);
+  const lowestM = isNaN(field.lowestM)
+    ? field.topM[node]
+    : greater(THINNEST_LOG_LAYER_M, field.lowestM - baseM);
   const profileM = baseM + greater(heightM, lowestM);
   const profile = field.profile;
   const position = clamp((profileM - profile.baseM) / profile.stepM, 0, <f64>profile.size - 1.001);

@@ -3,9 +3,10 @@ import { Floats } from './arrays.as';
 /** What would lie at `floor(count * share)` once sorted. Reorders the values, which must not be NaN. */
 export function quantile(values: Floats, count: i32, share: f64): f64 {
   const rank = <i32>(share * count);
-  for (let low = 0, high = count - 1; low < high; ) {
+  for (let low = 0, high = count - 1; low < high;) {
     const pivot = values[rank];
-    let i = low, j = high;
+    let i = low,
+      j = high;
     while (i <= j) {
       while (values[i] < pivot) i++;
       while (values[j] > pivot) j--;

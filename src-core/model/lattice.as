@@ -1,20 +1,23 @@
 import { both, Floats, minus, mix, over, pairAt, plus, whole } from '../kernels/arrays.as';
 
 /** As in lattice.ts. */
-@unmanaged export class Lattice {
+@unmanaged
+export class Lattice {
   stepCells: i32;
   columns: i32;
   rows: i32;
 }
 
 /** Vectors at the nodes, in the grid's own axes. */
-@unmanaged export class GridVectors {
+@unmanaged
+export class GridVectors {
   columns: Floats;
   rows: Floats;
 }
 
 /** Vectors at the nodes, in the site's axes. */
-@unmanaged export class NodeVectors {
+@unmanaged
+export class NodeVectors {
   east: Floats;
   north: Floats;
 }
@@ -40,15 +43,22 @@ export function pairRow(lattice: Lattice, xs: Floats, ys: Floats, row: i32, cell
 
 /** In two tables of the same size, held constant past their edges. */
 export function bilinearPair(xs: Floats, ys: Floats, width: i32, height: i32, x: f64, y: f64): v128 {
-  const i = !(x > 0) ? 0 : x >= width - 1 ? width - 2 : whole(x);
-  const j = !(y > 0) ? 0 : y >= height - 1 ? height - 2 : whole(y);
+  const across = min(1, width - 1),
+    below = min(1, height - 1);
+  const i = !(x > 0) ? 0 : x >= width - 1 ? width - 1 - across : whole(x);
+  const j = !(y > 0) ? 0 : y >= height - 1 ? height - 1 - below : whole(y);
   const right = both(x <= 0 ? 0 : x >= width - 1 ? 1 : x - i);
   const down = both(y <= 0 ? 0 : y >= height - 1 ? 1 : y - j);
-  const at = j * width + i;
-  const upper = mix(pairAt(xs, ys, at), pairAt(xs, ys, at + 1), right);
-  return mix(upper, mix(pairAt(xs, ys, at + width), pairAt(xs, ys, at + width + 1), right), down);
+  const upper = j * width + i,
+    lower = upper + below * width;
+  return mix(
+    mix(pairAt(xs, ys, upper), pairAt(xs, ys, upper + across), right),
+    mix(pairAt(xs, ys, lower), pairAt(xs, ys, lower + across), right),
+    down,
+  );
 }
 
-@inline export function vectorAt(vectors: NodeVectors, node: i32): v128 {
+@inline
+export function vectorAt(vectors: NodeVectors, node: i32): v128 {
   return pairAt(vectors.east, vectors.north, node);
 }

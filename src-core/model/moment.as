@@ -1,7 +1,8 @@
 import { Codes, Floats } from '../kernels/arrays.as';
 
 /** The gates of a moment, as `kernelGates` of moment.ts gives them. */
-@unmanaged export class Gates {
+@unmanaged
+export class Gates {
   codes: Codes;
   wide: i32;
   table: Floats;

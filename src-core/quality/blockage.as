@@ -13,7 +13,8 @@ const LEAST_LENGTH_M = 25000.0;
 const LEAST_RANGE_RATIO = 1.8;
 const LOSS_DB = 7.0;
 /** The share of a sector's compared cells that show the loss. */
-const BLOCKED_SHARE = 0.75, OPEN_SHARE = 0.35;
+const BLOCKED_SHARE = 0.75,
+  OPEN_SHARE = 0.35;
 
 const STORM_DBZ = 30.0;
 const STORM_CELLS = 3;
@@ -23,16 +24,32 @@ const EDGE_SECTORS = 10;
 
 /** NaN where too little rain lies over the sector to tell. */
 function lossShare(layer: Layer, over: Layer, sector: i32): f64 {
-  let compared = 0, lost = 0, nearest = 0, farthest = 0;
+  let compared = 0,
+    lost = 0,
+    nearest = 0,
+    farthest = 0;
   const rings = min(layer.rings, over.rings);
-  for (let ring = <i32>ceil(NEAREST_M / layer.ringM); ring < rings && over.heightsM[ring] <= HIGHEST_M; ring++) {
-    const cell = sector * layer.rings + ring, aloft = sector * over.rings + ring;
-    if (!(over.dbz[aloft] >= RAIN_DBZ) || over.classes[aloft] != KEPT || layer.classes[cell] != KEPT || isNaN(layer.dbz[cell])) continue;
+  for (
+    let ring = <i32>ceil(NEAREST_M / layer.ringM);
+    ring < rings && over.heightsM[ring] <= HIGHEST_M;
+    ring++
+  ) {
+    const cell = sector * layer.rings + ring,
+      aloft = sector * over.rings + ring;
+    if (
+      !(over.dbz[aloft] >= RAIN_DBZ) ||
+      over.classes[aloft] != KEPT ||
+      layer.classes[cell] != KEPT ||
+      isNaN(layer.dbz[cell])
+    )
+      continue;
     if (compared++ == 0) nearest = ring;
     farthest = ring;
     lost += <i32>(over.dbz[aloft] - layer.dbz[cell] >= LOSS_DB);
   }
-  return layer.ringM * compared >= LEAST_LENGTH_M && farthest >= LEAST_RANGE_RATIO * nearest ? <f64>lost / compared : NaN;
+  return layer.ringM * compared >= LEAST_LENGTH_M && farthest >= LEAST_RANGE_RATIO * nearest
+    ? <f64>lost / compared
+    : NaN;
 }
 
 /** The overhang of a storm can mimic a shadow, but then the sweep sees the storm itself at full strength. */
@@ -66,8 +83,10 @@ export function markBlockage(layer: Layer, evidence: Evidence): void {
     if (!(shares[sector] >= BLOCKED_SHARE) || seesStorm(layer, over, sector)) continue;
     if (stepsToOpen(shares, sector, 1) + stepsToOpen(shares, sector, -1) > WIDEST_SECTORS) continue;
     for (let ring = 0; ring < min(layer.rings, over.rings); ring++) {
-      const cell = sector * layer.rings + ring, aloft = sector * over.rings + ring;
-      const hidden = over.classes[aloft] == CLUTTER || (over.classes[aloft] == KEPT && over.dbz[aloft] > layer.dbz[cell]);
+      const cell = sector * layer.rings + ring,
+        aloft = sector * over.rings + ring;
+      const hidden =
+        over.classes[aloft] == CLUTTER || (over.classes[aloft] == KEPT && over.dbz[aloft] > layer.dbz[cell]);
       if (!hidden || isNaN(layer.dbz[cell])) continue;
       layer.classes[cell] = CLUTTER;
       layer.shadowed[cell] = 1;

@@ -1,20 +1,33 @@
 import { Bytes, Doubles, Floats, Ints, scratch } from '../kernels/arrays.as';
 import { quantile } from '../kernels/quantile.as';
 import { Evidence, RainDepth } from './evidence.as';
-import { cellOf, CLEAR_AIR, INTERFERENCE, KEPT, Layer, meanAround, ringOf, SECTORS, sectorOf, turned } from './layer.as';
+import {
+  cellOf,
+  CLEAR_AIR,
+  INTERFERENCE,
+  KEPT,
+  Layer,
+  meanAround,
+  ringOf,
+  SECTORS,
+  sectorOf,
+  turned,
+} from './layer.as';
 
 /** A column is raining if it is this strong anywhere, or has `DEEP_DBZ` at the depth of rain. */
 const RAIN_DBZ = 23.0;
 const DEEP_DBZ = 7.0;
 /** A radar with few sweeps may have no beam at that depth. */
-const MIDWAY_M = 1600.0, MIDWAY_DBZ = 15.0;
+const MIDWAY_M = 1600.0,
+  MIDWAY_DBZ = 15.0;
 const ROUGH_DB = 2.5;
 const DISC_QUANTILE = 0.65;
 const LEAST_DRY_SECTORS = 90;
 const RAIN_CORRELATION = 0.95;
 
 /** On the lowest layer's cells. */
-@unmanaged export class Columns {
+@unmanaged
+export class Columns {
   rings: i32;
   cores: Bytes;
   /** The cores, widened by one all round. */
@@ -23,11 +36,16 @@ const RAIN_CORRELATION = 0.95;
 
 /** Whether strong echo is more than a point, such as a flock or a mast. */
 function isBroad(layer: Layer, place: i32): bool {
-  return meanAround(layer, layer.dbz, place) >= RAIN_DBZ - 2 && meanAround(layer, layer.spikeDb, place) < ROUGH_DB;
+  return (
+    meanAround(layer, layer.dbz, place) >= RAIN_DBZ - 2 && meanAround(layer, layer.spikeDb, place) < ROUGH_DB
+  );
 }
 
-@inline function isCore(layer: Layer, rainDepth: RainDepth, place: i32): bool {
-  const cell = cellOf(layer, place), dbz = layer.dbz[cell], heightM = layer.heightsM[ringOf(place)];
+@inline
+function isCore(layer: Layer, rainDepth: RainDepth, place: i32): bool {
+  const cell = cellOf(layer, place),
+    dbz = layer.dbz[cell],
+    heightM = layer.heightsM[ringOf(place)];
   if (heightM > rainDepth.topM || layer.classes[cell] != KEPT) return false;
   if (heightM > MIDWAY_M) return dbz >= (heightM > rainDepth.bottomM ? DEEP_DBZ : MIDWAY_DBZ);
   return dbz >= RAIN_DBZ && isBroad(layer, place);
@@ -36,8 +54,11 @@ function isBroad(layer: Layer, place: i32): bool {
 export function markRainingColumns(layer: Layer, evidence: Evidence, columns: Columns): void {
   const rings = columns.rings;
   for (let i = 0; i < layer.echoCount; i++) {
-    const place = layer.echoes[i], sector = sectorOf(place), ring = ringOf(place);
-    if (ring >= rings || columns.cores[sector * rings + ring] || !isCore(layer, evidence.rainDepth, place)) continue;
+    const place = layer.echoes[i],
+      sector = sectorOf(place),
+      ring = ringOf(place);
+    if (ring >= rings || columns.cores[sector * rings + ring] || !isCore(layer, evidence.rainDepth, place))
+      continue;
     columns.cores[sector * rings + ring] = 1;
     for (let side = -1; side <= 1; side++) {
       const row = turned(sector, side) * rings;
@@ -60,7 +81,8 @@ export function discLevelDbz(layer: Layer, raining: Bytes, ring: i32): f64 {
 
 /** The mean spike of the lowest layer's echo in some rings, where it does not rain. */
 export function grainDb(layer: Layer, raining: Bytes, rings: Ints, ringCount: i32): f64 {
-  let sum: f64 = 0, count = 0;
+  let sum: f64 = 0,
+    count = 0;
   for (let k = 0; k < ringCount; k++) {
     for (let cell = rings[k]; cell < SECTORS * layer.rings; cell += layer.rings) {
       if (raining[cell] || layer.cover[cell] == 0) continue;
@@ -72,11 +94,26 @@ export function grainDb(layer: Layer, raining: Bytes, rings: Ints, ringCount: i3
 }
 
 /** `ceilingsDbz` holds the strongest echo that belongs to the disc, for its first `discRings`. */
-export function markDisc(layer: Layer, evidence: Evidence, columns: Columns, ceilingsDbz: Doubles, discRings: i32): void {
+export function markDisc(
+  layer: Layer,
+  evidence: Evidence,
+  columns: Columns,
+  ceilingsDbz: Doubles,
+  discRings: i32,
+): void {
   for (let i = 0; i < layer.echoCount; i++) {
-    const place = layer.echoes[i], ring = ringOf(place), cell = cellOf(layer, place);
-    if (ring >= discRings || layer.heightsM[ring] > evidence.rainDepth.bottomM || layer.dbz[cell] > ceilingsDbz[ring]) continue;
-    const spared = columns.raining[sectorOf(place) * columns.rings + ring] != 0 || evidence.correlation[cell] >= RAIN_CORRELATION;
+    const place = layer.echoes[i],
+      ring = ringOf(place),
+      cell = cellOf(layer, place);
+    if (
+      ring >= discRings ||
+      layer.heightsM[ring] > evidence.rainDepth.bottomM ||
+      layer.dbz[cell] > ceilingsDbz[ring]
+    )
+      continue;
+    const spared =
+      columns.raining[sectorOf(place) * columns.rings + ring] != 0 ||
+      evidence.correlation[cell] >= RAIN_CORRELATION;
     if (!spared && layer.classes[cell] != INTERFERENCE) layer.classes[cell] = CLEAR_AIR;
   }
 }

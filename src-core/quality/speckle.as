@@ -2,7 +2,18 @@
 
 import { Bytes, Ints, scratch } from '../kernels/arrays.as';
 import { Evidence, peakAbove } from './evidence.as';
-import { cellOf, CLUTTER, KEPT, Layer, placeOf, ringOf, SECTORS, sectorOf, SPECKLE, turned } from './layer.as';
+import {
+  cellOf,
+  CLUTTER,
+  KEPT,
+  Layer,
+  placeOf,
+  ringOf,
+  SECTORS,
+  sectorOf,
+  SPECKLE,
+  turned,
+} from './layer.as';
 
 /** In cells, each counted by the share of it that holds echo. */
 const LARGEST_SPECK = 2.5;
@@ -10,13 +21,18 @@ const LARGEST_SPECK = 2.5;
 const LARGEST_CRUMB = 12.0;
 /** Weaker echo does not join patches together. */
 const JOINING_DBZ = 0.0;
-const POINT_DEEPEST_KM = 2.0, POINT_DBZ = 25.0, POINT_DBZ_PER_KM = 10.0;
+const POINT_DEEPEST_KM = 2.0,
+  POINT_DBZ = 25.0,
+  POINT_DBZ_PER_KM = 10.0;
 const CONTINUITY_DB = 10.0;
 const RAIN_CORRELATION = 0.97;
 
-const UNSEEN = 0, SEEN = 1, IN_LARGE_PATCH = 2;
+const UNSEEN = 0,
+  SEEN = 1,
+  IN_LARGE_PATCH = 2;
 
-@unmanaged class Speck {
+@unmanaged
+class Speck {
   places: Ints;
   count: i32;
   size: f64;
@@ -33,10 +49,12 @@ function growSmall(patch: Speck, layer: Layer, seed: i32, states: Bytes): bool {
   patch.bordersClutter = false;
   states[cellOf(layer, seed)] = SEEN;
   for (let next = 0; next < patch.count; next++) {
-    const place = patch.places[next], ring = ringOf(place);
+    const place = patch.places[next],
+      ring = ringOf(place);
     patch.size += layer.cover[cellOf(layer, place)];
     for (let side = ring == 0 ? 1 : 0; side < (ring == layer.rings - 1 ? 3 : 4); side++) {
-      const beside = side == 0 ? place - 1 : side == 3 ? place + 1 : placeOf(turned(sectorOf(place), 2 * side - 3), ring);
+      const beside =
+        side == 0 ? place - 1 : side == 3 ? place + 1 : placeOf(turned(sectorOf(place), 2 * side - 3), ring);
       const at = cellOf(layer, beside);
       if (states[at] == IN_LARGE_PATCH || patch.size > LARGEST_CRUMB) {
         for (let k = 0; k < patch.count; k++) states[cellOf(layer, patch.places[k])] = IN_LARGE_PATCH;
@@ -74,22 +92,30 @@ function isPointTarget(layer: Layer, patch: Speck, peakDbz: f64): bool {
 function verdictOn(layer: Layer, evidence: Evidence, patch: Speck): i32 {
   let strongest = patch.places[0];
   for (let k = 1; k < patch.count; k++) {
-    if (layer.peakDbz[cellOf(layer, patch.places[k])] > layer.peakDbz[cellOf(layer, strongest)]) strongest = patch.places[k];
+    if (layer.peakDbz[cellOf(layer, patch.places[k])] > layer.peakDbz[cellOf(layer, strongest)])
+      strongest = patch.places[k];
   }
   const cell = cellOf(layer, strongest);
   if (peakAbove(evidence, strongest) >= layer.peakDbz[cell] - CONTINUITY_DB) return KEPT;
   if (isPointTarget(layer, patch, layer.peakDbz[cell])) return CLUTTER;
   if (patch.size > (patch.removedNeighbours >= patch.size / 2 ? LARGEST_CRUMB : LARGEST_SPECK)) return KEPT;
-  if (evidence.correlation[cell] >= RAIN_CORRELATION && layer.cover[cell] == 1 && patch.removedNeighbours == 0) return KEPT;
+  if (
+    evidence.correlation[cell] >= RAIN_CORRELATION &&
+    layer.cover[cell] == 1 &&
+    patch.removedNeighbours == 0
+  )
+    return KEPT;
   return patch.bordersClutter ? CLUTTER : SPECKLE;
 }
 
 export function markSpeckle(layer: Layer, evidence: Evidence): void {
   const rings = layer.rings;
-  const states = scratch<Bytes>(SECTORS * rings, 1), patch = scratch<Speck>(1, offsetof<Speck>());
+  const states = scratch<Bytes>(SECTORS * rings, 1),
+    patch = scratch<Speck>(1, offsetof<Speck>());
   patch.places = scratch<Ints>(layer.echoCount, 4);
   for (let i = 0; i < layer.echoCount; i++) {
-    const seed = layer.echoes[i], cell = cellOf(layer, seed);
+    const seed = layer.echoes[i],
+      cell = cellOf(layer, seed);
     if (states[cell] != UNSEEN || layer.classes[cell] != KEPT || layer.peakDbz[cell] < JOINING_DBZ) continue;
     if (cell >= rings && states[cell - rings] == IN_LARGE_PATCH) {
       states[cell] = IN_LARGE_PATCH;

@@ -22,7 +22,8 @@ function trendDb(values: Floats, count: i32): f64 {
 }
 
 function isSteady(rayDbz: Floats, rings: Ints, count: i32): bool {
-  const dbz = scratch<Floats>(count, 4), powersDb = scratch<Floats>(count, 4);
+  const dbz = scratch<Floats>(count, 4),
+    powersDb = scratch<Floats>(count, 4);
   for (let k = 0; k < count; k++) {
     dbz[k] = rayDbz[rings[k]];
     powersDb[k] = dbz[k] - 20 * Math.log10(0.5 + rings[k]);
@@ -35,29 +36,40 @@ function isSteady(rayDbz: Floats, rings: Ints, count: i32): bool {
 }
 
 export function markSpokes(layer: Layer, evidence: Evidence): void {
-  const rings = layer.rings, dbz = layer.dbz;
+  const rings = layer.rings,
+    dbz = layer.dbz;
   const suspects = scratch<Ints>(rings, 4);
   for (let sector = 0; sector < SECTORS; sector++) {
     const row = sector * rings;
-    const left = turned(sector, -SPOKE_FLANK_DEG) * rings, right = turned(sector, SPOKE_FLANK_DEG) * rings;
+    const left = turned(sector, -SPOKE_FLANK_DEG) * rings,
+      right = turned(sector, SPOKE_FLANK_DEG) * rings;
     let narrow = 0;
     for (let ring = 0; ring < rings; ring++) {
       const flankLimit = dbz[row + ring] - CONTRAST_DB;
       suspects[narrow] = ring;
-      narrow += <i32>(dbz[left + ring] < flankLimit) & <i32>(dbz[right + ring] < flankLimit);
+      narrow += (<i32>(dbz[left + ring] < flankLimit)) & (<i32>(dbz[right + ring] < flankLimit));
     }
     if (layer.ringM * narrow < LEAST_LENGTH_M) continue;
     let count = 0;
     for (let k = 0; k < narrow; k++) {
       const ring = suspects[k];
-      const isRain = evidence.correlation[row + ring] >= RAIN_CORRELATION || peakAbove(evidence, placeOf(sector, ring)) > dbz[row + ring] - CONTRAST_DB;
+      const isRain =
+        evidence.correlation[row + ring] >= RAIN_CORRELATION ||
+        peakAbove(evidence, placeOf(sector, ring)) > dbz[row + ring] - CONTRAST_DB;
       if (!isRain) suspects[count++] = ring;
     }
     if (layer.ringM * count < LEAST_LENGTH_M || 2 * count < narrow) continue;
-    const near = suspects[<i32>(0.05 * count)], far = suspects[<i32>(0.95 * count)];
+    const near = suspects[<i32>(0.05 * count)],
+      far = suspects[<i32>(0.95 * count)];
     let open = 0;
-    for (let ring = near; ring <= far; ring++) open += <i32>(layer.cover[left + ring] + layer.cover[right + ring] == 0);
-    if (far < LEAST_RANGE_RATIO * near || count < LEAST_SHARE * open || !isSteady(dbz.from(row), suspects, count)) continue;
+    for (let ring = near; ring <= far; ring++)
+      open += <i32>(layer.cover[left + ring] + layer.cover[right + ring] == 0);
+    if (
+      far < LEAST_RANGE_RATIO * near ||
+      count < LEAST_SHARE * open ||
+      !isSteady(dbz.from(row), suspects, count)
+    )
+      continue;
     for (let k = 0; k < count; k++) layer.classes[row + suspects[k]] = INTERFERENCE;
   }
 }

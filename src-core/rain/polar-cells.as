@@ -1,7 +1,8 @@
 import { Floats, greater, Ints, scratch, whole, Words } from '../kernels/arrays.as';
 
 /** As in polar-cells.ts. */
-@unmanaged export class CellsByRing {
+@unmanaged
+export class CellsByRing {
   rings: i32;
   starts: Ints;
   cells: Ints;
@@ -10,14 +11,25 @@ import { Floats, greater, Ints, scratch, whole, Words } from '../kernels/arrays.
 
 export function farthestM(eastM: Floats, northM: Floats, count: i32): f64 {
   let squareM2: f64 = 0;
-  for (let cell = 0; cell < count; cell++) squareM2 = greater(squareM2, eastM[cell] * eastM[cell] + northM[cell] * northM[cell]);
+  for (let cell = 0; cell < count; cell++)
+    squareM2 = greater(squareM2, eastM[cell] * eastM[cell] + northM[cell] * northM[cell]);
   return sqrt(squareM2);
 }
 
-export function sortByRing(eastM: Floats, northM: Floats, count: i32, ringM: f64, bins: i32, ringOf: Words, azimuthBinOf: Words, byRing: CellsByRing): void {
+export function sortByRing(
+  eastM: Floats,
+  northM: Floats,
+  count: i32,
+  ringM: f64,
+  bins: i32,
+  ringOf: Words,
+  azimuthBinOf: Words,
+  byRing: CellsByRing,
+): void {
   const binsPerRad = bins / (2 * Math.PI);
   for (let cell = 0; cell < count; cell++) {
-    const east = eastM[cell], north = northM[cell];
+    const east = eastM[cell],
+      north = northM[cell];
     ringOf[cell] = whole(sqrt(east * east + north * north) / ringM);
     azimuthBinOf[cell] = whole(Math.atan2(east, north) * binsPerRad + bins) % bins;
     byRing.starts[ringOf[cell] + 1] += 1;

@@ -126,16 +126,19 @@ function trace(path: usize, start: f64, end: f64): void {
 
 // ---- Reading the fields
 
-@inline function isKnown(rates: v128): v128 {
+@inline
+function isKnown(rates: v128): v128 {
   return f32x4.ge(rates, f32x4.splat(0));
 }
 
-@inline function knownOr(rates: v128, fallback: v128): v128 {
+@inline
+function knownOr(rates: v128, fallback: v128): v128 {
   return v128.bitselect(rates, fallback, isKnown(rates));
 }
 
 /** Four cells of a row; those off the grid are unknown. */
-@inline function fourAt(field: usize, column: i32, row: i32): v128 {
+@inline
+function fourAt(field: usize, column: i32, row: i32): v128 {
   const unknown = f32x4.splat(NaN);
   if (<u32>row >= <u32>rows || <u32>(column + 3) >= <u32>(columns + 3)) return unknown;
   const onGrid = i32x4.lt_u(i32x4.add(i32x4.splat(column), i32x4(0, 1, 2, 3)), i32x4.splat(columns));
@@ -205,21 +208,37 @@ function guardedSum(own: usize, other: usize, towardsOther: f64, list: usize, co
     const x = column + load<i32>(tap);
     const y = row + load<i32>(tap, 4);
     let rates = fourAt(own, x, y);
-    if (!i32x4.all_true(isKnown(rates))) rates = knownOr(rates, knownOr(fourAt(other, x + otherX, y + otherY), inPlace));
+    if (!i32x4.all_true(isKnown(rates)))
+      rates = knownOr(rates, knownOr(fourAt(other, x + otherX, y + otherY), inPlace));
     sum = f32x4.add(sum, f32x4.mul(v128.load32_splat(tap, 8), rates));
   }
   return sum;
 }
 
 /** Adds the sum along a path, and its time, to the cells that `mask` picks out of four. */
-function addGuarded(earlier: usize, path: usize, share: f64, isWet: bool, mask: v128, k: i32, left: i32, top: i32): void {
+function addGuarded(
+  earlier: usize,
+  path: usize,
+  share: f64,
+  isWet: bool,
+  mask: v128,
+  k: i32,
+  left: i32,
+  top: i32,
+): void {
   if (!(share > 0) || !v128.any_true(mask)) return;
-  v128.store(OBSERVED + 16 * k, v128.bitselect(f32x4.splat(<f32>(share * seconds)), v128.load(OBSERVED + 16 * k), mask));
+  v128.store(
+    OBSERVED + 16 * k,
+    v128.bitselect(f32x4.splat(<f32>(share * seconds)), v128.load(OBSERVED + 16 * k), mask),
+  );
   if (!isWet) return;
   const later = earlier + fieldBytes;
   const column = left + 4 * (k & 1);
   const row = top + (k >> 1);
-  const sum = f32x4.add(guardedSum(earlier, later, 1, path, column, row), guardedSum(later, earlier, -1, path + LIST, column, row));
+  const sum = f32x4.add(
+    guardedSum(earlier, later, 1, path, column, row),
+    guardedSum(later, earlier, -1, path + LIST, column, row),
+  );
   v128.store(DEPTHS + 16 * k, v128.bitselect(sum, v128.load(DEPTHS + 16 * k), mask));
 }
 
@@ -233,7 +252,8 @@ export function sumTile(level: i32, left: i32, top: i32): i32 {
   const later = earlier + fieldBytes;
   const here = contents(earlier, left >> 3, top >> 3) | contents(later, left >> 3, top >> 3);
   if (here == UNKNOWN) return UNKNOWN;
-  const near = contentsAlong(earlier, left, top, -shiftX, -shiftY) | contentsAlong(later, left, top, shiftX, shiftY);
+  const near =
+    contentsAlong(earlier, left, top, -shiftX, -shiftY) | contentsAlong(later, left, top, shiftX, shiftY);
   const isWet = (near & WET) != 0;
   if (isWet && !isTraced) trace(PATH, from, to);
   isTraced = isTraced || isWet;

@@ -12,10 +12,16 @@ const LONGEST_NYQUIST_MS = 60.0;
 const PHASES = 256;
 
 /** Per sector: the samples' weight, their sum as a phasor, and the sum of their directions. */
-const WEIGHT = 0, REAL = 1, IMAGINARY = 2, EAST = 3, NORTH = 4, TERMS = 5;
+const WEIGHT = 0,
+  REAL = 1,
+  IMAGINARY = 2,
+  EAST = 3,
+  NORTH = 4,
+  TERMS = 5;
 
 /** Each Nyquist velocity has its own. */
-@unmanaged class Circle {
+@unmanaged
+class Circle {
   nyquistMs: f64;
   sums: Doubles;
   next: Circle;
@@ -33,7 +39,9 @@ function phaseCosines(): Doubles {
 function sumPhasors(samples: RadialSamples, members: Ints, count: i32, sectors: i32): Circle {
   const cosines = phaseCosines();
   const head = scratch<Circle>(1, offsetof<Circle>());
-  let circle = head, lastMs = NaN, phasesPerMs: f64 = 0;
+  let circle = head,
+    lastMs = NaN,
+    phasesPerMs: f64 = 0;
   for (let k = 0; k < count; k++) {
     const at = members[k];
     if (samples.nyquistMs[at] != lastMs) {
@@ -61,8 +69,10 @@ function sumPhasors(samples: RadialSamples, members: Ints, count: i32, sectors: 
 
 /** The cosines and sines of k * stepRad, for k from 0 to half. */
 function turns(stepRad: f64, half: i32, cosines: Doubles, sines: Doubles): void {
-  const cosine = Math.cos(stepRad), sine = Math.sin(stepRad);
-  let c: f64 = 1, s: f64 = 0;
+  const cosine = Math.cos(stepRad),
+    sine = Math.sin(stepRad);
+  let c: f64 = 1,
+    s: f64 = 0;
   for (let k = 0; k <= half; k++) {
     cosines[k] = c;
     sines[k] = s;
@@ -75,13 +85,25 @@ function turns(stepRad: f64, half: i32, cosines: Doubles, sines: Doubles): void 
  * Cosines are even and sines odd, so four products over the north-east quarter of the winds give all the scores.
  * `quarter` holds the four for each two winds of a row.
  */
-function addScores(quarter: Doubles, half: i32, real: f64, imaginary: f64, waves: Doubles, stride: i32): void {
+function addScores(
+  quarter: Doubles,
+  half: i32,
+  real: f64,
+  imaginary: f64,
+  waves: Doubles,
+  stride: i32,
+): void {
   const eastSines = waves.from(stride);
   for (let j = 0; j <= half; j++) {
-    const cosine = waves[2 * stride + j], sine = waves[3 * stride + j];
-    const even = both(real * cosine), oddInNorth = both(imaginary * sine), oddInEast = both(imaginary * cosine), odd = both(real * sine);
+    const cosine = waves[2 * stride + j],
+      sine = waves[3 * stride + j];
+    const even = both(real * cosine),
+      oddInNorth = both(imaginary * sine),
+      oddInEast = both(imaginary * cosine),
+      odd = both(real * sine);
     for (let i = 0; i <= half; i += 2, quarter = quarter.from(8)) {
-      const cosines = waves.pair(i), sines = eastSines.pair(i);
+      const cosines = waves.pair(i),
+        sines = eastSines.pair(i);
       quarter.setPair(0, plus(quarter.pair(0), times(even, cosines)));
       quarter.setPair(2, plus(quarter.pair(2), times(oddInNorth, cosines)));
       quarter.setPair(4, plus(quarter.pair(4), times(oddInEast, sines)));
@@ -106,18 +128,29 @@ function unfoldQuarter(quarter: Doubles, half: i32, stride: i32): Doubles {
   return scores;
 }
 
-@inline function rowPeak(scores: Doubles, at: i32): f64 {
+@inline
+function rowPeak(scores: Doubles, at: i32): f64 {
   return greater(greater(scores[at - 1], scores[at]), scores[at + 1]);
 }
 
 /** Gives the number of distinct winds found, at most `most`. `best` gets the u, v and coherence of each, best first. */
-export function foldedCandidates(samples: RadialSamples, members: Ints, count: i32, sectors: i32, most: i32, best: Doubles): i32 {
+export function foldedCandidates(
+  samples: RadialSamples,
+  members: Ints,
+  count: i32,
+  sectors: i32,
+  most: i32,
+  best: Doubles,
+): i32 {
   const circles = sumPhasors(samples, members, count, sectors);
   let leastMs = LONGEST_STEP_MS * STEPS_PER_NYQUIST;
-  for (let circle = circles; changetype<usize>(circle); circle = circle.next) leastMs = min(leastMs, circle.nyquistMs);
+  for (let circle = circles; changetype<usize>(circle); circle = circle.next)
+    leastMs = min(leastMs, circle.nyquistMs);
   const stepMs = leastMs / STEPS_PER_NYQUIST;
-  const half = <i32>ceil(FASTEST_MS / stepMs), stride = (half + 2) & ~1;
-  const quarter = scratch<Doubles>(4 * stride * (half + 1), 8), waves = scratch<Doubles>(4 * stride, 8);
+  const half = <i32>ceil(FASTEST_MS / stepMs),
+    stride = (half + 2) & ~1;
+  const quarter = scratch<Doubles>(4 * stride * (half + 1), 8),
+    waves = scratch<Doubles>(4 * stride, 8);
   let totalWeight: f64 = 0;
   for (let circle = circles; changetype<usize>(circle); circle = circle.next) {
     for (let sector = 0; sector < sectors; sector++) {
@@ -140,7 +173,11 @@ export function foldedCandidates(samples: RadialSamples, members: Ints, count: i
   for (let j = 1; j < size - 1; j++) {
     for (let i = 1, at = j * size + 1; i < size - 1; i++, at++) {
       const score = scores[at];
-      if (!(score > 0 && score >= greater(rowPeak(scores, at), greater(rowPeak(scores, at - size), rowPeak(scores, at + size))))) continue;
+      if (!(
+        score > 0 &&
+        score >= greater(rowPeak(scores, at), greater(rowPeak(scores, at - size), rowPeak(scores, at + size)))
+      ))
+        continue;
       const coherence = score / totalWeight;
       let rank = found;
       while (rank > 0 && best[3 * rank - 1] < coherence) rank--;

@@ -2,7 +2,8 @@ import { both, Doubles, Ints, pair, plus, scratch, times, total } from '../kerne
 import { Image } from './image.as';
 
 /** As in match.ts. */
-@unmanaged export class Patch {
+@unmanaged
+export class Patch {
   x: i32;
   y: i32;
   width: i32;
@@ -15,12 +16,18 @@ function correlation(a: Image, b: Image, patch: Patch, dx: i32, dy: i32): f64 {
   const right = min(patch.x + patch.width - (dx >> 1), min(a.width, a.width - dx));
   const top = max(patch.y - (dy >> 1), max(0, -dy));
   const bottom = min(patch.y + patch.height - (dy >> 1), min(a.height, a.height - dy));
-  let ab = both(0), aa = both(0), bb = both(0);
+  let ab = both(0),
+    aa = both(0),
+    bb = both(0);
   for (let y = top; y < bottom; y++) {
-    const first = a.values.from(y * a.width), second = b.values.from((y + dy) * a.width + dx);
-    let rowAb = both(0), rowAa = both(0), rowBb = both(0);
+    const first = a.values.from(y * a.width),
+      second = b.values.from((y + dy) * a.width + dx);
+    let rowAb = both(0),
+      rowAa = both(0),
+      rowBb = both(0);
     for (let x = left; x < right; x += 2) {
-      let p = first.pair(x), q = second.pair(x);
+      let p = first.pair(x),
+        q = second.pair(x);
       if (x + 1 == right) {
         p = f64x2.replace_lane(p, 1, 0);
         q = f64x2.replace_lane(q, 1, 0);
@@ -39,7 +46,8 @@ function correlation(a: Image, b: Image, patch: Patch, dx: i32, dy: i32): f64 {
 
 /** Replaces `shift`, a guess, by the best within `reach` of it. */
 export function searchShift(a: Image, b: Image, patch: Patch, reach: i32, shift: Ints): void {
-  const guessX = shift[0], guessY = shift[1];
+  const guessX = shift[0],
+    guessY = shift[1];
   let bestScore: f64 = 0;
   for (let y = -reach; y <= reach; y++) {
     for (let x = -reach; x <= reach; x++) {
@@ -56,13 +64,22 @@ export function searchShift(a: Image, b: Image, patch: Patch, reach: i32, shift:
 }
 
 /** False if no peak lies within `maxSteps`. Otherwise `peak` gets the 3 x 3 scores round it, then its x and y. */
-export function climbToPeak(a: Image, b: Image, patch: Patch, guessX: i32, guessY: i32, maxSteps: i32, peak: Doubles): bool {
+export function climbToPeak(
+  a: Image,
+  b: Image,
+  patch: Patch,
+  guessX: i32,
+  guessY: i32,
+  maxSteps: i32,
+  peak: Doubles,
+): bool {
   const size = 2 * maxSteps + 3;
   // A score that is truly 0 is merely worked out again.
   const scores = scratch<Doubles>(size * size, 8).from((size * size) / 2);
   for (let step = 0, x = 0, y = 0; step <= maxSteps; step++) {
     for (let k = 0; k < 9; k++) {
-      const i = x + (k % 3) - 1, j = y + k / 3 - 1;
+      const i = x + (k % 3) - 1,
+        j = y + k / 3 - 1;
       if (scores[j * size + i] == 0) scores[j * size + i] = correlation(a, b, patch, guessX + i, guessY + j);
       peak[k] = scores[j * size + i];
     }
@@ -79,8 +96,11 @@ export function climbToPeak(a: Image, b: Image, patch: Patch, guessX: i32, guess
 /** `corners` holds each patch's x and y. `sums` gets its squares: alone, times x, and times y. */
 export function weighPatches(image: Image, corners: Ints, count: i32, size: i32, sums: Doubles): void {
   for (let k = 0; k < count; k++) {
-    const left = max(0, corners[2 * k]), right = min(image.width, corners[2 * k] + size);
-    let sum: f64 = 0, sumX: f64 = 0, sumY: f64 = 0;
+    const left = max(0, corners[2 * k]),
+      right = min(image.width, corners[2 * k] + size);
+    let sum: f64 = 0,
+      sumX: f64 = 0,
+      sumY: f64 = 0;
     for (let y = max(0, corners[2 * k + 1]); y < min(image.height, corners[2 * k + 1] + size); y++) {
       const row = image.values.from(y * image.width);
       for (let x = left; x < right; x++) {

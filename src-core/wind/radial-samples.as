@@ -1,10 +1,23 @@
-import { both, Bytes, Doubles, first, Floats, Ints, minus, over, pair, plus, times } from '../kernels/arrays.as';
+import {
+  both,
+  Bytes,
+  Doubles,
+  first,
+  Floats,
+  Ints,
+  minus,
+  over,
+  pair,
+  plus,
+  times,
+} from '../kernels/arrays.as';
 import { Gates } from '../model/moment.as';
 
 const SMOOTH_MS = 2.5;
 
 /** As in radial-samples.ts. */
-@unmanaged export class RadialSamples {
+@unmanaged
+export class RadialSamples {
   count: i32;
   eastM: Floats;
   northM: Floats;
@@ -19,7 +32,8 @@ const SMOOTH_MS = 2.5;
 }
 
 /** What is the same for every ray of a sweep, at each sampled gate. */
-@unmanaged export class Beam {
+@unmanaged
+export class Beam {
   count: i32;
   gates: Ints;
   heightsM: Doubles;
@@ -32,7 +46,8 @@ const SMOOTH_MS = 2.5;
 }
 
 /** The sampled rays. */
-@unmanaged export class Rays {
+@unmanaged
+export class Rays {
   count: i32;
   indices: Ints;
   sectors: Ints;
@@ -41,13 +56,15 @@ const SMOOTH_MS = 2.5;
 }
 
 /** The same velocities within one Nyquist interval of zero. */
-@inline export function folded(speedsMs: v128, nyquistsMs: v128): v128 {
+@inline
+export function folded(speedsMs: v128, nyquistsMs: v128): v128 {
   const intervals = plus(nyquistsMs, nyquistsMs);
   return minus(speedsMs, times(intervals, f64x2.floor(plus(over(speedsMs, intervals), f64x2(0.5, 0.5)))));
 }
 
 /** How far a sample lies from a wind, once unfolded to the branch nearest that wind. */
-@inline export function residualMs(samples: RadialSamples, at: i32, uMs: f64, vMs: f64): f64 {
+@inline
+export function residualMs(samples: RadialSamples, at: i32, uMs: f64, vMs: f64): f64 {
   const differenceMs = samples.radialMs[at] - uMs * samples.alongEast[at] - vMs * samples.alongNorth[at];
   return first(folded(both(differenceMs), both(samples.nyquistMs[at])));
 }
@@ -64,11 +81,15 @@ export function sampleSweep(
   classGates: i32,
   falseClasses: i32,
 ): i32 {
-  const codes = velocity.codes, wide = velocity.wide, table = velocity.table;
+  const codes = velocity.codes,
+    wide = velocity.wide,
+    table = velocity.table;
   let at = samples.count;
   for (let ray = 0; ray < rays.count; ray++) {
-    const start = rays.indices[ray] * velocity.count, echoStart = rays.indices[ray] * classGates;
-    const east = rays.directions[2 * ray], north = rays.directions[2 * ray + 1];
+    const start = rays.indices[ray] * velocity.count,
+      echoStart = rays.indices[ray] * classGates;
+    const east = rays.directions[2 * ray],
+      north = rays.directions[2 * ray + 1];
     for (let k = 0; k < beam.count; k++) {
       const index = start + beam.gates[k];
       const measuredMs = table[codes.read(index, wide)];

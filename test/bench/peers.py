@@ -25,6 +25,7 @@ import pyart  # noqa: E402
 import wradlib  # noqa: E402
 import xradar  # noqa: E402
 
+LEAST_TIMED_S = 2
 HEIGHT_M = 2500
 EDGE_M = 229_500
 MOMENTS = ("DBZH", "VRADH", "VRAD", "RHOHV")
@@ -157,9 +158,10 @@ CHAINS = {
 
 
 def seconds(work, runs):
+    """The median of at least `runs`, and of as many more as fit in a few seconds."""
     work()
     times = []
-    for _ in range(runs):
+    while len(times) < runs or sum(times) < LEAST_TIMED_S:
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)

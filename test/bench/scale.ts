@@ -51,17 +51,21 @@ export async function commands() {
 
 /** Windows that no one has asked for before, each over most of the storm. */
 async function newWindows(library: string) {
-  return withHost(library, async (api) => {
+  const time = async (api: ReturnType<typeof apiAt>['api'], k: number) => {
     const [{ id, startMs, endMs }] = (await api.overview()).storms;
+    const window = { fromMs: startMs + 13 * k * MINUTE_MS, toMs: endMs - 17 * k * MINUTE_MS };
+    return seconds(() => api.total({ selection: { stormId: id, window }, products: ['surface'] }), 1);
+  };
+  const cold = await withHost(library, (api) => time(api, 13));
+  return withHost(library, async (api) => {
+    // As in the window, whose Totals view opens on the whole storm.
+    await time(api, 0);
+    await pause(1000);
     const times: number[] = [];
-    for (let k = 1; k <= 12; k++) {
-      const window = { fromMs: startMs + 13 * k * MINUTE_MS, toMs: endMs - 17 * k * MINUTE_MS };
-      times.push(
-        await seconds(() => api.total({ selection: { stormId: id, window }, products: ['surface'] }), 1),
-      );
-    }
+    for (let k = 1; k <= 12; k++) times.push(await time(api, k));
     return [
-      ['The first new window after a start', times[0]],
+      ['A new window, as the first request after a start', cold],
+      ['The first new window after the whole day is shown', times[0]],
       ['Later new windows, median', median(times.slice(1))],
       ['Later new windows, worst', Math.max(...times.slice(1))],
     ] as const;

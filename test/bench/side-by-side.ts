@@ -43,8 +43,11 @@ async function wholeJob(path: string) {
 export async function volumes() {
   const rows = [];
   for (const [name, file] of Object.entries(VOLUMES)) {
-    const ours = await seconds(() => wholeJob(dataPath(file)), 7, 3);
+    const time = () => seconds(() => wholeJob(dataPath(file)), 11, 5);
+    // Before and after the peers, since a shared machine's speed drifts.
+    const before = await time();
     const peers = JSON.parse(python('peers.py', 'volume', dataPath(file)));
+    const ours = (before + (await time())) / 2;
     const quickest = Math.min(peers.xradar, peers.wradlib ?? Infinity);
     rows.push([
       name,

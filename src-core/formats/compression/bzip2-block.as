@@ -59,11 +59,15 @@ export function prepare(): void {
 function reverseInput(length: i32): void {
   for (let at = 0; at < length; at += 16) {
     const v = v128.load(INPUT + at);
-    v128.store(REVERSED_END - 16 - at, i8x16.shuffle(v, v, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
+    v128.store(
+      REVERSED_END - 16 - at,
+      i8x16.shuffle(v, v, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0),
+    );
   }
 }
 
-@inline function peek(position: i32): u64 {
+@inline
+function peek(position: i32): u64 {
   return load<u64>(REVERSED_END - 8 - (position >> 3)) << (position & 7);
 }
 
@@ -86,7 +90,8 @@ function buildCodeTable(table: usize): bool {
       store<u16>(table + SORTED + sorted++ * 2, symbol);
       if (bits <= FAST_BITS) {
         const spare = FAST_BITS - bits;
-        for (let i = 0; i < 1 << spare; i++) store<u16>(table + ((code << spare) + i) * 2, (symbol << 6) | bits);
+        for (let i = 0; i < 1 << spare; i++)
+          store<u16>(table + ((code << spare) + i) * 2, (symbol << 6) | bits);
       }
       code++;
     }
@@ -128,7 +133,8 @@ function readTables(): bool {
   return true;
 }
 
-@inline function shiftIn(before: v128, v: v128): v128 {
+@inline
+function shiftIn(before: v128, v: v128): v128 {
   return i8x16.shuffle(before, v, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);
 }
 
@@ -154,7 +160,9 @@ function readSymbols(): i32 {
         while (<i32>(window >> (64 - bits)) >= load<i32>(table + LIMIT + bits * 4)) {
           if (++bits > MAX_CODE_BITS) return -1;
         }
-        symbol = load<u16>(table + SORTED + (<i32>(window >> (64 - bits)) + load<i32>(table + OFFSET + bits * 4)) * 2);
+        symbol = load<u16>(
+          table + SORTED + (<i32>(window >> (64 - bits)) + load<i32>(table + OFFSET + bits * 4)) * 2,
+        );
       }
       window <<= bits;
       position += bits;
@@ -259,7 +267,8 @@ function followLinks(length: i32, firstRow: u32): void {
   }
 }
 
-@inline function startSegment(lane: usize, row: u32, output: usize): void {
+@inline
+function startSegment(lane: usize, row: u32, output: usize): void {
   const segment = <usize>(row >> SEGMENT_BITS) * 16;
   store<u32>(lane, row, LANE_STATE);
   store<usize>(lane, output, LANE_STATE + 4);
@@ -293,7 +302,8 @@ function expandRuns(length: i32): i32 {
   return <i32>(to - OUTPUT - (from - end));
 }
 
-@inline function crcOfWord(word: u32, tables: usize): u32 {
+@inline
+function crcOfWord(word: u32, tables: usize): u32 {
   return (
     load<u32>(tables + 3072 + (word & 255) * 4) ^
     load<u32>(tables + 2048 + ((word >> 8) & 255) * 4) ^
@@ -313,7 +323,8 @@ function checksum(length: i32): u32 {
       crc = first;
       continue;
     }
-    const rest = crcOfWord(load<u32>(at, 4), CRC_TABLES + 8192) ^ crcOfWord(load<u32>(at, 8), CRC_TABLES + 4096);
+    const rest =
+      crcOfWord(load<u32>(at, 4), CRC_TABLES + 8192) ^ crcOfWord(load<u32>(at, 8), CRC_TABLES + 4096);
     crc = first ^ (rest ^ crcOfWord(load<u32>(at, 12), CRC_TABLES));
   }
   for (; at < end; at++) crc = (crc >> 8) ^ load<u32>(CRC_TABLES + ((crc ^ load<u8>(at)) & 255) * 4);

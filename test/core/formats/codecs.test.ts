@@ -2,7 +2,7 @@ import { deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { bunzip2, gunzip, inflate, inflateRaw, setInflater } from '../../../src-core/formats/codecs.ts';
-import { unwrap } from '../../../src-core/formats/containers/wrappers.ts';
+import { unwrap, unwrapHead } from '../../../src-core/formats/containers/wrappers.ts';
 import { InputError } from '../../../src-core/model/errors.ts';
 import { nodeInflater } from '../../../src-main/node-inflater.ts';
 import { damagedCopies, SEEDED } from '../../support/damage.ts';
@@ -107,6 +107,16 @@ describe.each([
   test('reads joined and padded gzip members', () => {
     const packed = Buffer.concat([gzipSync(sample), gzipSync(noise), Buffer.alloc(100)]);
     expect(same(gunzip(packed), Buffer.concat([sample, noise]))).toBe(true);
+  });
+
+  test('gives the head of a gzip file, whether it is long, short, cut or packed very tightly', () => {
+    const packed = gzipSync(sample);
+    expect(same(unwrapHead(packed, 5000), sample.subarray(0, 5000))).toBe(true);
+    expect(same(unwrapHead(packed, 1e5), sample)).toBe(true);
+    expect(same(unwrapHead(packed.subarray(0, 3000), 1e5).subarray(0, 2000), sample.subarray(0, 2000))).toBe(
+      true,
+    );
+    expect(same(unwrapHead(gzipSync(Buffer.alloc(2e7)), 4e5), Buffer.alloc(4e5))).toBe(true);
   });
 
   test('never gives wrong bytes', () => {

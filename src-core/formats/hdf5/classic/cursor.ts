@@ -1,4 +1,4 @@
-import { decodeText } from '../../arrays/values.ts';
+const LONGEST_NAME = 255;
 
 /** Throws where a file is damaged, or holds what only the library reads. */
 export function need(condition: unknown): asserts condition {
@@ -69,12 +69,11 @@ export class Cursor {
     return this;
   }
 
-  /** Up to its NUL. */
+  /** ASCII, up to its NUL. */
   name(): string {
-    const start = this.at;
     let name = '';
     for (let code = this.number(1); code; code = this.number(1)) {
-      if (code > 127 || name.length > 255) return decodeText(this.source.bytes.subarray(start, this.end));
+      need(code < 128 && name.length < LONGEST_NAME);
       name += String.fromCharCode(code);
     }
     return name;

@@ -12,10 +12,12 @@ export const MESSAGE = {
   continuation: 16,
   symbolTable: 17,
 };
-/** Nil, fill values, comments and times, none of which bears on what is read. */
-const IGNORED = [0, 4, 5, 13, 14, 18];
-const KNOWN = new Set([...Object.values(MESSAGE), ...IGNORED]);
+const NIL = 0;
+const READ = new Set([NIL, ...Object.values(MESSAGE)]);
+/** Fill values and times. A long one is something else, whose type is damaged. */
+const IGNORED = { types: [4, 5, 14, 18], longestBytes: 24 };
 const SHARED_FLAG = 2;
+const NO_FREE_BLOCK = 1;
 
 export interface Message {
   type: number;
@@ -45,13 +47,14 @@ export function readMessages(source: Source, address: number): Message[] {
   for (const block of blocks) {
     while (block.at < block.end) {
       const [type, length, flags] = [block.number(2), block.number(2), block.number(1)];
-      need(KNOWN.has(type) && length % 8 === 0 && !(flags & SHARED_FLAG) && messages.length < count);
+      need(READ.has(type) || (IGNORED.types.includes(type) && length <= IGNORED.longestBytes));
+      need(length % 8 === 0 && !(flags & SHARED_FLAG) && messages.length < count);
       const body = block.skip(3).part(length);
       messages.push({ type, body });
       if (type === MESSAGE.continuation) blocks.push(new Cursor(source, body.address(), body.length()));
     }
   }
-  need(messages.length === count);
+  need(count > 0 && messages.length === count);
   return messages;
 }
 
@@ -76,13 +79,24 @@ export function walkTree(
   }
 }
 
+function readNameHeap(heap: Cursor): Cursor {
+  const length = heap.signature('HEAP\0').skip(3).length();
+  const freeAt = heap.length();
+  const names = new Cursor(heap.source, heap.address(), length);
+  // A sound free block shows that the address is this heap's own.
+  if (freeAt !== NO_FREE_BLOCK) {
+    const free = names.copy().skip(freeAt);
+    const [nextAt, freeBytes] = [free.length(), free.length()];
+    need(nextAt < length && freeBytes > 0 && freeAt + freeBytes <= length);
+  }
+  return names;
+}
+
 /** The address of each member of a group, by name. */
 export function readMembers(symbolTable: Cursor): Map<string, number> {
   const { source } = symbolTable;
   const tree = new Cursor(source, symbolTable.address());
-  const heap = new Cursor(source, symbolTable.address()).signature('HEAP\0');
-  const namesLength = heap.skip(3).length();
-  const names = new Cursor(source, heap.skip(source.lengthBytes).address(), namesLength);
+  const names = readNameHeap(new Cursor(source, symbolTable.address()));
   const members = new Map<string, number>();
   let last = '';
   walkTree(tree, 'group', source.lengthBytes, (key, address) => {
@@ -91,7 +105,11 @@ export function readMembers(symbolTable: Cursor): Map<string, number> {
     const count = node.skip(1).number(2);
     need(count > 0);
     for (let entry = 0; entry < count; entry++) {
-      const name = names.copy().skip(node.length()).name();
+      // A NUL comes before each name too, unless damage has shifted them.
+      const offset = node.length();
+      const text = names.copy().skip(offset - 1);
+      need(offset > 0 && text.number(1) === 0);
+      const name = text.name();
       need(name > last);
       members.set((last = name), node.address());
       const isSoftLink = node.number(4) > 1;
