@@ -7,6 +7,8 @@ import type { Database } from './database.ts';
 export interface ImportRequest {
   paths: string[];
   settings: SettingsText;
+  /** As in `startImport`. */
+  only?: string[];
 }
 
 /** A part of a scan, with the file that holds it. */

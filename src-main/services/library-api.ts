@@ -19,7 +19,7 @@ export function createLibraryApi(
       if (stormId !== undefined) storms.get(stormId);
       return { scans: scans.list(stormId), rejected: library.imports.rejections() };
     },
-    startImport: async ({ paths, settings = {} }) => importer.start({ paths, settings }),
+    startImport: async ({ paths, settings = {}, only }) => importer.start({ paths, settings, only }),
     importSample: async () => importer.startSample(),
     cancelJob: async ({ jobId }) => jobs.cancel(jobId),
     updateStorm: async ({ stormId, ...changes }) => storms.update(stormId, changes),

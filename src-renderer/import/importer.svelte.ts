@@ -83,16 +83,17 @@ class Importer {
     // A file that no source names came from within a folder.
     const sources = holders.every((found) => found.length > 0) ? holders.flat() : this.#lastSources;
     this.rejected = this.rejected.filter((rejection) => !wantsSite(rejection));
-    await attempt(() => this.#import([...new Set(sources)], { site }));
+    const only = sources === this.#lastSources ? lacking.map(({ file }) => file) : undefined;
+    await attempt(() => this.#import([...new Set(sources)], { site }, only));
   }
 
-  async #import(sources: Source[], settings?: SettingsText): Promise<void> {
+  async #import(sources: Source[], settings?: SettingsText, only?: string[]): Promise<void> {
     const stop = new AbortController();
     const batch = crypto.randomUUID();
     const progress = this.uploads[this.uploads.push({ done: 0, total: sources.length, stop }) - 1];
     let previewed: Promise<Job | undefined> | undefined;
     const preview = async (file: File): Promise<Job> =>
-      this.#watch(await api.startImport({ paths: await toPaths([file]), settings }));
+      this.#watch(await api.startImport({ paths: await toPaths([file]), settings, only }));
     const handed = await handOver(sources, {
       upload: (file) => uploadOrExplain(file, batch, stop.signal),
       // Whatever is wrong with that file, the whole import will say.
@@ -110,7 +111,10 @@ class Importer {
     if (!handed || first?.state === 'cancelled') return this.#report({ state: 'cancelled', imported: early });
     const { paths, rejected } = handed;
     if (paths.length === 0) return this.#report({ state: 'finished' }, rejected);
-    const job = await this.#watch(await api.startImport({ paths, settings }), early.stormIds.length > 0);
+    const job = await this.#watch(
+      await api.startImport({ paths, settings, only }),
+      early.stormIds.length > 0,
+    );
     this.#report({ ...job, imported: countedOnce(job.imported ?? NOTHING, early.added) }, rejected);
   }
 

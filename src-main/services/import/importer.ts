@@ -15,7 +15,7 @@ import { byRadar, ScanStream } from './scan-stream.ts';
 import { plan, record, takeFile } from './take-in.ts';
 import type { ImportRun } from './take-in.ts';
 import { Tally } from './tally.ts';
-import { walk } from './walk.ts';
+import { namedAmong, walk } from './walk.ts';
 
 /** Where copying takes longer than this, one scan is read early for the user to look at. */
 const FIRST_SCAN_AFTER_MS = 700;
@@ -49,9 +49,11 @@ export async function takePaths(
   run: ImportRun,
   paths: string[],
   meanwhile?: () => Promise<unknown>,
+  only?: string[],
 ): Promise<void> {
   const { context, control, tally } = run;
-  const found = await walk(paths, context.library.db.folder, control.signal);
+  const all = await walk(paths, context.library.db.folder, control.signal);
+  const found = only ? namedAmong(all, only) : all;
   context.library.imports.forgetRejections([...paths, ...found.rejected.map(({ file }) => file)]);
   const copied = context.library.imports.copiedBy(run.id);
   for (const rejection of found.rejected) if (!copied.has(basename(rejection.file))) tally.reject(rejection);
@@ -111,17 +113,18 @@ export class Importer {
     this.#janitor = janitor;
   }
 
-  start({ paths, settings }: ImportRequest): Job {
+  start({ paths, settings, only }: ImportRequest): Job {
     if (paths.length === 0) throw new InputError('Choose files or a folder to import');
     checkSettings(this.#context, settings);
-    return this.resume({ paths: paths.map((path) => resolve(path)), settings });
+    return this.resume({ paths: paths.map((path) => resolve(path)), settings, only });
   }
 
   /** Since importing is idempotent, an unfinished import is finished by running it again. */
-  resume({ paths, settings }: ImportRequest): Job {
+  resume(request: ImportRequest): Job {
+    const { paths, only } = request;
     const name = paths.length === 1 ? basename(paths[0]) : 'files';
-    return this.#launch(name, { paths, settings }, (run) =>
-      takePaths(run, paths, this.#forWindow ? (): Promise<void> => enterFirstScan(run) : undefined),
+    return this.#launch(name, request, (run) =>
+      takePaths(run, paths, this.#forWindow ? (): Promise<void> => enterFirstScan(run) : undefined, only),
     );
   }
 

@@ -53,3 +53,9 @@ export async function walk(
   for (const root of roots) await visit(root, true);
   return found;
 }
+
+/** The files that rejections name. That of an archive's member starts with the archive's name. */
+export function namedAmong({ paths }: Found, rejectedFiles: string[]): Found {
+  const names = new Set(rejectedFiles.map((file) => file.split('/')[0]));
+  return { paths: paths.filter((path) => names.has(basename(path))), rejected: [] };
+}

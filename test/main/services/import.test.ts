@@ -238,6 +238,19 @@ test('a file without a position asks for one, and its storm follows the setting'
   ]);
 });
 
+test("a position given for some of a folder's files leaves the other radars where they are", async () => {
+  const sources = newFolder();
+  const nowhere = (station: string) => nexrad2File({ message: 1, station }).bytes;
+  writeFileSync(join(sources, 'volume'), nowhere('XXXX'));
+  writeFileSync(join(sources, 'packed.zip'), zipSync({ 'inner/volume': nowhere('YYYY') }));
+  await writeShower(join(sources, 'south.h5'), 5, { site: SOUTH });
+  const only = (await importAll(services, [sources])).rejected.map(({ file }) => file);
+  const job = await api.startImport({ paths: [sources], settings: { ...SMALL, site: '35,97,300' }, only });
+  expect((await services.waitForJob(job.id)).imported).toMatchObject({ added: 2, duplicates: 0 });
+  const { storms } = await api.overview();
+  expect(storms.filter(({ settings }) => !settings.site).map(({ site }) => site.lat)).toEqual([SOUTH.lat]);
+});
+
 test('deleting a storm frees its copies, and a storm outlives its sources', async () => {
   const sources = newFolder();
   await writeShower(join(sources, 'north.h5'), 0);
