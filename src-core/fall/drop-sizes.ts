@@ -66,7 +66,7 @@ export function mergedClasses(perClass: Float32Array): Float32Array {
 }
 
 /** Seconds per metre at sea level, laid out as `mergedClasses` says. */
-export const SLOWNESS_S_PER_M = mergedClasses(DIAMETERS_MM.map((diameterMm) => 1 / dropSpeedMs(diameterMm)));
+const SLOWNESS_S_PER_M = mergedClasses(DIAMETERS_MM.map((diameterMm) => 1 / dropSpeedMs(diameterMm)));
 
 /** For drop-sizes.as. */
 export const DROPS = {

@@ -49,8 +49,10 @@ function slownessTable(
   depthM: Float32Array,
 ): KernelArguments<'integrateFalls'>['slowness'] {
   let highestM = 0;
-  for (let node = 0; node < depthM.length; node++)
-    highestM = Math.max(highestM, groundM[node] + endM[node] + depthM[node]);
+  for (let node = 0; node < depthM.length; node++) {
+    const altitudeM = groundM[node] + endM[node] + depthM[node];
+    if (altitudeM > highestM) highestM = altitudeM;
+  }
   const size = Math.ceil((Math.min(HIGHEST_M, highestM) - LOWEST_M) / SLOWNESS_STEP_M) + 1;
   const pairs = new Float64Array(2 * size);
   for (let level = 0; level < size; level++) {

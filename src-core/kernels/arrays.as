@@ -10,7 +10,7 @@ export let top: usize = (__heap_base + 15) & ~15;
 /** The address of `bytes` that hold anything, or 0 if there is no room. */
 export function reserve(bytes: f64): usize {
   const end = <f64>top + bytes + <f64>(SLACK + 15);
-  if (end >= 0xffff0000) return 0;
+  if (!(bytes >= 0 && end < 0xffff0000)) return 0;
   const pages = <i32>(end / 65536) + 1 - memory.size();
   if (pages > 0 && memory.grow(pages) < 0) return 0;
   const start = top;

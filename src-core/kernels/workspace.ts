@@ -86,22 +86,26 @@ export class Workspace {
     this.#exports = exports;
   }
 
-  zeros<T extends Storage>(type: StorageType<T>, length: number): Held<T> {
+  #zeros<T extends Storage>(type: StorageType<T>, length: number): Held<T> {
     const held = this.room(type, length);
     held.view().fill(0);
     return held;
   }
 
   floats(length: number): Held {
-    return this.zeros<Float32Array>(Float32Array, length);
+    return this.#zeros<Float32Array>(Float32Array, length);
   }
 
   doubles(length: number): Held<Float64Array> {
-    return this.zeros<Float64Array>(Float64Array, length);
+    return this.#zeros<Float64Array>(Float64Array, length);
   }
 
   ints(length: number): Held<Int32Array> {
-    return this.zeros<Int32Array>(Int32Array, length);
+    return this.#zeros<Int32Array>(Int32Array, length);
+  }
+
+  bytes(length: number): Held<Uint8Array> {
+    return this.#zeros<Uint8Array>(Uint8Array, length);
   }
 
   hold<T extends Storage>(values: T): Held<T> {
@@ -109,10 +113,6 @@ export class Workspace {
     const held = this.room(type as StorageType<T>, values.length);
     held.view().set(values);
     return held;
-  }
-
-  bytes(length: number): Held<Uint8Array> {
-    return this.zeros<Uint8Array>(Uint8Array, length);
   }
 
   /** Lays out a record as a kernel's parameter takes it. */

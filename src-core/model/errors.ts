@@ -14,6 +14,12 @@ export class AmbiguityError extends InputError {
   }
 }
 
+/** For a message: the first few names, and how many more there are. */
+export function firstFew(names: readonly string[], most = 5): string {
+  const shown = names.slice(0, most).join(', ');
+  return names.length > most ? `${shown} and ${names.length - most} more` : shown;
+}
+
 /** A file that gave no scan, and why. */
 export interface Rejection {
   file: string;

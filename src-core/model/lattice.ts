@@ -58,12 +58,7 @@ export function latticeSlopes(
 }
 
 /** Interpolates node values to every cell of one row of the grid. */
-export function latticeRow(
-  lattice: Lattice,
-  values: ArrayLike<number>,
-  row: number,
-  out: Float32Array,
-): void {
+function latticeRow(lattice: Lattice, values: ArrayLike<number>, row: number, out: Float32Array): void {
   const { stepCells, columns, rows } = lattice;
   const j = Math.min(Math.floor(row / stepCells), rows - 2);
   const fy = row / stepCells - j;

@@ -14,7 +14,6 @@ export type ScanNotes = Pick<CorrectionReport, 'method' | 'corrected' | 'warning
 export type WindowSummary = Omit<TotalSummary, 'surface' | 'aloft' | 'biasFactor'>;
 
 const MAX_KINDS = 20;
-const MAX_NAMES = 5;
 
 /** Notes that differ only in their numbers are one kind, listed once with its count; commonest first. */
 export function mergeScanNotes(perScan: readonly (readonly string[])[]): string[] {
@@ -40,13 +39,6 @@ export function mergeScanNotes(perScan: readonly (readonly string[])[]): string[
     ...merged.slice(0, MAX_KINDS),
     `${merged.length - MAX_KINDS} rarer notes are shown with their scans.`,
   ];
-}
-
-export function someOf(names: readonly string[]): string {
-  return (
-    names.slice(0, MAX_NAMES).join(', ') +
-    (names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : '')
-  );
 }
 
 export function joinNotes(...all: Partial<Notes>[]): Notes {

@@ -1,3 +1,4 @@
+import { firstFew } from '../model/errors.ts';
 import type { Grid } from '../model/grid.ts';
 import type { Place } from '../model/places.ts';
 import type { PlaceSeries } from '../model/totals.ts';
@@ -8,7 +9,6 @@ import { LEVELS } from './frame.ts';
 import type { Frame, Level, TotalSettings } from './frame.ts';
 import { bridgedIntervals, stepParts } from './interval.ts';
 import type { Depths } from './interval.ts';
-import { someOf } from './notes.ts';
 import { frameOnGrid } from './regrid.ts';
 import { TILE, tileOfCell, tilesAcross } from './tiles.ts';
 import { inTimeOrder, intervalsOf, lengthMs } from './timeline.ts';
@@ -145,8 +145,9 @@ export function coverageWarnings(series: readonly PlaceSeries[], bridged: number
   const share = ({ name, totalCoverage }: PlaceSeries): string =>
     `${name} (${Math.round(100 * totalCoverage)}%)`;
   return [
-    outside.length > 0 && `Outside the radar's cover: ${someOf(outside.map(({ name }) => name))}.`,
-    partly.length > 0 && `Observed only in part, and totalled over that part: ${someOf(partly.map(share))}.`,
+    outside.length > 0 && `Outside the radar's cover: ${firstFew(outside.map(({ name }) => name))}.`,
+    partly.length > 0 &&
+      `Observed only in part, and totalled over that part: ${firstFew(partly.map(share))}.`,
   ].filter((warning) => warning !== false);
 }
 

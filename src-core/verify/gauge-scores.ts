@@ -1,7 +1,7 @@
+import { firstFew } from '../model/errors.ts';
 import type { Gauge } from '../model/places.ts';
 import type { MethodName } from '../model/settings.ts';
 import type { GaugeCandidate, GaugeCheck, GaugeScore } from '../model/totals.ts';
-import { someOf } from '../totals/notes.ts';
 import { MINUTE_MS } from '../totals/timeline.ts';
 import { biasWarnings, leaveOneOutBias, meanFieldBias } from './gauge-bias.ts';
 import type { BiasPair } from './gauge-bias.ts';
@@ -61,7 +61,7 @@ function unpairedWarnings(gauges: readonly Gauge[], paired: readonly GaugePair[]
   const names = gauges.filter((_, index) => paired[index].length === 0).map(({ name }) => name);
   if (names.length === 0) return [];
   return [
-    `${names.length} of ${gauges.length} gauges have no whole reading that the radar observed: ${someOf(names)}.`,
+    `${names.length} of ${gauges.length} gauges have no whole reading that the radar observed: ${firstFew(names)}.`,
   ];
 }
 

@@ -34,6 +34,7 @@
     <select
       class="grow"
       aria-label="Storm {letter}"
+      title={storms[index]?.name}
       value={selection.stormId}
       onchange={({ currentTarget }) => setStorm(index, Number(currentTarget.value))}
     >

@@ -2,6 +2,7 @@ import { crsFromEpsg, projector } from '../../src-core/geo/crs.ts';
 import type { Correction, CorrectionReport } from '../../src-core/model/correction.ts';
 import type { Grid } from '../../src-core/model/grid.ts';
 import type { Ring } from '../../src-core/model/places.ts';
+import { fieldOf } from './planted.ts';
 
 export const START_MS = Date.UTC(2021, 5, 25, 12);
 export const FOLLOW = { maxGap: 20, interpolation: 'motion' } as const;
@@ -22,11 +23,6 @@ export const plantedGrid = (columns: number, rows: number): Grid => ({
 
 /** The area of such a cell on the ground: the projection shrinks lengths there by 0.9996. */
 export const CELL_KM2 = 0.25 / 0.9996 ** 2;
-
-export const fieldOf = ({ columns, rows }: Grid, value: (column: number, row: number) => number) =>
-  Float32Array.from({ length: columns * rows }, (_, cell) =>
-    value(cell % columns, Math.floor(cell / columns)),
-  );
 
 /** Columns and rows count from the grid's corner. */
 export const gridPoint = (grid: Grid, column: number, row: number) =>

@@ -1,4 +1,4 @@
-import { InputError } from '../../model/errors.ts';
+import { InputError, firstFew } from '../../model/errors.ts';
 import type { Notes } from '../../model/errors.ts';
 import { assuming } from '../../model/reader-options.ts';
 import type { ParsedReaderOptions, ReaderOptionKey } from '../../model/reader-options.ts';
@@ -55,8 +55,7 @@ export function quoted(text: string): string {
 }
 
 export function someOf(names: string[]): string {
-  const shown = names.slice(0, 6).map(quoted).join(', ');
-  return names.length > 6 ? `${shown} and ${names.length - 6} more` : shown;
+  return firstFew(names.map(quoted), 6);
 }
 
 /** The file's name without its folders and extension. */

@@ -32,7 +32,8 @@ describe('a workspace', () => {
     expect(() => inWorkspace((space) => space.run('quantile', { values, count: 1, share: 0 }))).toThrow(
       /Floats/,
     );
-    expect(() => inWorkspace((space) => space.floats(2 ** 30))).toThrow(InputError);
+    for (const length of [2 ** 30, NaN])
+      expect(() => inWorkspace((space) => space.floats(length))).toThrow(InputError);
   });
 });
 

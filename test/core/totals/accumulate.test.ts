@@ -5,7 +5,6 @@ import { stepEdges } from '../../../src-core/totals/timeline.ts';
 import {
   atMinute,
   CELL_KM2,
-  fieldOf,
   FOLLOW,
   greatestMisfit,
   minutes,
@@ -13,6 +12,7 @@ import {
   plantedGrid,
   untidyStorm,
 } from '../../support/planted-frames.ts';
+import { fieldOf } from '../../support/planted.ts';
 
 const small = plantedGrid(10, 9);
 const steady = (times: number[], rateMmH = 6) =>

@@ -5,14 +5,8 @@ import { compareStorms } from '../../../src-core/totals/compare.ts';
 import { ExtremesBuilder, stretchesOf, stretchExtremes } from '../../../src-core/totals/extremes.ts';
 import { durationWarnings, totalLayer } from '../../../src-core/totals/layers.ts';
 import { depthAreaCurve } from '../../../src-core/totals/statistics.ts';
-import {
-  CELL_KM2,
-  fieldOf,
-  FOLLOW,
-  minutes,
-  plantedFrame,
-  plantedGrid,
-} from '../../support/planted-frames.ts';
+import { CELL_KM2, FOLLOW, minutes, plantedFrame, plantedGrid } from '../../support/planted-frames.ts';
+import { fieldOf } from '../../support/planted.ts';
 
 const grid = plantedGrid(4, 4);
 

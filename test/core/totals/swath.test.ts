@@ -6,7 +6,8 @@ import type { Scan } from '../../../src-core/model/scan.ts';
 import { parseSettings } from '../../../src-core/model/settings.ts';
 import { correct, neighbourIndices, observe } from '../../../src-core/pipeline.ts';
 import { totalOf } from '../../../src-core/totals/accumulate.ts';
-import { atMinute, fieldOf, gridPoint, plantedGrid } from '../../support/planted-frames.ts';
+import { atMinute, gridPoint, plantedGrid } from '../../support/planted-frames.ts';
+import { fieldOf } from '../../support/planted.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
 

@@ -10,14 +10,8 @@ import { unpack } from '../../../src-main/library/packing.ts';
 import { openServices } from '../../../src-main/services/index.ts';
 import type { Services } from '../../../src-main/services/index.ts';
 import { recipeFor } from '../../../src-main/services/recipe.ts';
-import {
-  atMinute,
-  fieldOf,
-  greatestMisfit,
-  gridPoint,
-  minutes,
-  plantedGrid,
-} from '../../support/planted-frames.ts';
+import { atMinute, greatestMisfit, gridPoint, minutes, plantedGrid } from '../../support/planted-frames.ts';
+import { fieldOf } from '../../support/planted.ts';
 import { tempFolders } from '../../support/temp-folder.ts';
 
 vi.setConfig({ testTimeout: 120_000, hookTimeout: 120_000 });
