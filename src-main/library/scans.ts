@@ -9,7 +9,7 @@ import type { Database } from './database.ts';
 import type { Files } from './files.ts';
 import type { Grouping } from './grouping.ts';
 import type { FilePart } from './imports.ts';
-import { inListOrder } from './listing.ts';
+import { storedScan, storedScans } from './listing.ts';
 import type { Storms } from './storms.ts';
 
 /** How to read a scan. */
@@ -41,30 +41,8 @@ export interface NewScan {
 }
 
 type Twin = Pick<ScanEntry, 'id' | 'content'> & Pick<NewScan, 'fullness' | 'quantities'>;
-type SummaryRow = Pick<StoredScan, 'id' | 'stormId' | 'timeMs'> & { summary: string };
 
-const SUMMARIES = 'SELECT id, storm_id AS stormId, time_ms AS timeMs, summary FROM scans';
 const ENTRIES = 'SELECT id, time_ms AS timeMs, content FROM scans WHERE storm_id = ?';
-
-/** Nearly all of a summary is its list of sweeps, which a radar repeats from scan to scan, so each list is parsed once. */
-function summaryParser(): (summary: string) => StoredScan {
-  const lists = new Map<string, StoredScan['sweeps']>();
-  return (summary) => {
-    // Quotes within names are escaped, so only the key itself matches.
-    const start = summary.indexOf('"sweeps":[{') + '"sweeps":'.length;
-    if (start < '"sweeps":'.length) return JSON.parse(summary) as StoredScan;
-    const end = summary.indexOf('}]', start) + 2;
-    const text = summary.slice(start, end);
-    if (!lists.has(text)) lists.set(text, JSON.parse(text) as StoredScan['sweeps']);
-    const scan = JSON.parse(`${summary.slice(0, start)}0${summary.slice(end)}`) as StoredScan;
-    return Object.assign(scan, { sweeps: lists.get(text) });
-  };
-}
-
-function toStoredScans(rows: SummaryRow[]): StoredScan[] {
-  const parse = summaryParser();
-  return rows.map(({ summary, ...place }) => Object.assign(parse(summary), place));
-}
 
 function noScan(id: number): never {
   throw new InputError(`There is no scan ${id} in the library`);
@@ -88,11 +66,11 @@ export class Scans {
   }
 
   list(stormId?: number): StoredScan[] {
-    return toStoredScans(this.#db.all<SummaryRow>(...inListOrder(SUMMARIES, stormId)));
+    return storedScans(this.#db, stormId);
   }
 
   get(id: number): StoredScan {
-    return toStoredScans(this.#db.all<SummaryRow>(`${SUMMARIES} WHERE id = ?`, id)).at(0) ?? noScan(id);
+    return storedScan(this.#db, id) ?? noScan(id);
   }
 
   /** Undefined once the scan has been deleted. */
