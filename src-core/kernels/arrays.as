@@ -3,6 +3,8 @@
 
 /** Vector loads and stores may run this far past an array's end. */
 const SLACK: usize = 32;
+/** 60 MB. Each growth may set off a full garbage collection, while a page costs nothing until it is touched. */
+const GROWTH_PAGES = 960;
 
 /** The first free byte. The caller puts it back when its work is done. */
 export let top: usize = (__heap_base + 15) & ~15;
@@ -12,7 +14,7 @@ export function reserve(bytes: f64): usize {
   const end = <f64>top + bytes + <f64>(SLACK + 15);
   if (!(bytes >= 0 && end < 0xffff0000)) return 0;
   const pages = <i32>(end / 65536) + 1 - memory.size();
-  if (pages > 0 && memory.grow(pages) < 0) return 0;
+  if (pages > 0 && memory.grow(max(pages, GROWTH_PAGES)) < 0 && memory.grow(pages) < 0) return 0;
   const start = top;
   top = (<usize>end) & ~15;
   return start;
