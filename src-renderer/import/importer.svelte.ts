@@ -76,14 +76,11 @@ class Importer {
 
   /** Only the files that lack a position go again, since it becomes a setting of every storm that they fall in. */
   async retryWithSite(site: string): Promise<void> {
-    const lacking = this.rejected.filter(wantsSite);
-    const holders = lacking.map(({ file }) =>
-      this.#lastSources.filter((source) => file.includes(nameOf(source))),
-    );
-    // A file that no source names came from within a folder.
+    const only = this.rejected.filter(wantsSite).map(({ file }) => file);
+    // This only spares uploads. A file that no source names came from within a folder.
+    const holders = only.map((file) => this.#lastSources.filter((source) => file.includes(nameOf(source))));
     const sources = holders.every((found) => found.length > 0) ? holders.flat() : this.#lastSources;
     this.rejected = this.rejected.filter((rejection) => !wantsSite(rejection));
-    const only = sources === this.#lastSources ? lacking.map(({ file }) => file) : undefined;
     await attempt(() => this.#import([...new Set(sources)], { site }, only));
   }
 

@@ -2,6 +2,7 @@
 
 import { mkdtempSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Page } from '@playwright/test';
 import { LIMITS } from '../../src-core/model/limits.ts';
 import type { DesktopBridge } from '../../src-main/api/contract.ts';
 import { nexrad2File } from '../support/nexrad2-file.ts';
@@ -15,6 +16,20 @@ needs('a browser');
 function write(folder: string, { name, bytes }: { name: string; bytes: Uint8Array | string }) {
   writeFileSync(join(folder, name), bytes);
   return join(folder, name);
+}
+
+/** Its open dialog chooses `chosen`, and dropped files lie in `folder`. */
+async function standInForDesktop(page: Page, folder: string) {
+  await page.addInitScript((folder) => {
+    const bridge: DesktopBridge<File> = {
+      pathForFile: (file) => `${folder}/${file.name}`,
+      choosePaths: async (kind) => (kind === 'folder' ? [`${folder}/chosen`] : []),
+      onOpenPaths: () => undefined,
+      onMenu: () => undefined,
+      saveFiles: async () => [],
+    };
+    Object.assign(window, { fallstreak: bridge });
+  }, folder);
 }
 
 test('a dropped folder is searched, bad files stop no others, and a missing position can be given', async ({
@@ -114,16 +129,7 @@ test("the desktop's open dialog and dropped paths need no upload", async ({ laun
   const folder = mkdtempSync(join(scratch, 'desktop-'));
   await writeShower(join(folder, 'chosen', 'north.h5'), 0);
   await writeShower(join(folder, 'dropped', 'south.h5'), 60, { site: SOUTH });
-  await page.addInitScript((folder) => {
-    const bridge: DesktopBridge<File> = {
-      pathForFile: (file) => `${folder}/${file.name}`,
-      choosePaths: async (kind) => (kind === 'folder' ? [`${folder}/chosen`] : []),
-      onOpenPaths: () => undefined,
-      onMenu: () => undefined,
-      saveFiles: async () => [],
-    };
-    Object.assign(window, { fallstreak: bridge });
-  }, folder);
+  await standInForDesktop(page, folder);
   const uploads: string[] = [];
   page.on('request', (request) => request.url().includes('/upload') && uploads.push(request.url()));
 
@@ -134,4 +140,25 @@ test("the desktop's open dialog and dropped paths need no upload", async ({ laun
   await expect(app.fact(app.section('Source'), 'Files')).toHaveText('south.h5');
   await expect(app.time).toHaveText('1 Jun 2020, 13:00 UTC');
   expect(uploads).toEqual([]);
+});
+
+test('on the desktop, a position goes only to the file that lacks one, even if it is named after its folder', async ({
+  launch,
+  page,
+  scratch,
+}) => {
+  const folder = mkdtempSync(join(scratch, 'desktop-'));
+  await writeShower(join(folder, 'chosen', 'north.h5'), 0);
+  write(join(folder, 'chosen'), nexrad2File({ name: 'chosen-1', message: 1, station: 'XXXX' }));
+  await standInForDesktop(page, folder);
+
+  const app = await launch();
+  await app.button('Open a folder…').click();
+  await app.button(/not read: see why/).click();
+  await app.type('Radar position', '40.5,-100.25,800');
+  await expect(app.fact(app.section('Source'), 'Files')).toHaveText('chosen-1');
+  await page.getByRole('button', { name: /1 Jun 2020/ }).click();
+  await expect(app.fact(app.section('Source'), 'Files')).toHaveText('north.h5');
+  await app.button('Settings').click();
+  await expect(page.getByLabel('Radar position')).toHaveValue('');
 });
