@@ -8,7 +8,7 @@ import type { Field, Grid } from '../model/grid.ts';
 import { latticeField } from '../model/lattice.ts';
 import type { Site } from '../model/scan.ts';
 
-import { windAtHeight } from '../wind/profile.ts';
+import { windAtHeight, windPairs } from '../wind/profile.ts';
 import type { Winds } from '../wind/sources.ts';
 import { SLAB_M } from '../wind/variation.ts';
 import { copyVectors, heldVectors } from './node-vectors.ts';
@@ -43,17 +43,6 @@ export function gridDepartures(
   return departures;
 }
 
-function profilePairs({ levels }: Winds): Float64Array {
-  const { baseM, stepM, size } = PROFILE_TABLE;
-  const pairs = new Float32Array(2 * size);
-  for (let k = 0; k < size && levels.length > 0; k++) {
-    const { uMs, vMs } = windAtHeight(levels, baseM + k * stepM);
-    pairs[2 * k] = uMs;
-    pairs[2 * k + 1] = vMs;
-  }
-  return new Float64Array(pairs);
-}
-
 export function windField(scene: Scene): KernelArguments<'windsAtTop'>['field'] {
   const { winds, placement, departures, settings } = scene;
   const { size = 0, spacingM = 1 } = winds.variation.at(0) ?? {};
@@ -65,7 +54,7 @@ export function windField(scene: Scene): KernelArguments<'windsAtTop'>['field'] 
     groundM: scene.groundM,
     datumM: scene.profileDatumM ?? NaN,
     lowestM: winds.atDataHeight ? NaN : (winds.levels.at(0)?.heightM ?? 0),
-    profile: { ...PROFILE_TABLE, pairs: profilePairs(winds) },
+    profile: { ...PROFILE_TABLE, pairs: windPairs(winds.levels, PROFILE_TABLE).map(Math.fround) },
     surfaceUMs: settings.surfaceWind?.uMs ?? NaN,
     surfaceVMs: settings.surfaceWind?.vMs ?? NaN,
     variation: { slabs: winds.variation, count: winds.variation.length, size, spacingM, slabM: SLAB_M },

@@ -65,6 +65,7 @@ export function gzipHead(bytes: Uint8Array, length: number): Uint8Array {
     ) {
       const head = nativeInflater(bytes.subarray(0, packed), 'gzip', HEAD_ROOM_BYTES + 2 * length, true);
       if (head.length >= length) return head.subarray(0, length);
+      if (packed >= bytes.length) break;
     }
   } catch {
     // The portable decoder stops where it is told to, and keeps what came before any damage.

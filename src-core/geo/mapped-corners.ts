@@ -23,44 +23,36 @@ export function latticeMapping(
     return index;
   }
 
-  function blendBlock(values: Float64Array, left: number, top: number, right: number, bottom: number): void {
-    const [width, height] = [right - left || 1, bottom - top || 1];
-    const [nw, ne, sw, se] = [top, bottom].flatMap((row) => [
-      values[row * columns + left],
-      values[row * columns + right],
-    ]);
-    for (let row = top; row <= bottom; row++) {
-      const west = nw + (sw - nw) * ((row - top) / height);
-      const east = ne + (se - ne) * ((row - top) / height);
-      for (let column = left, index = row * columns + left; column <= right; column++, index++) {
-        if (!isExact[index]) values[index] = west + ((east - west) * (column - left)) / width;
-      }
-    }
-  }
-
   function fill(left: number, top: number, right: number, bottom: number): void {
     const [nw, ne] = [evaluate(left, top), evaluate(right, top)];
     const [sw, se] = [evaluate(left, bottom), evaluate(right, bottom)];
     if (right - left < 2 && bottom - top < 2) return;
     const [width, height] = [right - left || 1, bottom - top || 1];
-    const blend = (values: Float64Array, column: number, row: number): number => {
+    const blendAlong = (values: Float64Array, row: number): ((column: number) => number) => {
       const down = (row - top) / height;
       const west = values[nw] + (values[sw] - values[nw]) * down;
       const east = values[ne] + (values[se] - values[ne]) * down;
-      return west + ((east - west) * (column - left)) / width;
+      return (column) => west + ((east - west) * (column - left)) / width;
     };
     const fits = (column: number, row: number): boolean => {
       const index = evaluate(column, row);
       return (
-        Math.abs(blend(xs, column, row) - xs[index]) + Math.abs(blend(ys, column, row) - ys[index]) <=
+        Math.abs(blendAlong(xs, row)(column) - xs[index]) +
+          Math.abs(blendAlong(ys, row)(column) - ys[index]) <=
         tolerance
       );
     };
     const [centre, middle] = [(left + right) >> 1, (top + bottom) >> 1];
     // In a conformal map the errors along the two axes cancel at the centre, so edges are tried too.
     if (fits(centre, middle) && fits(centre, top) && fits(left, middle)) {
-      blendBlock(xs, left, top, right, bottom);
-      blendBlock(ys, left, top, right, bottom);
+      for (let row = top; row <= bottom; row++) {
+        const [xAt, yAt] = [blendAlong(xs, row), blendAlong(ys, row)];
+        for (let column = left, index = row * columns + left; column <= right; column++, index++) {
+          if (isExact[index]) continue;
+          xs[index] = xAt(column);
+          ys[index] = yAt(column);
+        }
+      }
     } else if (right - left >= bottom - top) {
       fill(left, top, centre, bottom);
       fill(centre, top, right, bottom);

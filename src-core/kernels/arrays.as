@@ -71,10 +71,6 @@ export class Doubles {
   @inline setPair(index: i32, values: v128): void {
     v128.store(this.at(index), values);
   }
-  /** One value, in both halves of a pair. */
-  @inline twice(index: i32): v128 {
-    return v128.load64_splat(this.at(index));
-  }
 }
 
 @unmanaged

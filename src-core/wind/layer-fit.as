@@ -57,8 +57,8 @@ function gather(
 
 /** One step of reweighted least squares. Gives its length. */
 function improve(layer: Doubles, count: i32, wind: Doubles): f64 {
-  const uMs = wind.twice(0),
-    vMs = wind.twice(1);
+  const uMs = both(wind[0]),
+    vMs = both(wind[1]);
   let xx = both(0),
     xy = both(0),
     yy = both(0),

@@ -149,6 +149,20 @@ export function windAtHeight(levels: readonly WindLevel[], heightM: number): Win
   };
 }
 
+/** For the kernels: a u and a v at each of `size` even steps of height. Calm where there are no levels. */
+export function windPairs(
+  levels: readonly WindLevel[],
+  { baseM, stepM, size }: { baseM: number; stepM: number; size: number },
+): Float64Array {
+  const pairs = new Float64Array(2 * size);
+  for (let k = 0; k < size && levels.length > 0; k++) {
+    const { uMs, vMs } = windAtHeight(levels, baseM + k * stepM);
+    pairs[2 * k] = uMs;
+    pairs[2 * k + 1] = vMs;
+  }
+  return pairs;
+}
+
 const STEERING_HEIGHTS_M = [1500, 2000, 2500, 3000, 3500, 4000];
 
 /** The mean wind of the layer that carries most echoes. */

@@ -4,7 +4,7 @@
 import { inWorkspace } from '../kernels/workspace.ts';
 import type { WindLevel } from '../model/wind.ts';
 
-import { windAtHeight } from './profile.ts';
+import { windPairs } from './profile.ts';
 
 import type { RadialSamples } from './radial-samples.ts';
 import type { VectorMap } from './vector-map.ts';
@@ -28,12 +28,11 @@ export function windVariation(
   levels: WindLevel[],
 ): { variation: WindVariation; strayShare: number } {
   if (levels.length === 0) return { variation: [], strayShare: 0 };
-  const profile = new Float64Array(2 * ((SLABS * SLAB_M) / LEVEL_STEP_M + 1));
-  for (let k = 0; 2 * k < profile.length; k++) {
-    const { uMs, vMs } = windAtHeight(levels, k * LEVEL_STEP_M);
-    profile[2 * k] = uMs;
-    profile[2 * k + 1] = vMs;
-  }
+  const profile = windPairs(levels, {
+    baseM: 0,
+    stepM: LEVEL_STEP_M,
+    size: (SLABS * SLAB_M) / LEVEL_STEP_M + 1,
+  });
   return inWorkspace((space) => {
     const sums = space.floats(SLABS * TERMS * SIZE * SIZE);
     const slabs = { count: SLABS, size: SIZE, spacingM: SPACING_M, depthM: SLAB_M, sums };
