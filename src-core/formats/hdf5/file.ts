@@ -8,7 +8,6 @@ import { Attributes, decodeText, product, remembered } from '../arrays/values.ts
 import type { Slab } from '../arrays/slab.ts';
 import type { Values } from '../arrays/values.ts';
 import { toNumbers, TYPE_CLASS } from './numbers.ts';
-import type { Hdf5Tree } from './tree.ts';
 
 const DAMAGED = 'the HDF5 file is damaged; fetch or copy it again';
 const PATH = '/input.h5';
@@ -21,8 +20,8 @@ function libraryFault(error: unknown): InputError {
   return new InputError(DAMAGED);
 }
 
-/** A file that the library has open. Each lookup is made once, when asked for. */
-export class Hdf5File implements Hdf5Tree {
+/** A file that the library has open. Paths start with a slash, and the root is ''. Each lookup is made once, when asked for. */
+export class Hdf5File {
   readonly #engine: Engine;
   readonly #id: bigint;
   readonly #children = new Map<string, string[]>();

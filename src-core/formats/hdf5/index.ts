@@ -5,18 +5,16 @@ import type { ReadOptions } from '../format.ts';
 import { hdf5Group } from '../netcdf/hdf5-group.ts';
 import { netcdfEntries } from '../netcdf/index.ts';
 import { isOdim, odimEntries } from '../odim/index.ts';
-import { ClassicHdf5File } from './classic/file.ts';
 import { withEngine } from './engine.ts';
 import type { Engine } from './engine.ts';
 import { Hdf5File } from './file.ts';
 import { isHdf5 } from './signatures.ts';
-import type { Hdf5Tree } from './tree.ts';
 
 const CONVERT = 'convert it to ODIM HDF5 or CfRadial';
 const SATELLITE_MARKS = ['SATELLITE', 'satellite_identifier', 'orbital_slot', 'GP_SC_ID', 'satellite_name'];
 
 /** What a file is, if it is one of the kinds that get mistaken for ODIM or NetCDF radar data. */
-function foreignKind(file: Hdf5Tree): string | undefined {
+function foreignKind(file: Hdf5File): string | undefined {
   if (file.exists('/scan0')) return `a GAMIC HDF5 volume, which is not read; ${CONVERT}`;
   if (file.exists('/overview') && ['/scan1', '/image1', '/radar1'].some((path) => file.exists(path))) {
     return `in KNMI's own HDF5 layout, which is not read; ${CONVERT}`;
@@ -43,7 +41,7 @@ function entriesOf(file: Hdf5File, name: string, options: ReadOptions): Entry[] 
 /** The last file, if it holds many scans. They are asked for one by one, and opening costs more than a frame. */
 let kept: { engine: Engine; bytes: Uint8Array; key: string; file: Hdf5File; entries: Entry[] } | undefined;
 
-export const openWithLibrary: Opener = ({ name, bytes }, options, use) =>
+const open: Opener = ({ name, bytes }, options, use) =>
   withEngine((engine) => {
     const key = JSON.stringify([name, options.site]);
     const last = kept?.engine === engine ? kept : undefined;
@@ -61,12 +59,4 @@ export const openWithLibrary: Opener = ({ name, bytes }, options, use) =>
   });
 
 /** ODIM and NetCDF-4, which share the HDF5 signature. */
-export const hdf5 = formatOf('HDF5', isHdf5, async (file, options, use) => {
-  try {
-    const classic = new ClassicHdf5File(file.bytes);
-    if (isOdim(classic) && !foreignKind(classic)) return use(odimEntries(classic, file.name, options));
-  } catch {
-    // The library reads what is unusual, and has the last word on what is wrong.
-  }
-  return openWithLibrary(file, options, use);
-});
+export const hdf5 = formatOf('HDF5', isHdf5, open);

@@ -6,7 +6,7 @@ import { decodeValues } from '../arrays/coding.ts';
 import type { Entry } from '../arrays/contents.ts';
 import { centreSite, checkGridSize, gridOf } from '../gridded/layout.ts';
 import { meanRate, settleRain } from '../gridded/rain.ts';
-import type { Hdf5Tree } from '../hdf5/tree.ts';
+import type { Hdf5File } from '../hdf5/file.ts';
 import { codingOf, readStored, REFLECTIVITY } from './moments.ts';
 import { findQuantity, numberedNodes, quantityOf } from './node.ts';
 import type { OdimNode } from './node.ts';
@@ -53,7 +53,7 @@ function heightM({ what }: OdimNode): number | null {
 }
 
 /** A Cartesian image of reflectivity, rain rate or a short accumulation; of several heights, the lowest. */
-export function compositeEntry(file: Hdf5Tree, root: OdimNode, fileName: string): Entry {
+export function compositeEntry(file: Hdf5File, root: OdimNode, fileName: string): Entry {
   const nodes = numberedNodes(file, root, 'dataset')
     .flatMap((dataset) => numberedNodes(file, dataset, 'data'))
     .sort((a, b) => (heightM(a) ?? 0) - (heightM(b) ?? 0));

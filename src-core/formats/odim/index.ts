@@ -1,7 +1,7 @@
 import { InputError } from '../../model/errors.ts';
 import type { ReadOptions } from '../format.ts';
 import type { Entry } from '../arrays/contents.ts';
-import type { Hdf5Tree } from '../hdf5/tree.ts';
+import type { Hdf5File } from '../hdf5/file.ts';
 import { RHI_REFUSAL } from '../arrays/polar.ts';
 import { compositeEntry } from './composite.ts';
 import { rootNode } from './node.ts';
@@ -14,17 +14,17 @@ const OTHER_OBJECTS: Record<string, string> = {
   PIC: 'picture',
 };
 
-function objectOf(file: Hdf5Tree): string | undefined {
+function objectOf(file: Hdf5File): string | undefined {
   const isPolar = file.exists('/dataset1/where') && file.attributes('/dataset1/where').values('elangle');
   return file.attributes('/what').text('object')?.toUpperCase() ?? (isPolar ? 'PVOL' : undefined);
 }
 
 /** By structure, since many files leave out `Conventions`. */
-export function isOdim(file: Hdf5Tree): boolean {
+export function isOdim(file: Hdf5File): boolean {
   return objectOf(file) !== undefined;
 }
 
-export function odimEntries(file: Hdf5Tree, fileName: string, options: ReadOptions): Entry[] {
+export function odimEntries(file: Hdf5File, fileName: string, options: ReadOptions): Entry[] {
   const root = rootNode(file);
   const object = objectOf(file) ?? '';
   if (['PVOL', 'SCAN', 'AZIM'].includes(object)) {

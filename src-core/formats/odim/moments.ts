@@ -1,7 +1,7 @@
 import { InputError } from '../../model/errors.ts';
 import type { MomentName } from '../../model/scan.ts';
 import type { Coding } from '../arrays/coding.ts';
-import type { Hdf5Tree } from '../hdf5/tree.ts';
+import type { Hdf5File } from '../hdf5/file.ts';
 import { AMPLE_NYQUIST_MS } from '../arrays/folding.ts';
 import type { NumberArray } from '../arrays/values.ts';
 import { findQuantity, quantityOf } from './node.ts';
@@ -32,7 +32,7 @@ export function chooseMoments(nodes: OdimNode[]): [MomentName, OdimNode][] {
   return chosen.filter((entry): entry is [MomentName, OdimNode] => entry[1] !== undefined);
 }
 
-export function readStored(file: Hdf5Tree, data: OdimNode): NumberArray {
+export function readStored(file: Hdf5File, data: OdimNode): NumberArray {
   const stored = file.read(`${data.path}/data`);
   if (!stored || Array.isArray(stored)) throw new InputError(`its ${quantityOf(data)} data are not numbers`);
   return stored;

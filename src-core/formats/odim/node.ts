@@ -1,4 +1,4 @@
-import type { Hdf5Tree } from '../hdf5/tree.ts';
+import type { Hdf5File } from '../hdf5/file.ts';
 import { Attributes } from '../arrays/values.ts';
 
 /** A group with its metadata. An attribute that it lacks comes from the nearest group above it. */
@@ -9,7 +9,7 @@ export interface OdimNode {
   how: Attributes;
 }
 
-function nodeAt(file: Hdf5Tree, path: string, parent?: OdimNode): OdimNode {
+function nodeAt(file: Hdf5File, path: string, parent?: OdimNode): OdimNode {
   const [what, where, how] = (['what', 'where', 'how'] as const).map((name) => {
     const own = file.attributes(`${path}/${name}`);
     return parent ? Attributes.nearest([own, parent[name]]) : own;
@@ -17,12 +17,12 @@ function nodeAt(file: Hdf5Tree, path: string, parent?: OdimNode): OdimNode {
   return { path, what, where, how };
 }
 
-export function rootNode(file: Hdf5Tree): OdimNode {
+export function rootNode(file: Hdf5File): OdimNode {
   return nodeAt(file, '');
 }
 
 /** dataset1, dataset2, ... or data1, data2, ..., in the order of their numbers. */
-export function numberedNodes(file: Hdf5Tree, parent: OdimNode, prefix: 'dataset' | 'data'): OdimNode[] {
+export function numberedNodes(file: Hdf5File, parent: OdimNode, prefix: 'dataset' | 'data'): OdimNode[] {
   const pattern = new RegExp(`^${prefix}\\d+$`);
   return file
     .children(parent.path)

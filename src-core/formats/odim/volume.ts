@@ -2,7 +2,7 @@ import { InputError } from '../../model/errors.ts';
 import type { MomentName, Site, Sweep, Volume } from '../../model/scan.ts';
 import type { Outline, ReadOptions } from '../format.ts';
 import { encodeMoment } from '../arrays/coding.ts';
-import type { Hdf5Tree } from '../hdf5/tree.ts';
+import type { Hdf5File } from '../hdf5/file.ts';
 import {
   beamWidthDeg,
   bySweepOrder,
@@ -37,14 +37,14 @@ interface SweepHeader extends Pick<Sweep, 'elevationDeg' | 'startMs' | 'timed'> 
 }
 
 interface Reading {
-  file: Hdf5Tree;
+  file: Hdf5File;
   version: number;
   warnings: string[];
   /** Settled by the lowest reflectivity sweep. */
   swappedSentinels?: boolean;
 }
 
-function sweepHeaders(file: Hdf5Tree, root: OdimNode, fileName: string, warnings: string[]): SweepHeader[] {
+function sweepHeaders(file: Hdf5File, root: OdimNode, fileName: string, warnings: string[]): SweepHeader[] {
   const datasets = numberedNodes(file, root, 'dataset');
   checkVolumeSize(datasets.map(() => ({ rays: 0, gates: 0, moments: 0 })));
   const sweeps = datasets.filter((dataset) => dataset.what.text('product') !== 'RHI');
@@ -79,7 +79,7 @@ function sweepHeaders(file: Hdf5Tree, root: OdimNode, fileName: string, warnings
     .sort(bySweepOrder);
 }
 
-function sweepSize(file: Hdf5Tree, header: SweepHeader): { rays: number; gates: number; moments: number } {
+function sweepSize(file: Hdf5File, header: SweepHeader): { rays: number; gates: number; moments: number } {
   const shapes = header.chosen.map(([, data]) => file.shape(`${data.path}/data`));
   const [rays] = shapes[0];
   if (shapes.some((shape) => shape.length !== 2 || shape[0] !== rays || shape.includes(0))) {
@@ -139,7 +139,7 @@ function readSweep(reading: Reading, header: SweepHeader, rays: number): Sweep {
   return sweep;
 }
 
-function odimVersion(file: Hdf5Tree, root: OdimNode): number {
+function odimVersion(file: Hdf5File, root: OdimNode): number {
   const text = file.attributes('').text('Conventions') ?? root.what.text('version') ?? '';
   const [, major = 2, minor = 0] = /(\d+)[_.](\d+)\s*$/.exec(text) ?? [];
   return 100 * Number(major) + Number(minor);
@@ -151,7 +151,7 @@ function siteOf(root: OdimNode, { where }: OdimNode, options: ReadOptions, warni
   return { ...siteNames(root, position), ...position };
 }
 
-export function readVolume(file: Hdf5Tree, root: OdimNode, fileName: string, options: ReadOptions): Volume {
+export function readVolume(file: Hdf5File, root: OdimNode, fileName: string, options: ReadOptions): Volume {
   const warnings: string[] = [];
   const headers = sweepHeaders(file, root, fileName, warnings);
   const site = siteOf(root, headers[0].dataset, options, warnings);
@@ -173,7 +173,7 @@ export function readVolume(file: Hdf5Tree, root: OdimNode, fileName: string, opt
 }
 
 export function outlineVolume(
-  file: Hdf5Tree,
+  file: Hdf5File,
   root: OdimNode,
   fileName: string,
   options: ReadOptions,
