@@ -1,5 +1,5 @@
 import { constants, gunzipSync, inflateRawSync, inflateSync } from 'node:zlib';
-import type { Inflater } from '../src-core/formats/codecs.ts';
+import type { Inflater } from '../src-core/formats/containers/codecs.ts';
 
 const INFLATERS = { zlib: inflateSync, gzip: gunzipSync, raw: inflateRawSync };
 /** Under so low a limit, room for all of it costs little. */

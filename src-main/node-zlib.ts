@@ -1,5 +1,5 @@
 import { deflateSync } from 'node:zlib';
-import { setDeflater, setInflater } from '../src-core/formats/codecs.ts';
+import { setDeflater, setInflater } from '../src-core/formats/containers/codecs.ts';
 import { nodeInflater } from './node-inflater.ts';
 
 /** Puts Node's own zlib in the place of the core's portable one, which is several times slower. */

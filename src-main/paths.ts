@@ -10,7 +10,7 @@ const isBundled = !import.meta.url.endsWith('.ts');
 export const PACKAGE_ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const DIST_DIR = join(PACKAGE_ROOT, 'dist');
 export const RENDERER_DIR = join(DIST_DIR, 'renderer');
-export const WORKER_URL = new URL(isBundled ? './worker.js' : './jobs/worker.ts', import.meta.url);
+export const WORKER_URL = new URL(isBundled ? './worker.js' : './services/worker.ts', import.meta.url);
 
 function userDataDir(): string {
   if (process.platform === 'win32') return process.env.LOCALAPPDATA || join(homedir(), 'AppData', 'Local');

@@ -47,7 +47,7 @@ async function bundle(): Promise<void> {
     ...COMMON,
     entryPoints: {
       cli: 'src-main/cli/main.ts',
-      worker: 'src-main/jobs/worker.ts',
+      worker: 'src-main/services/worker.ts',
       desktop: 'src-main/desktop/main.ts',
     },
     format: 'esm',

@@ -1,4 +1,4 @@
-import { deflate } from '../formats/codecs.ts';
+import { deflate } from '../formats/containers/codecs.ts';
 import { cellCount } from '../model/grid.ts';
 import type { Field, Grid } from '../model/grid.ts';
 import { geoKeyTags } from './geo-keys.ts';

@@ -1,5 +1,5 @@
 import { both, Doubles, Floats, plus, times, total, whole } from '../kernels/arrays.as';
-import { Lattice, NodeVectors, vectorAt } from '../model/lattice.as';
+import { Lattice, NodeVectors, vectorAt } from '../kernels/lattice.as';
 import { classesOf, Drops } from './drop-sizes.as';
 
 /** Over every third cell, by its nearest node, `sums` gets the rain, and the rain times its drift and its fall time. */

@@ -1,5 +1,5 @@
 import { both, first, over, plus, second } from '../kernels/arrays.as';
-import { bilinearPair, NodeVectors, vectorAt } from '../model/lattice.as';
+import { bilinearPair, NodeVectors, vectorAt } from '../kernels/lattice.as';
 
 /** `mapValue` of wind/vector-map.ts at each of `count` places. */
 export function mapAtNodes(

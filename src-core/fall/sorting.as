@@ -14,7 +14,7 @@ import {
   times,
   total,
 } from '../kernels/arrays.as';
-import { GridVectors, Lattice, pairRow } from '../model/lattice.as';
+import { GridVectors, Lattice, pairRow } from '../kernels/lattice.as';
 import { classesOf, Drops } from './drop-sizes.as';
 import { ALOFT, EVAPORATED, land, Landing, landTwo, LEFT } from './landing.as';
 

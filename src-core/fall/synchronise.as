@@ -15,7 +15,7 @@ import {
   times,
   total,
 } from '../kernels/arrays.as';
-import { GridVectors, Lattice, pairRow } from '../model/lattice.as';
+import { GridVectors, Lattice, pairRow } from '../kernels/lattice.as';
 
 /** Smaller shifts are not worth the blur of interpolating. */
 const LEAST_SHIFT_CELLS = 0.02;

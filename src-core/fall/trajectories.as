@@ -12,7 +12,7 @@ import {
   total,
   whole,
 } from '../kernels/arrays.as';
-import { NodeVectors, vectorAt } from '../model/lattice.as';
+import { NodeVectors, vectorAt } from '../kernels/lattice.as';
 import { HeightTable, windAt, WindField } from './wind-field.as';
 
 /** As in trajectories.ts. */

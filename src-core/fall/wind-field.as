@@ -20,7 +20,7 @@ import {
   times,
   whole,
 } from '../kernels/arrays.as';
-import { bilinearPair, Lattice, NodeVectors, vectorAt } from '../model/lattice.as';
+import { bilinearPair, Lattice, NodeVectors, vectorAt } from '../kernels/lattice.as';
 
 /** Open country with scattered trees. */
 const ROUGHNESS_M = 0.1;

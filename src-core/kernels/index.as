@@ -11,7 +11,7 @@ export { landSorted } from '../fall/sorting.as';
 export { synchronise } from '../fall/synchronise.as';
 export { integrateFalls } from '../fall/trajectories.as';
 export { windsAtTop } from '../fall/wind-field.as';
-export { mixDigest } from '../model/digest.as';
+export { mixDigest } from './digest.as';
 export { farthestM, sortByRing } from '../rain/polar-cells.as';
 export { gridLevel } from '../rain/polar-to-grid.as';
 export { indexRays } from '../rain/ray-index.as';

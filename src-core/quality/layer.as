@@ -10,7 +10,7 @@ import {
   times,
   total,
 } from '../kernels/arrays.as';
-import { Gates } from '../model/moment.as';
+import { Gates } from '../kernels/moment.as';
 
 export const SECTORS = 360;
 export const NO_ECHO = -Infinity;

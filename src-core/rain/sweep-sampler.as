@@ -1,5 +1,5 @@
 import { Bytes, Doubles, Floats, Ints, scratch, Shorts, whole, Words } from '../kernels/arrays.as';
-import { Gates } from '../model/moment.as';
+import { Gates } from '../kernels/moment.as';
 import { CellsByRing } from './polar-cells.as';
 
 /** The most cells that are read at once. */

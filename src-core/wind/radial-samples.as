@@ -11,7 +11,7 @@ import {
   plus,
   times,
 } from '../kernels/arrays.as';
-import { Gates } from '../model/moment.as';
+import { Gates } from '../kernels/moment.as';
 
 const SMOOTH_MS = 2.5;
 

@@ -4,7 +4,7 @@ import type { Ancillary, WindReport } from '../model/correction.ts';
 import { InputError } from '../model/errors.ts';
 import type { Notes } from '../model/errors.ts';
 import type { Raster } from '../model/grid.ts';
-import { digestOf } from '../model/digest.ts';
+import { digestOf } from '../kernels/digest.ts';
 import { recentResults } from '../model/recent.ts';
 import type { Settings } from '../model/settings.ts';
 import type { MotionSource, Sounding, Velocity, WindLevel, WindSource } from '../model/wind.ts';

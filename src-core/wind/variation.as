@@ -13,7 +13,7 @@ import {
   scratch,
   whole,
 } from '../kernels/arrays.as';
-import { NodeVectors } from '../model/lattice.as';
+import { NodeVectors } from '../kernels/lattice.as';
 import { boxRoom, sumBoxes } from './image.as';
 import { RadialSamples, residualMs } from './radial-samples.as';
 

@@ -7,7 +7,7 @@ import { bodyLimit } from 'hono/body-limit';
 import { InputError } from '../../src-core/model/errors.ts';
 import type { Api, ApiFault, Job } from './contract.ts';
 import { encodeEnvelope, ENVELOPE_TYPE } from './envelope.ts';
-import { describeFault } from './faults.ts';
+import { describeFault } from '../faults.ts';
 import { rendererFile } from './renderer-files.ts';
 import { REQUESTS } from './requests.ts';
 import { Uploads } from './uploads.ts';

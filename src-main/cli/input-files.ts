@@ -2,7 +2,7 @@ import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../src-core/model/errors.ts';
 import type { Rejection } from '../../src-core/model/errors.ts';
-import { isGeoTiffName, sidecarName } from '../exports/output-files.ts';
+import { isGeoTiffName, sidecarName } from '../services/exports/output-files.ts';
 import { walk } from '../services/import/walk.ts';
 import { interruption } from './interruption.ts';
 

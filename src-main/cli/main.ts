@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { describeFault } from '../api/faults.ts';
+import { describeFault } from '../faults.ts';
 import { AlreadyReported, UsageError } from './failures.ts';
 import { interruption, watchSignals } from './interruption.ts';
 import { createProgram } from './program.ts';

@@ -7,7 +7,7 @@ import { SCAN_PRODUCTS } from '../../src-core/model/products.ts';
 import type { ScanProduct } from '../../src-core/model/products.ts';
 import { isoTime } from '../../src-core/model/scan.ts';
 import type { StoredScan } from '../api/contract.ts';
-import type { Exporter } from '../exports/exporter.ts';
+import type { Exporter } from '../services/exports/exporter.ts';
 import { inOrder } from '../jobs/in-order.ts';
 import { StorageError } from '../library/storage-fault.ts';
 import { UsageError } from './failures.ts';
@@ -62,8 +62,8 @@ export async function writeScans(
   scans: StoredScan[],
   output: ScanOutput,
 ): Promise<WrittenScan[]> {
-  const { scanMap } = await import('../exports/scan-maps.ts');
-  const { emitMap } = await import('../exports/map-file.ts');
+  const { scanMap } = await import('../services/exports/scan-maps.ts');
+  const { emitMap } = await import('../services/exports/map-file.ts');
   const written: WrittenScan[] = [];
   const faults: InputError[] = [];
   let done = 0;

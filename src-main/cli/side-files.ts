@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { Place } from '../../src-core/model/places.ts';
 import { SHAPEFILE_SIDECARS } from '../../src-core/model/reader-options.ts';
-import { sidecarName } from '../exports/output-files.ts';
+import { sidecarName } from '../services/exports/output-files.ts';
 import type { Services } from '../services/index.ts';
 import { readInput } from '../services/read-input.ts';
 import { givenReaderOptions } from './options.ts';

@@ -130,11 +130,11 @@ export async function writeTotal(
     { stormIds: [selection.stormId], caveats },
     async (exporter) => {
       if (format === 'geotiff') {
-        const { exportSeries, exportTotal } = await import('../exports/total-maps.ts');
+        const { exportSeries, exportTotal } = await import('../services/exports/total-maps.ts');
         if (stepMinutes) await exportSeries(exporter, { selection, product, epsg, stepMinutes });
         else result.summary = await exportTotal(exporter, { selection, product, epsg });
       } else {
-        const { exportPlaces } = await import('../exports/tables.ts');
+        const { exportPlaces } = await import('../services/exports/tables.ts');
         const kind = format === 'csv' ? 'places-csv' : 'swmm';
         result.series = await exportPlaces(exporter, {
           kind,

@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
 import type { BrowserWindow, Dialog } from 'electron';
 import * as z from 'zod/mini';
-import { OutputFiles, sidecarName } from '../exports/output-files.ts';
+import { OutputFiles, sidecarName } from '../services/exports/output-files.ts';
 
 const FILES = z.array(
   z.object({

@@ -2,7 +2,7 @@
 
 import { join } from 'node:path';
 import type * as Electron from 'electron';
-import { describeFault } from '../api/faults.ts';
+import { describeFault } from '../faults.ts';
 import type { Application, ApplicationOptions } from '../application.ts';
 import { CHANNELS } from './channels.ts';
 import { FileDialogs } from './dialogs.ts';

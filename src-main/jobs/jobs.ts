@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { InputError } from '../../src-core/model/errors.ts';
 import type { Job } from '../api/contract.ts';
-import { describeFault } from '../api/faults.ts';
+import { describeFault } from '../faults.ts';
 
 export interface JobControl {
   signal: AbortSignal;

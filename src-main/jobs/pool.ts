@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { CancelledError } from './messages.ts';
 import type { TaskMessage } from './messages.ts';
-import type { TaskGroup, TaskName, TaskRequest, TaskResult } from './tasks.ts';
+import type { TaskGroup, TaskName, TaskRequest, TaskResult } from '../services/tasks.ts';
 import { Thread } from './thread.ts';
 import type { ThreadOptions } from './thread.ts';
 

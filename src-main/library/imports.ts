@@ -1,5 +1,5 @@
 import { hostname } from 'node:os';
-import type { ScanPart } from '../../src-core/formats/part.ts';
+import type { ScanPart } from '../../src-core/formats/intake/part.ts';
 import type { Rejection } from '../../src-core/model/errors.ts';
 import type { SettingsText } from '../../src-core/model/settings.ts';
 import type { Database } from './database.ts';

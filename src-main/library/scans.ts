@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../../src-core/formats/format.ts';
-import type { ScanPlan } from '../../src-core/formats/part.ts';
+import type { ScanPlan } from '../../src-core/formats/intake/part.ts';
 import { InputError } from '../../src-core/model/errors.ts';
 import type { ScanSummary, Site } from '../../src-core/model/scan.ts';
 import type { SettingsText } from '../../src-core/model/settings.ts';

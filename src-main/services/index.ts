@@ -59,10 +59,10 @@ function compose(library: Library, pool: Pool, resume = false): Services {
   const totals = once(async (): Promise<TotalsApi> => {
     // The first total that a window shows is often stored, and the next is not.
     if (resume) pool.warm('totals');
-    return (await import('../totals/index.ts')).createTotals(context);
+    return (await import('./totals/index.ts')).createTotals(context);
   });
   const exports = once(async (): Promise<ExportApi> =>
-    (await import('../exports/index.ts')).createExports(context, api),
+    (await import('./exports/index.ts')).createExports(context, api),
   );
   const api: Api = {
     ...createLibraryApi(context, importer, backlog, janitor),

@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { InputError } from '../../src-core/model/errors.ts';
-import { systemCause } from '../api/faults.ts';
+import { systemCause } from '../faults.ts';
 import { CancelledError } from '../jobs/messages.ts';
 import type { Library } from '../library/library.ts';
 import { keyed } from './recipe.ts';

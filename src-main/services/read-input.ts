@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { InputError } from '../../src-core/model/errors.ts';
 import { LIMITS } from '../../src-core/model/limits.ts';
 import type { NamedBytes } from '../../src-core/model/scan.ts';
-import { systemCause } from '../api/faults.ts';
+import { systemCause } from '../faults.ts';
 
 export function unreadable(error: unknown): string {
   if ((error as NodeJS.ErrnoException).code === 'ELOOP') return 'it is a link that leads back to itself';

@@ -1,5 +1,5 @@
 // Prints the before-and-after table of quality control in docs/validation.md: node test/bench/quality.ts
-import { readScans } from '../../src-core/formats/intake.ts';
+import { readScans } from '../../src-core/formats/intake/index.ts';
 import type { Volume } from '../../src-core/model/scan.ts';
 import { cleanVolume } from '../../src-core/quality/clean.ts';
 import { KLIX_CLEAR_AIR, rainKept } from '../support/rain-kept.ts';

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { encodeGeoTiff } from '../../src-core/export/geotiff.ts';
-import { readScans } from '../../src-core/formats/intake.ts';
+import { readScans } from '../../src-core/formats/intake/index.ts';
 import { parseSettings } from '../../src-core/model/settings.ts';
 import { correct, neighbourIndices, observe } from '../../src-core/pipeline.ts';
 import { totalOf } from '../../src-core/totals/accumulate.ts';

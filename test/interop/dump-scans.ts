@@ -2,8 +2,8 @@
 // Writes the files' scans to FOLDER/scans.json, with each array in a raw Float32 file beside it.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { setInflater } from '../../src-core/formats/codecs.ts';
-import { readScans } from '../../src-core/formats/intake.ts';
+import { setInflater } from '../../src-core/formats/containers/codecs.ts';
+import { readScans } from '../../src-core/formats/intake/index.ts';
 import { unpackValues } from '../../src-core/model/moment.ts';
 import type { Moment } from '../../src-core/model/scan.ts';
 import { nodeInflater } from '../../src-main/node-inflater.ts';

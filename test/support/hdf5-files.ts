@@ -1,7 +1,7 @@
 // Small HDF5 files, described as trees.
 import h5wasm from 'h5wasm';
 import type { Group } from 'h5wasm';
-import type { NumberArray } from '../../src-core/formats/arrays/values.ts';
+import type { NumberArray } from '../../src-core/formats/containers/arrays/values.ts';
 
 export type AttributeValues = Record<
   string,

@@ -1,5 +1,5 @@
 // One description of a small NetCDF file, written as NetCDF-4 or as classic.
-import type { NumberArray } from '../../src-core/formats/arrays/values.ts';
+import type { NumberArray } from '../../src-core/formats/containers/arrays/values.ts';
 import { hdf5Bytes } from './hdf5-files.ts';
 import type { ArraySpec, TreeSpec } from './hdf5-files.ts';
 

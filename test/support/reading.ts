@@ -1,4 +1,4 @@
-import { FORMATS } from '../../src-core/formats/registry.ts';
+import { FORMATS } from '../../src-core/formats/intake/registry.ts';
 import type { ReadOptions } from '../../src-core/formats/format.ts';
 import { unpackValues } from '../../src-core/model/moment.ts';
 import type { GridScan, Moment, NamedBytes, Volume } from '../../src-core/model/scan.ts';

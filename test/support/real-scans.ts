@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { readScans } from '../../src-core/formats/intake.ts';
+import { readScans } from '../../src-core/formats/intake/index.ts';
 import type { Volume } from '../../src-core/model/scan.ts';
 import { dataFile, dataFolder, dataPath } from './real-data.ts';
 

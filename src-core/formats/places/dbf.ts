@@ -1,8 +1,8 @@
 // A shapefile's attributes, in dBASE III.
 
 import { InputError } from '../../model/errors.ts';
-import { decodeLetters } from '../text/decode.ts';
-import type { Reading } from '../text/reading.ts';
+import { decodeLetters } from '../tables/text/decode.ts';
+import type { Reading } from '../tables/text/reading.ts';
 
 const DESCRIPTOR_BYTES = 32;
 const END_OF_FIELDS = 0x0d;

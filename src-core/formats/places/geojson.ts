@@ -1,5 +1,5 @@
 import { InputError } from '../../model/errors.ts';
-import { quoted } from '../text/reading.ts';
+import { quoted } from '../tables/text/reading.ts';
 import { positionsOf } from './layer.ts';
 import type { Feature, Layer, Position, Shape } from './layer.ts';
 

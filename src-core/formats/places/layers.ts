@@ -2,12 +2,12 @@
 
 import { InputError } from '../../model/errors.ts';
 import type { NamedBytes } from '../../model/scan.ts';
-import { decodeText } from '../text/decode.ts';
-import { wordsOf } from '../text/headings.ts';
-import type { LooseFile } from '../text/loose-files.ts';
-import { hasCoordinates, readPositions } from '../text/positions.ts';
-import type { Reading } from '../text/reading.ts';
-import { findTable } from '../text/table.ts';
+import { decodeText } from '../tables/text/decode.ts';
+import { wordsOf } from '../tables/text/headings.ts';
+import type { LooseFile } from '../tables/text/loose-files.ts';
+import { hasCoordinates, readPositions } from '../tables/text/positions.ts';
+import type { Reading } from '../tables/text/reading.ts';
+import { findTable } from '../tables/text/table.ts';
 import { readDbf } from './dbf.ts';
 import { looksLikeJson, readGeoJson } from './geojson.ts';
 import type { Feature, Layer } from './layer.ts';

@@ -1,7 +1,7 @@
 import { askFor } from '../../model/reader-options.ts';
-import { HEADING, wordsOf } from '../text/headings.ts';
-import { quoted, someOf, stemOf, tidyName } from '../text/reading.ts';
-import type { Reading } from '../text/reading.ts';
+import { HEADING, wordsOf } from '../tables/text/headings.ts';
+import { quoted, someOf, stemOf, tidyName } from '../tables/text/reading.ts';
+import type { Reading } from '../tables/text/reading.ts';
 import type { Feature } from './layer.ts';
 
 const LIKELIEST_FIRST = [

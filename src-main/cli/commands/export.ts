@@ -70,7 +70,7 @@ function scanWork(destination: Destination, options: ExportOptions): Work {
 function gaugeWork(destination: Destination, options: ExportOptions, paths: string[]): Work {
   destination.requireFolder('--gauges');
   return async (services, storm) => {
-    const { exportGaugeTables } = await import('../../exports/tables.ts');
+    const { exportGaugeTables } = await import('../../services/exports/tables.ts');
     const selection = { ...(await selectTotal(services, storm, options)), method: options.method };
     const gauges = await attachGauges(services, paths, options);
     return {

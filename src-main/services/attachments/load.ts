@@ -24,17 +24,17 @@ export interface Contents {
 type Reader<Content> = (files: NamedBytes[], options: ReaderOptions) => Promise<Content>;
 
 const raster: Reader<AssumedRaster> = async ([file], { crs, fileCrs }) =>
-  (await import('../../../src-core/formats/geotiff/raster.ts')).readRaster(file, { crs: fileCrs ?? crs });
+  (await import('../../../src-core/formats/grids/geotiff/raster.ts')).readRaster(file, { crs: fileCrs ?? crs });
 
 export const READERS: { [Kind in keyof Contents]: Reader<Contents[Kind]> } = {
   sounding: async (files, options) => {
-    const { readSoundings } = await import('../../../src-core/formats/soundings/index.ts');
+    const { readSoundings } = await import('../../../src-core/formats/tables/soundings/index.ts');
     return (await Promise.all(files.map((file) => readSoundings(file, options)))).flat();
   },
   terrain: raster,
   'wind-grid': raster,
   gauges: async (files, options) =>
-    (await import('../../../src-core/formats/gauges/index.ts')).readGauges(files, options),
+    (await import('../../../src-core/formats/tables/gauges/index.ts')).readGauges(files, options),
   overlay: async (files, options) =>
     (await import('../../../src-core/formats/places/index.ts')).readOverlay(files, options),
 };

@@ -2,7 +2,7 @@
 
 import { basename } from 'node:path';
 import type { ReadOptions } from '../../../src-core/formats/format.ts';
-import { archiveMembers, rejectionOf, surveyFile } from '../../../src-core/formats/intake.ts';
+import { archiveMembers, rejectionOf, surveyFile } from '../../../src-core/formats/intake/index.ts';
 import type { Rejection } from '../../../src-core/model/errors.ts';
 import type { NamedBytes } from '../../../src-core/model/scan.ts';
 import { sha256Of, storeCopy } from '../../library/copies.ts';

@@ -2,8 +2,8 @@
 // scan, and the scans come out the same in whatever order their files arrive.
 
 import type { ReadOptions } from '../../../src-core/formats/format.ts';
-import { planScans } from '../../../src-core/formats/intake.ts';
-import type { ScanPlan } from '../../../src-core/formats/part.ts';
+import { planScans } from '../../../src-core/formats/intake/index.ts';
+import type { ScanPlan } from '../../../src-core/formats/intake/part.ts';
 import type { Rejection } from '../../../src-core/model/errors.ts';
 import { digest } from '../../library/digest.ts';
 import { isSameRadar } from '../../library/grouping.ts';

@@ -2,7 +2,7 @@
 // library and its observation, which waits only until its neighbours are in and it can be corrected.
 
 import { neighbourIndices } from '../../../src-core/dependencies.ts';
-import { describeFault } from '../../api/faults.ts';
+import { describeFault } from '../../faults.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import { CancelledError } from '../../jobs/messages.ts';
 import type { Urgency } from '../../jobs/pool.ts';

@@ -1,6 +1,6 @@
 // Runs in workers: from a scan's source to the Scan, by way of two small caches.
 
-import { readFound } from '../../../src-core/formats/read-planned.ts';
+import { readFound } from '../../../src-core/formats/intake/read-planned.ts';
 import type { NamedBytes, Scan } from '../../../src-core/model/scan.ts';
 import type { Settings } from '../../../src-core/model/settings.ts';
 import { Recent } from '../../../src-core/model/recent.ts';

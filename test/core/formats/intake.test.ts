@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { planScans, readPlanned, readScans, surveyFile } from '../../../src-core/formats/intake.ts';
-import type { ScanPart } from '../../../src-core/formats/intake.ts';
+import { planScans, readPlanned, readScans, surveyFile } from '../../../src-core/formats/intake/index.ts';
+import type { ScanPart } from '../../../src-core/formats/intake/index.ts';
 import { isoTime } from '../../../src-core/model/scan.ts';
 import type { NamedBytes, Volume } from '../../../src-core/model/scan.ts';
 import { SEEDED } from '../../support/damage.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readScans } from '../../../src-core/formats/intake.ts';
+import { readScans } from '../../../src-core/formats/intake/index.ts';
 import { linearTable, unpackValues } from '../../../src-core/model/moment.ts';
 import { ECHO_CLASSES } from '../../../src-core/model/products.ts';
 import { NO_ECHO } from '../../../src-core/model/scan.ts';

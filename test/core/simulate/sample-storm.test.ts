@@ -1,5 +1,5 @@
 import { expect, it, vi } from 'vitest';
-import { readScans } from '../../../src-core/formats/intake.ts';
+import { readScans } from '../../../src-core/formats/intake/index.ts';
 import { packValues, unpackValues } from '../../../src-core/model/moment.ts';
 import { NO_ECHO } from '../../../src-core/model/scan.ts';
 import type { Volume } from '../../../src-core/model/scan.ts';

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { archiveMembers, readScans } from '../../../../src-core/formats/intake.ts';
+import { archiveMembers, readScans } from '../../../../src-core/formats/intake/index.ts';
 import { LIMITS } from '../../../../src-core/model/limits.ts';
 import { damagedCopies, expectWellFormed, SEEDED } from '../../../support/damage.ts';
 import { nexrad2File, VOLUME_START_MS } from '../../../support/nexrad2-file.ts';

@@ -1,0 +1,62 @@
+import type { Moment, MomentName, Sweep, Volume } from '../../model/scan.ts';
+import { sameTurn } from './cycles.ts';
+import { turnDegrees } from '../radar/polar-volume.ts';
+
+const SAME_AZIMUTH_DEG = 0.2;
+/** Moments from before the radar's own clutter filter, as ODIM, Rainbow, IRIS and CfRadial name them. */
+const UNFILTERED = /^(T[HV]|UDBZH|UVRAD[HV]|Vu|DBT[HV]?2?|DB_DBT2?|dBuZv?|UZ|total_power)$/i;
+
+function sameRays(a: Sweep, b: Sweep): boolean {
+  return (
+    a.azimuthsDeg.length === b.azimuthsDeg.length &&
+    a.azimuthsDeg.every((deg, ray) => Math.abs(turnDegrees(deg, b.azimuthsDeg[ray])) < SAME_AZIMUTH_DEG)
+  );
+}
+
+function momentsOf({ sweeps }: Volume): Moment[] {
+  return sweeps.flatMap((sweep) => Object.values(sweep.moments));
+}
+
+function isUnfiltered(volume: Volume): boolean {
+  return momentsOf(volume).some(({ quantity }) => UNFILTERED.test(quantity));
+}
+
+function gateCount(volume: Volume): number {
+  return momentsOf(volume).reduce((sum, { codes }) => sum + codes.length, 0);
+}
+
+/** Adds the moments that `earlier` sweeps lack, and tells whether there were any. */
+function addSweep(sweeps: Sweep[], earlier: Sweep[], sweep: Sweep): boolean {
+  const twins = earlier.filter((other) => sameTurn(other, sweep));
+  const entries = Object.entries(sweep.moments) as [MomentName, Moment][];
+  const fresh = Object.fromEntries(entries.filter(([name]) => twins.every((twin) => !twin.moments[name])));
+  if (Object.keys(fresh).length === 0) return false;
+  const host = twins.find((twin) => sameRays(twin, sweep));
+  if (!host) sweeps.push({ ...sweep, moments: fresh });
+  else {
+    Object.assign(host.moments, fresh);
+    if (fresh.velocity) host.nyquistMs = sweep.nyquistMs;
+  }
+  return true;
+}
+
+/**
+ * Joins the parts of one cycle, which are left as they were. The first gives the site and the time. Where
+ * several hold the same measurement, the filtered one wins, and then the one with most gates.
+ */
+export function assembleVolume(parts: Volume[]): Volume {
+  if (parts.length === 1) return parts[0];
+  const sweeps: Sweep[] = [];
+  const warnings = new Set<string>();
+  const ranked = parts.toSorted(
+    (a, b) => Number(isUnfiltered(a)) - Number(isUnfiltered(b)) || gateCount(b) - gateCount(a),
+  );
+  for (const part of ranked) {
+    const earlier = [...sweeps];
+    const added = part.sweeps.map((sweep) => addSweep(sweeps, earlier, sweep));
+    if (added.includes(true)) for (const warning of part.warnings) warnings.add(warning);
+  }
+  sweeps.sort((a, b) => a.elevationDeg - b.elevationDeg || a.startMs - b.startMs);
+  const simulated = parts.some((part) => part.simulated);
+  return { ...parts[0], sweeps, warnings: [...warnings], ...(simulated && { simulated }) };
+}

@@ -1,0 +1,70 @@
+import { linearTable } from '../../../model/moment.ts';
+import type { MomentName } from '../../../model/scan.ts';
+
+export interface DataType {
+  code: number;
+  quantity: string;
+  moment: MomentName;
+  bits: 8 | 16;
+  /** The code that stands for gates past the end of a short ray. */
+  unknownCode: number;
+  /** True for velocities that the processor has unfolded. */
+  unfolded?: boolean;
+  table(nyquistMs: number): Float32Array;
+}
+
+type Coding = Omit<DataType, 'code' | 'quantity'>;
+
+function reflectivity(bits: 8 | 16, gain: number, offset: number): Coding {
+  const notScanned = 2 ** bits - 1;
+  const coding = { bits, gain, offset, noEchoCodes: [0], unknownCodes: [notScanned] };
+  return { moment: 'reflectivity', bits, unknownCode: notScanned, table: () => linearTable(coding) };
+}
+
+/** One byte spans plus and minus `spanMs`, or the Nyquist interval. */
+function shortVelocity(spanMs?: number): Coding {
+  const table = (nyquistMs: number): Float32Array => {
+    const gain = (spanMs ?? nyquistMs) / 127;
+    return linearTable({ bits: 8, gain, offset: -128 * gain, noEchoCodes: [], unknownCodes: [0] });
+  };
+  return { moment: 'velocity', bits: 8, unknownCode: 0, table };
+}
+
+function long(moment: MomentName, gain: number, offset: number): Coding {
+  const table = (): Float32Array =>
+    linearTable({ bits: 16, gain, offset, noEchoCodes: [], unknownCodes: [0, 65535] });
+  return { moment, bits: 16, unknownCode: 0, table };
+}
+
+const SHORT_DBZ = reflectivity(8, 0.5, -32);
+const LONG_DBZ = reflectivity(16, 0.01, -327.68);
+const LONG_VELOCITY = long('velocity', 0.01, -327.68);
+const SHORT_RHOHV = Float32Array.from({ length: 256 }, (_, code) =>
+  code === 255 ? NaN : Math.sqrt((code - 1) / 253),
+);
+
+/** For each moment, the best first: reflectivity filtered for clutter, and velocity as measured. */
+export const DATA_TYPES: readonly DataType[] = [
+  { code: 9, quantity: 'DBZ2', ...LONG_DBZ },
+  { code: 2, quantity: 'DBZ', ...SHORT_DBZ },
+  { code: 21, quantity: 'DBZC2', ...LONG_DBZ },
+  { code: 7, quantity: 'DBZC', ...SHORT_DBZ },
+  { code: 8, quantity: 'DBT2', ...LONG_DBZ },
+  { code: 1, quantity: 'DBT', ...SHORT_DBZ },
+  { code: 10, quantity: 'VEL2', ...LONG_VELOCITY },
+  { code: 3, quantity: 'VEL', ...shortVelocity() },
+  { code: 22, quantity: 'VELC2', ...LONG_VELOCITY, unfolded: true },
+  { code: 17, quantity: 'VELC', ...shortVelocity(75), unfolded: true },
+  { code: 20, quantity: 'RHOHV2', ...long('correlation', 1 / 65533, -1 / 65533) },
+  { code: 19, quantity: 'RHOHV', moment: 'correlation', bits: 8, unknownCode: 0, table: () => SHORT_RHOHV },
+];
+
+export const EXTENDED_HEADER = 0;
+
+/** The best type for each moment among those recorded. One-byte velocity means nothing without a Nyquist. */
+export function chooseTypes(recorded: number[], nyquistMs: number | null): DataType[] {
+  const usable = DATA_TYPES.filter(
+    (type) => recorded.includes(type.code) && (nyquistMs !== null || type.quantity !== 'VEL'),
+  );
+  return usable.filter((type) => type === usable.find((other) => other.moment === type.moment));
+}

@@ -1,0 +1,203 @@
+// The ways in which a table holds several gauges: a row per reading (long), a column per gauge (wide),
+// or a row per gauge with times across the top.
+
+import { InputError } from '../../../model/errors.ts';
+import { askFor } from '../../../model/reader-options.ts';
+import { parseSpeltTime } from '../text/dates.ts';
+import { HEADING, wordsOf } from '../text/headings.ts';
+import { readNumbers } from '../text/numbers.ts';
+import { isCoordinateHeading, nameKey, readPositions, titlePosition } from '../text/positions.ts';
+import { quoted, someOf, stemOf, tidyName } from '../text/reading.ts';
+import type { Reading } from '../text/reading.ts';
+import type { Row } from '../text/rows.ts';
+import { columnNamed, headingsOf } from '../text/table.ts';
+import type { Column, Table } from '../text/table.ts';
+import { titleFacts } from '../text/title-block.ts';
+import { ABOUT_RAIN, AMOUNT, OTHER_WEATHER, RAIN, RATE, RUNNING } from './headings.ts';
+import type { Series, Station } from './series.ts';
+import { isOfOneGauge, stationColumns, stationsByRow } from './stations.ts';
+
+const UNIT = /^((rain|precip)\w* )?(units?|einheit|enhet)$/;
+const INTERVAL = /^(interval|period|time ?step) min(utes)?$/;
+const traceAsDry = (cell: string): number | undefined =>
+  /^(t|tr|trace|spur|< ?0[.,]\d+)$/i.test(cell) ? 0 : undefined;
+
+function columnsOf(headings: string[]): Column[] {
+  return headings.map((heading, index) => ({ index, heading, words: wordsOf(heading), label: heading }));
+}
+
+function rainColumn(table: Table, free: Column[], reading: Reading): Column {
+  const { rainColumn: typed } = reading.options;
+  const chosen = typed ? columnNamed(table, typed) : undefined;
+  if (chosen) return chosen;
+  const usable = free.filter(({ words }) => !ABOUT_RAIN.test(words) && !OTHER_WEATHER.test(words));
+  const named = usable.filter(({ words }) => RAIN.test(words));
+  const candidates = named.length ? named : usable.filter(({ words }) => AMOUNT.test(words));
+  const plain = candidates.filter(({ words }) => !RUNNING.test(words) && !RATE.test(words));
+  const metric = plain.filter(
+    ({ words }) =>
+      !plain.some((other) => other.words === words.replace(/ in(ches)?$/, ' mm') && other.words !== words),
+  );
+  const found = metric.length ? metric : candidates;
+  if (found.length === 1 && !typed) return found[0];
+  const cause = typed
+    ? `it has no column ${quoted(typed)}`
+    : `${found.length ? 'several columns' : 'no column'} could be told to hold the rain`;
+  throw askFor(
+    'rainColumn',
+    `${cause}, among ${someOf(found.length > 1 ? found.map(({ heading }) => heading) : headingsOf(table))}`,
+  );
+}
+
+function longSeries(table: Table, free: Column[], reading: Reading): Series[] {
+  const column = rainColumn(table, free, reading);
+  const { values, unitText } = readNumbers(table, column, reading, traceAsDry);
+  const heading = unitText === column.label ? unitText : `${column.heading} ${unitText}`;
+  const details = [INTERVAL, UNIT].flatMap(
+    (pattern) => table.columns.find(({ words }) => pattern.test(words)) ?? [],
+  );
+  const series = new Map<Station, Series>();
+  stationsByRow(table, reading).forEach((station, row) => {
+    const { cells, line } = table.rows[row];
+    const label = [
+      heading,
+      ...details.map(({ index, words }) => cells[index] + (/ min/.test(words) ? ' min' : '')),
+    ].join(' ');
+    const one = series.get(station) ?? { ...station, rows: [], values: [], label };
+    series.set(station, one);
+    if (values[row] >= 0 && label !== one.label && !one.values.some((value) => value >= 0)) one.label = label;
+    if (values[row] >= 0 && label !== one.label)
+      throw new InputError(
+        `line ${line}: the unit or interval of ${quoted(station.name)} changes; give each its own file`,
+      );
+    one.rows.push(row);
+    one.values.push(values[row]);
+  });
+  const [first, ...others] = series.values();
+  if (others.length) return [first, ...others];
+  const titles = [HEADING.name, HEADING.id].flatMap((key) => titleFacts(table, key)).map(tidyName);
+  const names = [...titles, stemOf(reading.file)];
+  const position = first.position ?? titlePosition(table, reading);
+  return [
+    {
+      ...first,
+      name: first.name || names[0],
+      keys: first.keys.length ? first.keys : names.map(nameKey),
+      position,
+    },
+  ];
+}
+
+/** "Rain Askim (mm)" may be listed among the positions as that, or as "Askim". */
+function headingStation({ heading }: Column): Station {
+  const name = tidyName(heading).replace(
+    /\s*[([（][^()[\]]*(mm|\bin|inch\w*|\/h)\b[^()[\]]*[)\]）]$|[_ ](mm|in)$/i,
+    '',
+  );
+  const bare = nameKey(name)
+    .split(' ')
+    .filter((word) => !RAIN.test(word))
+    .join(' ');
+  return {
+    name,
+    keys: [...new Set([nameKey(heading), nameKey(name), nameKey(bare)])].filter(Boolean),
+    position: null,
+  };
+}
+
+/** Rows of a wide table such as "lat, 57.6, 57.7", turned so that each gauge has a row. */
+function positionsAcross(
+  table: Table,
+  rows: Row[],
+  gauges: Column[],
+  reading: Reading,
+): Station['position'][] | null {
+  if (!rows.length) return null;
+  const turned = gauges.map(({ index }) => ({
+    line: rows[0].line,
+    cells: rows.map(({ cells }) => cells[index] ?? ''),
+  }));
+  return readPositions(
+    { ...table, columns: columnsOf(rows.map(({ cells }) => cells[0])), rows: turned },
+    reading,
+  );
+}
+
+export interface Layout {
+  table: Table;
+  /** Rows of coordinates, one value for each gauge of a wide table. */
+  coordinateRows: Row[];
+}
+
+/** A row per gauge becomes a row per reading; rows that describe a wide table's gauges are set aside. */
+export function layoutOf(table: Table): Layout {
+  const times = table.columns.filter(({ heading }) => /\D/.test(heading) && parseSpeltTime(heading));
+  if (times.length > 2) {
+    const others = table.columns.filter((column) => !times.includes(column));
+    const rows = table.rows.flatMap(({ line, cells }) =>
+      times.map(({ heading, index }) => ({
+        line,
+        cells: [...others.map((other) => cells[other.index]), heading, cells[index]],
+      })),
+    );
+    const columns = columnsOf([...others.map(({ heading }) => heading), 'time', 'rain']);
+    return { table: { ...table, columns, rows }, coordinateRows: [] };
+  }
+  const firstDated = table.rows.findIndex(
+    ({ cells }) => /\d{2}/.test(cells[0]) && !isCoordinateHeading(cells[0]),
+  );
+  const described = table.rows.slice(0, Math.max(0, firstDated));
+  const isCoordinateRow = ({ cells }: Row): boolean =>
+    isCoordinateHeading(cells[0]) && cells.length >= table.columns.length;
+  const below = described.filter(isCoordinateRow);
+  if (below.length < 2)
+    return {
+      table,
+      coordinateRows: table.titleBlock.filter(
+        (row) => isCoordinateRow(row) && row.cells.filter(Boolean).length > 2,
+      ),
+    };
+  return { table: { ...table, rows: table.rows.slice(firstDated) }, coordinateRows: below };
+}
+
+/** `free` are the columns that do not hold times; `listed` tells whether a file of positions knows a station. */
+export function seriesIn(
+  { table, coordinateRows }: Layout,
+  free: Column[],
+  listed: (station: Station) => boolean,
+  reading: Reading,
+): Series[] {
+  const sample = ({ index }: Column): string[] => table.rows.slice(0, 200).map(({ cells }) => cells[index]);
+  const isWordy = (column: Column): boolean =>
+    sample(column).every((cell) => !cell || (/\p{L}/u.test(cell) && !/^[\d.,]+ ?(mm|in)/i.test(cell))) &&
+    sample(column).some((cell) => /\p{L}{5}/u.test(cell));
+  const numeric = free.filter(
+    (column) => column.heading && (!isWordy(column) || listed(headingStation(column))),
+  );
+  const known = numeric.filter((column) => listed(headingStation(column)));
+  const hasRain = numeric.some(({ words }) => RAIN.test(words) || AMOUNT.test(words));
+  // "Gauge 2" heads a gauge's readings, and "gauge" a column of codes, which are neither zero nor fractions.
+  const isLong =
+    stationColumns(table, reading).some(
+      (column) => !sample(column).some((cell) => /^(0|\d+[.,]\d*[1-9]|0[.,]0+)$/.test(cell)),
+    ) || free.some(({ heading }) => isCoordinateHeading(heading));
+  const isSingle = Boolean(reading.options.rainColumn) || isOfOneGauge(table, reading);
+  const rainCount = numeric.filter(
+    ({ words }) => (RAIN.test(words) || AMOUNT.test(words)) && !ABOUT_RAIN.test(words),
+  ).length;
+  const isWide =
+    coordinateRows.length > 1 ||
+    known.length > (hasRain && isLong ? 1 : 0) ||
+    (!isLong && !isSingle && rainCount !== 1);
+  if (!isWide || !numeric.length) return longSeries(table, free, reading);
+
+  const positions = positionsAcross(table, coordinateRows, numeric, reading);
+  const rows = table.rows.map((_, row) => row);
+  return numeric.map((column, index) => {
+    const station = { ...headingStation(column), position: positions?.[index] ?? null };
+    // A column without a position will be left out, so what it holds must not stop the file.
+    if (!station.position && !known.includes(column)) return { ...station, rows: [], values: [], label: '' };
+    const { values, unitText } = readNumbers(table, column, reading, traceAsDry);
+    return { ...station, rows, values: [...values], label: unitText.replace(station.name, '') };
+  });
+}

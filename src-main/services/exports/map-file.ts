@@ -1,0 +1,67 @@
+import manifest from '../../../package.json' with { type: 'json' };
+import { encodeQml } from '../../../src-core/export/qml.ts';
+import type { Notes } from '../../../src-core/model/errors.ts';
+import type { Field, Grid } from '../../../src-core/model/grid.ts';
+import type { ProductInfo } from '../../../src-core/model/products.ts';
+import { isoTime } from '../../../src-core/model/scan.ts';
+import type { Provenance } from '../provenance.ts';
+import type { Exporter } from './exporter.ts';
+import { sidecarName } from './output-files.ts';
+
+export interface MapContent {
+  name: string;
+  grid: Grid;
+  epsg?: number;
+  /** The first is the product. */
+  bands: { info: ProductInfo; values: Field }[];
+  timeMs: number;
+  /** One for each storm that went in. */
+  sources: Provenance[];
+  simulated: boolean;
+  notes: Notes;
+  facts: Record<string, string>;
+}
+
+const SIMULATED = 'This is a simulated storm, not an observation';
+
+function metadataOf(
+  { bands, timeMs, sources, simulated, facts }: MapContent,
+  notes: Notes,
+): Record<string, string> {
+  const perStorm = (values: unknown[]): string => JSON.stringify(values.length === 1 ? values[0] : values);
+  return {
+    software: `Fallstreak ${manifest.version}`,
+    method_version: String(sources[0].methodVersion),
+    description: bands[0].info.label,
+    units: bands[0].info.unit,
+    time: timeMs === 0 ? 'undated' : isoTime(timeMs),
+    ...facts,
+    ...(simulated && { simulated: 'true' }),
+    warnings: JSON.stringify(notes.warnings),
+    assumptions: JSON.stringify(notes.assumptions),
+    settings: perStorm(sources.map(({ settings }) => settings)),
+    inputs: perStorm(sources.map(({ inputs }) => inputs)),
+  };
+}
+
+/** A GeoTIFF with its provenance, and the QGIS style that goes beside it. */
+export async function emitMap(exporter: Exporter, map: MapContent, about?: string): Promise<void> {
+  const { grid, epsg, timeMs } = map;
+  const isMarked = map.notes.warnings.some((warning) => /simulated/i.test(warning));
+  const warnings = [
+    ...(map.simulated && !isMarked ? [SIMULATED] : []),
+    ...exporter.caveats,
+    ...map.notes.warnings,
+  ];
+  const assumptions = [...map.notes.assumptions];
+  if (epsg !== undefined && epsg !== grid.crs.epsg) {
+    assumptions.push(`The map was resampled from ${grid.crs.name} to EPSG:${epsg}`);
+  }
+  const notes = { warnings: [...new Set(warnings)], assumptions };
+  const bands = map.bands.map(({ info, values }) => ({ name: info.label, unit: info.unit, values }));
+  const request = { grid, epsg, timeMs, bands, metadata: metadataOf(map, notes) };
+  const bytes = await exporter.context.pool.run('exports', 'geoTiff', request);
+  exporter.note(notes, about);
+  await exporter.emit({ name: map.name, bytes });
+  await exporter.emit({ name: sidecarName(map.name, '.qml'), bytes: encodeQml(map.bands[0].info) });
+}

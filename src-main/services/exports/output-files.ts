@@ -1,0 +1,115 @@
+// Results are written beside their targets under hidden names, and take their real names together at
+// the end. A failure or an interruption leaves neither a half-written file nor half of a series.
+
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, renameSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { dirname, extname, join, resolve } from 'node:path';
+import { InputError } from '../../../src-core/model/errors.ts';
+import { systemCause } from '../../faults.ts';
+
+export function sidecarName(path: string, extension: string): string {
+  return path.slice(0, path.length - extname(path).length) + extension;
+}
+
+export function isGeoTiffName(path: string): boolean {
+  return /\.tiff?$/i.test(path);
+}
+
+/** The same for every name of one file, links included; null where there is no file. */
+function fileIdentity(path: string): string | null {
+  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+  return stats ? `${stats.dev}:${stats.ino || resolve(path)}` : null;
+}
+
+function writeFault(path: string, error: unknown): unknown {
+  const cause = systemCause(error);
+  return cause ? new InputError(`${path}: cannot be written: ${cause}`) : error;
+}
+
+export class OutputFiles {
+  readonly #inputs = new Set<string | null>();
+  /** Hidden names by target. */
+  readonly #staged = new Map<string, string>();
+  #newFolders: string[] = [];
+
+  /** These files will never be replaced. */
+  protect(paths: string[]): void {
+    for (const path of paths) this.#inputs.add(fileIdentity(path));
+  }
+
+  /** Throws unless the path may be written. */
+  check(path: string): void {
+    try {
+      const identity = fileIdentity(path);
+      if (identity === null) return;
+      if (this.#inputs.has(identity))
+        throw new InputError(`${path}: is an input, and will not be overwritten`);
+      if (!statSync(path).isFile())
+        throw new InputError(`${path}: cannot be written: it is not a plain file`);
+    } catch (error) {
+      throw writeFault(path, error);
+    }
+  }
+
+  checkFolder(path: string): void {
+    try {
+      if (statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? true) return;
+      throw new InputError(`${path}: is a file, not a folder`);
+    } catch (error) {
+      throw writeFault(path, error);
+    }
+  }
+
+  #makeFolder(folder: string): void {
+    if (fileIdentity(folder) !== null || dirname(folder) === folder) return;
+    this.#makeFolder(dirname(folder));
+    // Recursive, since another run may be making the same folder.
+    mkdirSync(folder, { recursive: true });
+    this.#newFolders.unshift(folder);
+  }
+
+  async stage(path: string, bytes: Uint8Array): Promise<void> {
+    this.check(path);
+    if (this.#staged.has(path)) throw new InputError(`${path}: two results would have this name`);
+    const hidden = join(dirname(path), `.fallstreak-${randomBytes(6).toString('hex')}.part`);
+    try {
+      this.#makeFolder(resolve(dirname(path)));
+      this.#staged.set(path, hidden);
+      await writeFile(hidden, bytes, { flag: 'wx' });
+    } catch (error) {
+      throw writeFault(path, error);
+    }
+  }
+
+  /** Gives the paths written. Synchronous, so that no signal can fall between two files. */
+  commit(): string[] {
+    const paths = [...this.#staged.keys()];
+    for (const [path, hidden] of this.#staged) {
+      try {
+        renameSync(hidden, path);
+        // GDAL prefers these to the file itself: the old raster's statistics, georeferencing and overviews.
+        if (isGeoTiffName(path))
+          for (const stale of ['.aux.xml', '.ovr']) rmSync(path + stale, { force: true });
+      } catch (error) {
+        throw writeFault(path, error);
+      }
+    }
+    this.#staged.clear();
+    this.#newFolders = [];
+    return paths;
+  }
+
+  /** Removes whatever has not been committed. */
+  discard(): void {
+    for (const hidden of this.#staged.values()) rmSync(hidden, { force: true });
+    this.#staged.clear();
+    for (const folder of this.#newFolders.splice(0)) {
+      try {
+        rmdirSync(folder);
+      } catch {
+        // Something else has been put there since.
+      }
+    }
+  }
+}

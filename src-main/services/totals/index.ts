@@ -1,0 +1,114 @@
+import { InputError } from '../../../src-core/model/errors.ts';
+import type { TotalSummary } from '../../../src-core/model/totals.ts';
+import type { StormToCompare } from '../../../src-core/totals/compare.ts';
+import { scaled } from '../../../src-core/model/field-arithmetic.ts';
+import { durationWarnings, needsExtremes, totalLayer } from '../../../src-core/totals/layers.ts';
+import { joinNotes } from '../../../src-core/totals/notes.ts';
+import { coverageWarnings, seriesFrom } from '../../../src-core/totals/place-series.ts';
+import { REGRIDDED } from '../../../src-core/totals/regrid.ts';
+import { depthStatistics } from '../../../src-core/totals/statistics.ts';
+import { spanText, stepEdges } from '../../../src-core/totals/timeline.ts';
+import type { Selection, TotalsApi } from '../../api/contract.ts';
+import type { Context } from '../context.ts';
+import { windowSummary } from './frames.ts';
+import { adjustmentFor, checkGauges } from './gauges.ts';
+import type { Adjustment } from './gauges.ts';
+import { extremesFor, totalFor } from './maps.ts';
+import type { Total } from './maps.ts';
+import { sumsAtPlaces } from './places.ts';
+import { planFor } from './plan.ts';
+import type { Plan } from './plan.ts';
+import { asJob } from './work.ts';
+
+function adjustedSummary({ grid, surfaceMm, summary }: Total, adjustment: Adjustment): TotalSummary {
+  const { biasFactor } = adjustment;
+  if (biasFactor === null) return summary;
+  const surface = depthStatistics(grid, scaled(surfaceMm, biasFactor));
+  return { ...summary, ...joinNotes(adjustment, summary), surface, biasFactor };
+}
+
+/** The storms' names, with whatever else tells them apart. */
+function comparisonLabels(selections: Selection[], plans: Plan[]): string[] {
+  const methodsDiffer = new Set(plans.map(({ settings }) => settings.method)).size > 1;
+  const labels = plans.map(({ recipe, settings, window, isWholeStorm }, index) => {
+    const details = [
+      methodsDiffer && settings.method,
+      !isWholeStorm && spanText(window),
+      selections[index].adjustTo && 'adjusted',
+    ].filter(Boolean);
+    return details.length > 0 ? `${recipe.storm.name} (${details.join(', ')})` : recipe.storm.name;
+  });
+  return labels.map((label, index) => (labels.indexOf(label) < index ? `${label} #${index + 1}` : label));
+}
+
+export function createTotals(context: Context): TotalsApi {
+  return {
+    async total({ selection, products }) {
+      const plan = planFor(context, selection);
+      return asJob(context, `Totalling ${plan.recipe.storm.name}`, async (work) => {
+        const adjustment = await adjustmentFor(work, plan, selection.adjustTo);
+        const total = await totalFor(work, plan);
+        const extremes = products.some(needsExtremes) ? await extremesFor(work, plan) : null;
+        const summary = adjustedSummary(total, adjustment);
+        const layers = products.map((product) => [
+          product,
+          totalLayer(product, total, extremes, summary.biasFactor ?? 1),
+        ]);
+        return {
+          grid: total.grid,
+          layers: Object.fromEntries(layers),
+          summary: {
+            ...summary,
+            ...joinNotes({ warnings: durationWarnings(products, plan.scanned) }, summary),
+          },
+        };
+      });
+    },
+
+    async placeSeries({ selection, places: asked, stepMinutes }) {
+      const plan = planFor(context, selection);
+      const edgesMs = stepEdges(plan.window, stepMinutes);
+      const places = asked.flatMap((place) =>
+        typeof place === 'number' ? context.library.places.get([place]) : place,
+      );
+      return asJob(context, `Rain at places in ${plan.recipe.storm.name}`, async (work) => {
+        const adjustment = await adjustmentFor(work, plan, selection.adjustTo);
+        const { footprints, sums, regridded } = await sumsAtPlaces(work, plan, places, edgesMs);
+        const series = places.map(({ name }, k) =>
+          seriesFrom(name, footprints[k], sums[k], edgesMs, adjustment.biasFactor ?? 1),
+        );
+        const window = await windowSummary(work, plan);
+        const warnings = [...coverageWarnings(series, window.coverage), ...(regridded ? [REGRIDDED] : [])];
+        return { series, ...joinNotes({ warnings }, adjustment, window) };
+      });
+    },
+
+    async compare({ selections }) {
+      if (selections.length < 2)
+        throw new InputError('a comparison needs two storms, or one storm under two methods');
+      const plans = selections.map((selection) => planFor(context, selection));
+      const labels = comparisonLabels(selections, plans);
+      return asJob(context, 'Comparing storms', async (work) => {
+        const storms: StormToCompare[] = [];
+        for (const [index, plan] of plans.entries()) {
+          const adjustment = await adjustmentFor(work, plan, selections[index].adjustTo);
+          const total = await totalFor(work, plan);
+          storms.push({
+            label: labels[index],
+            summary: adjustedSummary(total, adjustment),
+            total: { grid: total.grid, values: scaled(total.surfaceMm, adjustment.biasFactor ?? 1) },
+            extremes: await extremesFor(work, plan),
+          });
+        }
+        return work.pool.run('totals', 'compareStorms', storms, work.urgent);
+      });
+    },
+
+    async gaugeCheck({ selection, gauges }) {
+      const plan = planFor(context, selection);
+      return asJob(context, `Checking ${plan.recipe.storm.name} against gauges`, (work) =>
+        checkGauges(work, plan, selection, gauges),
+      );
+    },
+  };
+}
