@@ -16,6 +16,7 @@ const config: Configuration = {
   files: [
     'dist/**',
     '!dist/*.stamp',
+    '!dist/kernels',
     'LICENSE',
     'resources/*/README.md',
     'resources/icons/icon.png',

@@ -7,7 +7,7 @@ import { basename, join } from 'node:path';
 import type { BuildOptions, Metafile } from 'esbuild';
 import { DIST_DIR, PACKAGE_ROOT } from '../../src-main/paths.ts';
 import { collectLicences } from './licences.ts';
-import { whenStale } from './stamp.ts';
+import { SHARED_SOURCES, whenStale } from './stamp.ts';
 
 const COMMON = {
   absWorkingDir: PACKAGE_ROOT,
@@ -75,5 +75,5 @@ async function bundle(): Promise<void> {
 }
 
 export function buildMain(): Promise<void> {
-  return whenStale({ name: 'main', sources: ['src-main'], output: 'cli.js' }, bundle);
+  return whenStale({ name: 'main', sources: [...SHARED_SOURCES, 'src-main'], output: 'cli.js' }, bundle);
 }

@@ -3,7 +3,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { join } from 'node:path';
 import { DIST_DIR, PACKAGE_ROOT } from '../../src-main/paths.ts';
 
-const SHARED_SOURCES = ['src-core', 'resources', 'scripts/build', 'package.json', 'package-lock.json'];
+/** What both the main process and the renderer are built from. */
+export const SHARED_SOURCES = ['src-core', 'resources', 'scripts/build', 'package.json', 'package-lock.json'];
 
 function fingerprint(sources: string[]): string {
   const hash = createHash('sha256');
@@ -12,7 +13,7 @@ function fingerprint(sources: string[]): string {
     if (!stats.isDirectory()) hash.update(`${path} ${stats.size} ${stats.mtimeMs}\n`);
     else for (const name of readdirSync(path)) visit(join(path, name));
   };
-  for (const source of [...SHARED_SOURCES, ...sources]) visit(join(PACKAGE_ROOT, source));
+  for (const source of sources) visit(join(PACKAGE_ROOT, source));
   return hash.digest('hex');
 }
 

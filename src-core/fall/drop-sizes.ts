@@ -68,7 +68,7 @@ export function mergedClasses(perClass: Float32Array): Float32Array {
 /** Seconds per metre at sea level, laid out as `mergedClasses` says. */
 const SLOWNESS_S_PER_M = mergedClasses(DIAMETERS_MM.map((diameterMm) => 1 / dropSpeedMs(diameterMm)));
 
-/** For drop-sizes.as. */
+/** For drop-sizes.kernel.ts. */
 export const DROPS = {
   slownessSPerM: SLOWNESS_S_PER_M,
   firstBin: FIRST_BIN_BITS,

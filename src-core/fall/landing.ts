@@ -1,4 +1,4 @@
-// Where moved cells come down; landing.as says how.
+// Where moved cells come down; landing.kernel.ts says how.
 
 import { inWorkspace } from '../kernels/workspace.ts';
 import type { KernelArguments, Workspace } from '../kernels/workspace.ts';

@@ -1,4 +1,4 @@
-// Prepares the wind at any point of a fall, which wind-field.as works out.
+// Prepares the wind at any point of a fall, which wind-field.kernel.ts works out.
 
 import { northTurnRad } from '../geo/placement.ts';
 import type { Placement } from '../geo/placement.ts';

@@ -1,6 +1,6 @@
 const modules = new WeakMap<object, object>();
 
-/** A new instance, with its own memory, of a module that scripts/compile-kernels.ts has made. */
+/** A new instance, with its own memory, of a module that scripts/build/kernels.ts has made. */
 export function instantiate<Exports>(compiled: { wasmBase64: string }): Exports {
   let module = modules.get(compiled);
   if (!module) {

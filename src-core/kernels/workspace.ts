@@ -1,7 +1,7 @@
-// Runs the kernels that index.as lists. They work in their own memory, so arrays are copied in and out.
+// Runs the kernels that index.kernel.ts lists. They work in their own memory, so arrays are copied in and out.
 
 import { InputError } from '../model/errors.ts';
-import compiled from './compiled.json' with { type: 'json' };
+import compiled from '#kernels/correction' with { type: 'json' };
 import { instantiate } from './instantiate.ts';
 
 type Storage = Float32Array | Float64Array | Int32Array | Int16Array | Uint16Array | Uint8Array;
@@ -10,7 +10,7 @@ interface StorageType<T extends Storage> {
   BYTES_PER_ELEMENT: number;
 }
 
-/** The classes of arrays.as. */
+/** The classes of arrays.kernel.ts. */
 const STORAGE: Record<string, StorageType<Storage>[]> = {
   Floats: [Float32Array],
   Doubles: [Float64Array],

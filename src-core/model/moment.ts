@@ -45,7 +45,7 @@ export function packValues(values: ArrayLike<number>, step: number): Pick<Moment
   return { codes, table };
 }
 
-/** For moment.as. A kernel checks no index, so the sizes are checked here. */
+/** For moment.kernel.ts. A kernel checks no index, so the sizes are checked here. */
 export function kernelGates(
   { azimuthsDeg }: Sweep,
   { codes, gates }: Moment,

@@ -21,7 +21,7 @@ export interface ProductInfo {
   scale: ScaleName;
 }
 
-/** Why quality control removed a gate. The `removed` product holds the index, which quality/layer.as gives. */
+/** Why quality control removed a gate. The `removed` product holds the index, which quality/layer.kernel.ts gives. */
 export const ECHO_CLASSES = [
   'kept',
   'ground clutter',

@@ -1,4 +1,4 @@
-// How far a radar's RhoHV can be trusted. correlation.as judges cells by it.
+// How far a radar's RhoHV can be trusted. correlation.kernel.ts judges cells by it.
 
 import type { Workspace } from '../kernels/workspace.ts';
 import type { Judged } from './evidence.ts';

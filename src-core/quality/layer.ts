@@ -25,7 +25,7 @@ export interface Layer {
   heightsM: Float32Array;
   /** The verdict on each cell: an index of ECHO_CLASSES. */
   classes: Held<Uint8Array>;
-  /** The whole of it, as layer.as describes it. */
+  /** The whole of it, as layer.kernel.ts describes it. */
   cells: Placed;
 }
 

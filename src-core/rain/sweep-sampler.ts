@@ -30,7 +30,7 @@ export class SweepSampler {
     return this.geometry.centreGate[ring] >= 0;
   }
 
-  /** For sweep-sampler.as, which averages over cells. Its times count from `scanTimeMs`. */
+  /** For sweep-sampler.kernel.ts, which averages over cells. Its times count from `scanTimeMs`. */
   forKernel(scanTimeMs: number): KernelArguments<'drawSweep'>['sampler'] {
     return {
       ...this.geometry,

@@ -1,7 +1,7 @@
-// The way into tile-sums.as, which says what each call does.
+// The way into tile-sums.kernel.ts, which says what each call does.
 
 import { instantiate } from '../kernels/instantiate.ts';
-import compiled from './tile-sums.json' with { type: 'json' };
+import compiled from '#kernels/tile-sums' with { type: 'json' };
 
 export interface TileSums {
   memory: WebAssembly.Memory;

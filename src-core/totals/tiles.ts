@@ -4,7 +4,7 @@
 import type { Grid } from '../model/grid.ts';
 import type { GridMotion } from '../model/wind.ts';
 
-/** As in tile-sums.as. */
+/** As in tile-sums.kernel.ts. */
 export const TILE = 8;
 
 export function tilesAcross(grid: Grid): number {

@@ -1,4 +1,4 @@
-// The winds that fit a layer's folded velocities; folded-search.as says how.
+// The winds that fit a layer's folded velocities; folded-search.kernel.ts says how.
 
 import { inWorkspace } from '../kernels/workspace.ts';
 import type { Held } from '../kernels/workspace.ts';

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { WORKER_URL } from '../paths.ts';
 import { CancelledError } from './messages.ts';
 import type { TaskMessage } from './messages.ts';
 import type { TaskGroup, TaskName, TaskRequest, TaskResult } from '../services/tasks.ts';
@@ -45,7 +46,7 @@ export class Pool {
     this.threads = options.threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
     const thread = (): Thread =>
       new Thread({
-        workerUrl: options.workerUrl ?? new URL('worker.ts', import.meta.url),
+        workerUrl: options.workerUrl ?? WORKER_URL,
         timeoutMs: options.timeoutMs ?? 300_000,
         heapMb: options.heapMb ?? 1024,
       });

@@ -86,7 +86,8 @@ async function compare(names: string[], options: CompareOptions): Promise<void> 
       services,
       { stormIds: storms.map(({ id }) => id) },
       async (exporter) => {
-        const { exportComparisonMaps, exportComparisonTables } = await import('../../services/exports/comparison.ts');
+        const { exportComparisonMaps, exportComparisonTables } =
+          await import('../../services/exports/comparison.ts');
         await exportComparisonTables(exporter, comparison);
         for (const product of ['difference', 'ratio'] as const) {
           await exportComparisonMaps(exporter, comparison, { selections, product, epsg: options.crs });

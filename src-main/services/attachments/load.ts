@@ -24,7 +24,9 @@ export interface Contents {
 type Reader<Content> = (files: NamedBytes[], options: ReaderOptions) => Promise<Content>;
 
 const raster: Reader<AssumedRaster> = async ([file], { crs, fileCrs }) =>
-  (await import('../../../src-core/formats/grids/geotiff/raster.ts')).readRaster(file, { crs: fileCrs ?? crs });
+  (await import('../../../src-core/formats/grids/geotiff/raster.ts')).readRaster(file, {
+    crs: fileCrs ?? crs,
+  });
 
 export const READERS: { [Kind in keyof Contents]: Reader<Contents[Kind]> } = {
   sounding: async (files, options) => {

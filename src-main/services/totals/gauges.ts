@@ -4,7 +4,13 @@ import type { Gauge } from '../../../src-core/model/places.ts';
 import type { GaugeCheck } from '../../../src-core/model/totals.ts';
 import { joinNotes } from '../../../src-core/totals/notes.ts';
 import type { PlaceSums } from '../../../src-core/totals/place-series.ts';
-import { biasWarnings, isWet, MAX_FACTOR, meanFieldBias, WET_MM } from '../../../src-core/verify/gauge-bias.ts';
+import {
+  biasWarnings,
+  isWet,
+  MAX_FACTOR,
+  meanFieldBias,
+  WET_MM,
+} from '../../../src-core/verify/gauge-bias.ts';
 import { gaugeEdges, pairReadings, wholeSteps } from '../../../src-core/verify/gauge-pairs.ts';
 import { stormPairs } from '../../../src-core/verify/gauge-scores.ts';
 import type { Selection } from '../../api/contract.ts';

@@ -1,5 +1,5 @@
 import { instantiate } from '../../../kernels/instantiate.ts';
-import compiled from './bzip2-block.json' with { type: 'json' };
+import compiled from '#kernels/bzip2' with { type: 'json' };
 import type { Ending, Take } from './stream.ts';
 
 interface BlockDecoder {

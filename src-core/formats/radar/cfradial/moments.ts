@@ -6,7 +6,12 @@ import type { Coding } from '../../containers/arrays/coding.ts';
 import { AMPLE_NYQUIST_MS, LIGHT_SPEED_MS, plausibleNyquist } from '../folding.ts';
 import type { NumberArray } from '../../containers/arrays/values.ts';
 import { readNumbers, readPacked, readTexts } from '../../containers/netcdf/cf.ts';
-import { findCorrelation, findReflectivity, findVelocities, velocitySign } from '../../containers/netcdf/fields.ts';
+import {
+  findCorrelation,
+  findReflectivity,
+  findVelocities,
+  velocitySign,
+} from '../../containers/netcdf/fields.ts';
 import type { Group, Variable } from '../../containers/netcdf/group.ts';
 import { fieldsOf } from './gates.ts';
 import type { Gates } from './gates.ts';

@@ -1,13 +1,7 @@
 import { InputError } from '../../../model/errors.ts';
 import { LIMITS } from '../../../model/limits.ts';
 import type { Volume } from '../../../model/scan.ts';
-import {
-  beamWidthDeg,
-  radarPosition,
-  refuseVertical,
-  RHI_REFUSAL,
-  unfilteredWarning,
-} from '../polar.ts';
+import { beamWidthDeg, radarPosition, refuseVertical, RHI_REFUSAL, unfilteredWarning } from '../polar.ts';
 import type { Format, ReadOptions } from '../../format.ts';
 import { gateBudget, polarVolume } from '../polar-volume.ts';
 import { namingFile } from '../../refusal.ts';

@@ -1,7 +1,13 @@
 import { deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { bunzip2, gunzip, inflate, inflateRaw, setInflater } from '../../../../src-core/formats/containers/codecs.ts';
+import {
+  bunzip2,
+  gunzip,
+  inflate,
+  inflateRaw,
+  setInflater,
+} from '../../../../src-core/formats/containers/codecs.ts';
 import { unwrap, unwrapHead } from '../../../../src-core/formats/containers/archives/wrappers.ts';
 import { InputError } from '../../../../src-core/model/errors.ts';
 import { nodeInflater } from '../../../../src-main/node-inflater.ts';
