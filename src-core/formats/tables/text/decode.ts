@@ -8,9 +8,17 @@ const MAX_TEXT_BYTES = 64 * 1024 ** 2;
 const SNIFF_BYTES = 4096;
 const UTF8_LETTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
+/** As a stream, since otherwise some versions of Node 22 take windows-1252 for Latin-1, and lose Š, œ and €. */
+function decodeAs(bytes: Uint8Array, encoding: string): string {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  return encoding === 'utf-8'
+    ? decoder.decode(bytes)
+    : decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
 function strictly(bytes: Uint8Array, encoding: string): string | null {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return decodeAs(bytes, encoding);
   } catch {
     return null;
   }
@@ -30,8 +38,7 @@ function utf16Kind(bytes: Uint8Array): string | null {
 
 /** Western European text, or UTF-8 with stray letters of it. Other scripts give no clue to their code page. */
 function guessLegacy(bytes: Uint8Array, reading: Reading): string {
-  const western = new TextDecoder('windows-1252');
-  const text = western.decode(bytes);
+  const text = decodeAs(bytes, 'windows-1252');
   let [words, unicodeWords] = [0, 0];
   let foreign: string | undefined;
   // The code page maps bytes to characters one to one, so offsets in the text are offsets in the bytes.
