@@ -1,4 +1,9 @@
-// From a scan to rain on the ground: clean it, grid it, find the wind, and let the rain fall.
+// From scans to rain on the ground:
+//
+//     analyse   each scan's sweeps -> small evidence
+//     learn     the evidence of the scans around it -> what is known of the radar and the air
+//     observe   the scan and what is known -> clean rain aloft, on a grid
+//     correct   find the wind, and let the rain fall
 
 import { METHOD_VERSION } from './dependencies.ts';
 import type { Fall } from './fall/method.ts';
@@ -8,6 +13,8 @@ import { buildScene } from './fall/scene.ts';
 import type { Scene } from './fall/scene.ts';
 import { unusedSettingWarnings } from './fall/unused-settings.ts';
 import { placeGrid } from './geo/placement.ts';
+import { learn, lessonsOf } from './learn/knowledge.ts';
+import type { Knowledge } from './learn/knowledge.ts';
 import { NOT_CORRECTED } from './model/correction.ts';
 import type { Ancillary, Correction, WindReport } from './model/correction.ts';
 import { InputError } from './model/errors.ts';
@@ -21,8 +28,9 @@ import { analyseGrid, analyseVolume } from './wind/analysis.ts';
 import type { ScanAnalysis } from './wind/analysis.ts';
 import { chooseWinds, reportWinds } from './wind/sources.ts';
 
-export { METHOD_VERSION, neighbourIndices, OBSERVATION_SETTINGS } from './dependencies.ts';
-export type { ScanAnalysis };
+export { METHOD_VERSION, neighbourIndices, OBSERVATION_SETTINGS, seriesIndices } from './dependencies.ts';
+export { learn };
+export type { Knowledge, ScanAnalysis };
 
 /** All that is needed of a scan, once its sweeps are let go. */
 export interface Observation {
@@ -34,6 +42,8 @@ export interface Observation {
 export interface CorrectionInput {
   observation: Observation;
   neighbours: ScanAnalysis[];
+  /** Without it, what can be learned from the scan and its neighbours. */
+  knowledge?: Knowledge;
   settings: Settings;
   ancillary: Ancillary;
 }
@@ -56,7 +66,8 @@ export function analyse(scan: Scan, settings: Settings): ScanAnalysis {
   return analyseVolume(volume, removed, settings.nyquist);
 }
 
-export function observe(scan: Scan, settings: Settings, analysis = analyse(scan, settings)): Observation {
+export function observe(scan: Scan, settings: Settings, analysis = analyse(scan, settings), knowledge = learn([analysis]), ancillary: Ancillary = {}): Observation {
+  void [knowledge, ancillary];
   const grid = outputGrid(scan, settings);
   const aloft =
     scan.kind === 'grid'
@@ -70,7 +81,9 @@ export function windReport(
   neighbours: ScanAnalysis[],
   settings: Settings,
   ancillary: Ancillary,
+  knowledge = learn([analysis, ...neighbours]),
 ): WindReport {
+  void knowledge;
   return reportWinds(chooseWinds(analysis, neighbours, settings, ancillary));
 }
 
@@ -86,6 +99,7 @@ export function letFall(
 ): { scene: Scene; fall: Fall; correction: Correction } {
   const { observation, neighbours, settings, ancillary } = input;
   const { analysis, aloft } = observation;
+  const knowledge = input.knowledge ?? learn([analysis, ...neighbours]);
   const winds = chooseWinds(analysis, neighbours, settings, ancillary);
   const scene = buildScene(aloft, analysis, winds, settings, ancillary);
 
@@ -111,6 +125,7 @@ export function letFall(
       meaning: fall.meaning,
       corrected,
       wind: reportWinds(winds),
+      learned: aloft.heightAbove === 'antenna' ? lessonsOf(knowledge) : [],
       lean: fall.lean,
       budget: {
         aloftM3H: volumeM3H(fall.sums.aloft),

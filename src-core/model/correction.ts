@@ -31,6 +31,18 @@ export interface WaterBudget {
   leftGridM3H: number;
 }
 
+/** One thing that was learned of the radar or the air from a series of scans. */
+export interface Lesson {
+  subject: string;
+  finding: string;
+  /** Of the evidence, from 0 for none to 1. */
+  strength: number;
+}
+
+export function evidenceWord({ strength }: Lesson): string {
+  return `${strength >= 0.8 ? 'strong' : strength >= 0.4 ? 'fair' : strength > 0 ? 'weak' : 'no'} evidence`;
+}
+
 /** Opens the warning on rain that a method had to lay straight down. */
 export const NOT_CORRECTED = 'This rain is NOT corrected.';
 
@@ -43,6 +55,7 @@ export interface CorrectionReport extends Notes {
   /** False where the rain was laid straight down: by `none`, or for want of wind. */
   corrected: boolean;
   wind: WindReport;
+  learned: Lesson[];
   /** The share of the storm-relative drift that was applied; null for methods without one. */
   lean: number | null;
   budget: WaterBudget;

@@ -1,3 +1,4 @@
+import type { Lesson } from './correction.ts';
 import type { Notes } from './errors.ts';
 import type { Field, Grid, LatLon, Raster } from './grid.ts';
 import type { MethodName } from './settings.ts';
@@ -25,6 +26,8 @@ export interface TotalSummary extends Notes {
   /** The share of the window that lies between scans close enough to bridge. */
   coverage: number;
   gaps: TimeWindow[];
+  /** On each subject, the best supported lesson among the window's scans. */
+  learned: Lesson[];
   /** Null where no cell is known. */
   surface: DepthStatistics | null;
   aloft: DepthStatistics | null;

@@ -1,11 +1,12 @@
 import { NOT_CORRECTED } from '../model/correction.ts';
-import type { CorrectionReport } from '../model/correction.ts';
+import type { CorrectionReport, Lesson } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
 import type { TimeWindow, TotalSummary } from '../model/totals.ts';
 import type { TotalSettings } from './frame.ts';
 import { durationText, gapsBetween, lengthMs, overlap, spanText } from './timeline.ts';
 
 export type ScanNotes = Pick<CorrectionReport, 'method' | 'corrected' | 'warnings' | 'assumptions'> & {
+  learned?: Lesson[];
   wind: Pick<CorrectionReport['wind'], 'motion'>;
   budget: Pick<CorrectionReport['budget'], 'aloftM3H'>;
 };
@@ -93,6 +94,11 @@ function scanAssumptions(reports: readonly ScanNotes[], settings: TotalSettings)
   return [`No echo motion is known for ${count}; between two such scans, rain is ${inPlace}.`, ...merged];
 }
 
+function strongestLessons(reports: readonly ScanNotes[]): Lesson[] {
+  const bySubject = Map.groupBy(reports.flatMap(({ learned }) => learned ?? []), ({ subject }) => subject);
+  return [...bySubject.values()].map((lessons) => lessons.reduce((a, b) => (b.strength > a.strength ? b : a)));
+}
+
 /** `timesMs` are all the storm's, and `reports` those of the scans that the window uses. */
 export function summariseWindow(
   window: TimeWindow,
@@ -114,6 +120,7 @@ export function summariseWindow(
     uncorrectedScans: countUncorrected(reports),
     coverage: 1 - totalMs(gaps) / lengthMs(window),
     gaps,
+    learned: strongestLessons(reports),
     warnings: [
       ...(between.length > 0 ? [gapWarning(between, settings.maxGap)] : []),
       ...before.map(outside('starts # before the first scan')),

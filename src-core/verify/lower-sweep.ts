@@ -9,6 +9,7 @@ import { isoTime, NO_ECHO } from '../model/scan.ts';
 import type { Scan, Volume } from '../model/scan.ts';
 import type { Settings } from '../model/settings.ts';
 import { cleaned } from '../pipeline.ts';
+import type { Knowledge } from '../pipeline.ts';
 import { gridCells } from '../rain/polar-cells.ts';
 import { reflectivitySweeps } from '../rain/polar-to-grid.ts';
 import type { ScanAnalysis } from '../wind/analysis.ts';
@@ -70,7 +71,10 @@ export function lowerSweepCheck(
   neighbours: ScanAnalysis[],
   settings: Settings,
   ancillary: Ancillary,
+  /** The other scans of its series, and what is learned from them and this one. */
+  series?: { others: ScanAnalysis[]; knowledge: Knowledge },
 ): LowerSweepCheck {
+  void series;
   const unscored = { site: scan.site.id, time: isoTime(scan.timeMs), cells: 0, scores: null, warnings: [] };
   if (scan.kind === 'grid' || reflectivitySweeps(scan).length < 2) {
     return { ...unscored, reason: 'The check needs a volume with reflectivity at two elevations or more.' };

@@ -4,6 +4,7 @@
 import type {
   CorrectionReport,
   FallTrace,
+  Lesson,
   LowerSweepSummary,
   WindReport,
 } from '../../src-core/model/correction.ts';
@@ -169,6 +170,8 @@ export interface ScanApi {
   }>;
   /** The wind that a correction would use, without making one. */
   scanWind(request: { scanId: number }): Promise<WindReport>;
+  /** What is learned of the radar from the scans around this one. */
+  scanLessons(request: { scanId: number }): Promise<Lesson[]>;
   scanArrows(request: { scanId: number }): Promise<Arrow[]>;
   traceFall(request: { scanId: number; at: LatLon }): Promise<FallTrace | null>;
   lowerSweepCheck(request: { stormId: number }): Promise<LowerSweepSummary>;

@@ -78,6 +78,7 @@ export const REQUESTS: { [K in keyof Api]: z.ZodMiniType<RequestOf<K>> } = {
   timeline: z.object({ stormId: id, compute: z.optional(z.boolean()) }),
   scanLayers: z.object({ scanId: id, products: z.array(scanProduct) }),
   scanWind: z.object({ scanId: id }),
+  scanLessons: z.object({ scanId: id }),
   scanArrows: z.object({ scanId: id }),
   traceFall: z.object({ scanId: id, at: z.object({ lat, lon }) }),
   lowerSweepCheck: z.object({ stormId: id }),

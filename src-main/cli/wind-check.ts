@@ -18,7 +18,7 @@ async function refuse(
   recipe: Recipe,
   scanId: number,
 ): Promise<void> {
-  const observed = await corrections.observed(recipe, corrections.ref(recipe, scanId), {});
+  const observed = await corrections.scanInputs(recipe, corrections.ref(recipe, scanId), {});
   await pool.run('scans', 'correct', { ...observed, withoutWind: 'fail' }).catch((error: Error) => {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`${library.scans.get(scanId).files[0]}: ${error.message}`);

@@ -83,23 +83,12 @@ export class Scans {
     return this.#db.all(`${ENTRIES} ORDER BY time_ms, id`, stormId);
   }
 
-  /** The scan with up to `count` of its storm's on either side, by time. */
-  entriesAround(id: number, count: number): ScanEntry[] {
-    const db = this.#db;
-    const at = db.get<object>('SELECT storm_id, time_ms, id FROM scans WHERE id = ?', id) ?? noScan(id);
-    const values = Object.values(at);
-    return [
-      ...db
-        .all<ScanEntry>(
-          `${ENTRIES} AND (time_ms, id) < (?, ?) ORDER BY time_ms DESC, id DESC LIMIT ${count}`,
-          ...values,
-        )
-        .reverse(),
-      ...db.all<ScanEntry>(
-        `${ENTRIES} AND (time_ms, id) >= (?, ?) ORDER BY time_ms, id LIMIT ${count + 1}`,
-        ...values,
-      ),
-    ];
+  /** The scan and those of its storm within `reachMs` of it, by time. */
+  entriesAround(id: number, reachMs: number): ScanEntry[] {
+    const sql = 'SELECT storm_id AS stormId, time_ms AS timeMs FROM scans WHERE id = ?';
+    const { stormId, timeMs } = this.#db.get<{ stormId: number; timeMs: number }>(sql, id) ?? noScan(id);
+    const around = `${ENTRIES} AND time_ms BETWEEN ? AND ? ORDER BY time_ms, id`;
+    return this.#db.all(around, stormId, timeMs - reachMs, timeMs + reachMs);
   }
 
   source(id: number): ScanSource {

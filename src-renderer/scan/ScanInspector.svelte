@@ -6,6 +6,7 @@
   import Section from '../ui/Section.svelte';
   import { fixed, positionText, quantity } from '../units/quantities.ts';
   import { capitalised, METHOD_LABELS } from '../units/window-words.ts';
+  import LearnedSection from './LearnedSection.svelte';
   import type { ScanLayers } from './scan-cache.ts';
   import { isUncorrected } from './scan-layer.ts';
   import WindSection from './WindSection.svelte';
@@ -43,6 +44,7 @@
   <Notes notes={{ assumptions: report.assumptions }} />
 </Section>
 <WindSection wind={report.wind} {stale} />
+<LearnedSection lessons={report.learned} {stale} />
 {#if budget.aloftM3H > 0}
   <Section title="Water budget" {stale}>
     <Facts

@@ -24,6 +24,7 @@ export async function scanMap(
     corrected: String(report.corrected),
     wind_source: report.wind.source,
     motion_source: report.wind.motionSource,
+    learned: JSON.stringify(report.learned),
     water_budget: JSON.stringify(report.budget),
   };
   return {

@@ -42,6 +42,7 @@ export async function exportTotal(
     time_from: isoTime(summary.window.fromMs),
     time_to: isoTime(summary.window.toMs),
     coverage: summary.coverage.toFixed(4),
+    learned: JSON.stringify(summary.learned),
     ...(summary.biasFactor !== null && { bias_factor: summary.biasFactor.toFixed(4) }),
   };
   const map = {

@@ -85,7 +85,7 @@ async function enterFirstScan(run: ImportRun): Promise<void> {
   const [first] = (await plan(run)).scans;
   // A scan in several files may not be all there yet.
   if (first?.source.plan.parts.length !== 1 || first.regrouped) return;
-  await new ScanStream(run, [first]).enter(0, 'observation');
+  await new ScanStream(run, [first]).enter(0, 'analysis');
 }
 
 async function correctAll(run: ImportRun): Promise<void> {

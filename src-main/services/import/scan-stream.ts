@@ -1,7 +1,7 @@
-// The second half of an import. Each planned scan is decoded once: the same pass gives its entry in the
-// library and its observation, which waits only until its neighbours are in and it can be corrected.
+// The second half of an import. One pass over a planned scan gives its entry in the library and its
+// analysis. It is corrected once the scans around it are in.
 
-import { neighbourIndices } from '../../../src-core/dependencies.ts';
+import { neighbourIndices, seriesIndices } from '../../../src-core/dependencies.ts';
 import { describeFault } from '../../faults.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import { CancelledError } from '../../jobs/messages.ts';
@@ -16,7 +16,7 @@ import { rejectOrThrow } from './take-in.ts';
 import type { ImportRun } from './take-in.ts';
 
 /** How far scans are taken. */
-export type Need = 'summary' | 'analysis' | 'correction';
+export type Need = Stage | 'correction';
 
 /** One radar's planned scans, by time. */
 export class ScanStream {
@@ -35,19 +35,15 @@ export class ScanStream {
     this.#urgency = { background: true, signal: run.control.signal };
   }
 
-  /** Takes the wanted scans as far as `need`, and their neighbours as far as that calls for. Gives their ids. */
+  /** Takes the wanted scans as far as `need`, and those around them as far as that calls for. Gives their ids. */
   async take(wanted: number[], need: Need): Promise<(number | null)[]> {
     const { context, control } = this.#run;
-    const isWanted = new Set(wanted);
-    const stageOf = (index: number): Stage =>
-      need !== 'correction' ? need : isWanted.has(index) ? 'observation' : 'analysis';
+    const stage = need === 'summary' ? need : 'analysis';
     const ids: (number | null)[] = [];
     try {
       await inOrder(wanted, context.pool.threads + 2, async (index, position) => {
-        const group = [index, ...(need === 'summary' ? [] : neighbourIndices(this.#timesMs, index))].sort(
-          (a, b) => a - b,
-        );
-        const entered = await Promise.all(group.map((member) => this.enter(member, stageOf(member))));
+        const group = need === 'summary' ? [index] : this.#around(index);
+        const entered = await Promise.all(group.map((member) => this.enter(member, stage)));
         const id = (ids[position] = entered[group.indexOf(index)]);
         if (id !== null && need === 'correction') await this.#correct(id);
         control.advance();
@@ -72,6 +68,13 @@ export class ScanStream {
     return entered;
   }
 
+  /** The scan and those that its correction rests on, by time. */
+  #around(index: number): number[] {
+    const [part] = this.#scans[index].source.plan.parts;
+    const series = part.kind === 'whole' && part.gridded ? [] : seriesIndices(this.#timesMs, index);
+    return [...new Set([index, ...neighbourIndices(this.#timesMs, index), ...series])].sort((a, b) => a - b);
+  }
+
   /** Scans are read side by side but saved in turn, so that ids and storms never depend on which was quicker. */
   async #enter(scan: PlannedScan, stage: Stage, turn: Promise<unknown>): Promise<number | null> {
     const { context, settings } = this.#run;
@@ -82,7 +85,7 @@ export class ScanStream {
       const isStored = library.scans.withKey(plan.key)?.content === content;
       const reading = isStored
         ? null
-        : await context.corrections.observations.read(scan.source, likely, stage, this.#urgency);
+        : await context.corrections.evidence.read(scan.source, likely, stage, this.#urgency);
       await turn;
       if (this.#urgency.signal?.aborted) throw new CancelledError();
       return this.#save(scan, likely, reading);
@@ -107,7 +110,7 @@ export class ScanStream {
       if (saved.changed) imports.forgetRejections(waited.map(({ label }) => label));
       storms.overlaySettings(scans.stormOf(saved.id) as number, settings);
       if (reading && saved.changed)
-        context.corrections.observations.remember(saved.id, source, likely, reading);
+        context.corrections.evidence.remember(saved.id, source, likely, reading);
       return saved;
     });
     if (saved) tally.count(saved.id, saved.changed);

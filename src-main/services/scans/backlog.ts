@@ -20,7 +20,7 @@ export class Backlog {
     if (this.#current?.revision === revision || scanIds.length === 0) return;
     if (this.#current) this.drop([this.#current.stormId]);
 
-    // An import corrects its own scans while they are decoded; racing it would decode them twice.
+    // An import corrects its own scans, once those around them are in; racing it would do so twice.
     const importing = jobs.list().find((job) => job.kind === 'import' && job.state === 'running');
     if (importing) {
       const wanted = (this.#wanted = (): void => this.#resume(recipe, scanIds));

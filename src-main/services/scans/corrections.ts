@@ -1,39 +1,24 @@
-import { neighbourIndices } from '../../../src-core/dependencies.ts';
+import { REACH_MS } from '../../../src-core/dependencies.ts';
 import type { CorrectionReport } from '../../../src-core/model/correction.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import { CancelledError } from '../../jobs/messages.ts';
 import type { Pool, Urgency } from '../../jobs/pool.ts';
 import { SharedWork } from '../../jobs/shared-work.ts';
 import type { FileRecord } from '../../library/copies.ts';
-import { digest } from '../../library/digest.ts';
 import type { Library } from '../../library/library.ts';
 import type { NewResult, ResultAddress } from '../../library/results.ts';
-import type { ScanEntry } from '../../library/scans.ts';
 import { ancillarySources } from '../attachments/source.ts';
 import type { Recipe } from '../recipe.ts';
-import { Observations } from './observations.ts';
-import type { CorrectionMeta, Observed, Stage, Surroundings } from './scan-tasks.ts';
+import { Evidence } from './evidence.ts';
+import { refsAmong } from './scan-refs.ts';
+import type { ScanRef } from './scan-refs.ts';
+import type { CorrectionMeta, ScanInputs } from './scan-tasks.ts';
 
-/** A scan under a recipe. */
-export interface ScanRef extends ScanEntry {
-  neighbours: ScanEntry[];
-  /** Changes exactly when its correction would: with its files, its neighbours', the settings or the method. */
-  key: string;
-}
-
-/** No neighbour lies more scans away than this. */
-const NEIGHBOUR_REACH = 8;
 const KIND = 'correction';
-
-function refAt(recipe: Recipe, entries: ScanEntry[], timesMs: number[], index: number): ScanRef {
-  const neighbours = neighbourIndices(timesMs, index).map((at) => entries[at]);
-  const contents = [entries[index], ...neighbours].map(({ content }) => content);
-  return { ...entries[index], neighbours, key: digest(recipe.correctionKey, contents) };
-}
 
 /** Each scan's correction: from the library where it is stored, or else computed and stored. */
 export class Corrections {
-  readonly observations: Observations;
+  readonly evidence: Evidence;
   readonly #library: Library;
   readonly #pool: Pool;
   readonly #underWay = new SharedWork<Uint8Array>();
@@ -41,25 +26,18 @@ export class Corrections {
   constructor(library: Library, pool: Pool) {
     this.#library = library;
     this.#pool = pool;
-    this.observations = new Observations(library, pool);
+    this.evidence = new Evidence(library, pool);
   }
 
   /** The storm's scans by time. */
   list(recipe: Recipe): ScanRef[] {
     const entries = this.#library.scans.entries(recipe.storm.id);
-    const timesMs = entries.map(({ timeMs }) => timeMs);
-    return entries.map((_, index) => refAt(recipe, entries, timesMs, index));
+    return [...entries.keys()].map(refsAmong(recipe, entries));
   }
 
   ref(recipe: Recipe, scanId: number): ScanRef {
-    const entries = this.#library.scans.entriesAround(scanId, NEIGHBOUR_REACH);
-    const index = entries.findIndex(({ id }) => id === scanId);
-    return refAt(
-      recipe,
-      entries,
-      entries.map(({ timeMs }) => timeMs),
-      index,
-    );
+    const entries = this.#library.scans.entriesAround(scanId, REACH_MS);
+    return refsAmong(recipe, entries)(entries.findIndex(({ id }) => id === scanId));
   }
 
   /** Where a result of this scan under this recipe is kept. */
@@ -120,7 +98,7 @@ export class Corrections {
     });
   }
 
-  /** The files that go into these scans' corrections: their own, their neighbours' and the attachments. */
+  /** The files that go into these scans' corrections: their own, those of the scans around them, and the attachments. */
   inputFiles(recipe: Recipe, scanIds: number[]): Omit<FileRecord, 'path'>[] {
     return this.#filesOf(
       recipe,
@@ -132,25 +110,21 @@ export class Corrections {
     return this.inputFiles(recipe, scanIds).map(({ sha256 }) => sha256);
   }
 
-  /** A neighbour that has to be read is taken as far as `stage`. */
-  async surroundings(recipe: Recipe, ref: ScanRef, urgency: Urgency, stage?: Stage): Promise<Surroundings> {
+  async scanInputs(recipe: Recipe, ref: ScanRef, urgency: Urgency): Promise<ScanInputs> {
+    const { evidence } = this;
     const { settings } = recipe;
     const ancillary = ancillarySources(this.#library, settings);
-    const analyses = ref.neighbours.map((scan) => this.observations.analysis(recipe, scan, urgency, stage));
-    return { settings, ancillary, neighbours: await Promise.all(analyses) };
-  }
-
-  async observed(recipe: Recipe, ref: ScanRef, urgency: Urgency): Promise<Observed> {
-    const [observation, surroundings] = await Promise.all([
-      this.observations.observation(recipe, ref, urgency),
-      // In a batch, the neighbours' own turn is coming.
-      this.surroundings(recipe, ref, urgency, urgency.background ? 'observation' : 'analysis'),
+    const [[analysis, ...neighbours], knowledge] = await Promise.all([
+      evidence.analyses(recipe, [ref, ...ref.neighbours], urgency),
+      ref.series && evidence.knowledge(recipe, ref.series, urgency),
     ]);
-    return { ...surroundings, observation };
+    const scan = evidence.scanFiles(this.#library.scans.source(ref.id), urgency);
+    const observationKey = [ref.content, ref.series?.key, recipe.observationKey].join();
+    return { scan, analysis, neighbours, knowledge, settings, ancillary, observationKey };
   }
 
   #filesOf(recipe: Recipe, refs: ScanRef[]): Omit<FileRecord, 'path'>[] {
-    const ids = new Set(refs.flatMap((ref) => [ref, ...ref.neighbours].map(({ id }) => id)));
+    const ids = new Set(refs.flatMap((ref) => [ref, ...ref.neighbours, ...(ref.series?.scans ?? [])].map(({ id }) => id)));
     const attached = Object.values(ancillarySources(this.#library, recipe.settings)).flatMap(
       ({ files }) => files,
     );
@@ -159,7 +133,7 @@ export class Corrections {
 
   #compute(recipe: Recipe, ref: ScanRef, urgency: Urgency): Promise<Uint8Array> {
     return this.#underWay.run(ref.key, urgency, async () => {
-      const request = { ...(await this.observed(recipe, ref, urgency)), withoutWind: 'leave' as const };
+      const request = { ...(await this.scanInputs(recipe, ref, urgency)), withoutWind: 'leave' as const };
       const affinity = urgency.background ? undefined : ref.content;
       const result = await this.#pool.run('scans', 'correct', request, { ...urgency, affinity });
       this.store(recipe, ref, result);

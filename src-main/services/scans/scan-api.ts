@@ -13,7 +13,7 @@ import type { Context } from '../context.ts';
 import { recipeFor, recipeForScan } from '../recipe.ts';
 import type { Recipe } from '../recipe.ts';
 import type { Backlog } from './backlog.ts';
-import type { ScanRef } from './corrections.ts';
+import type { ScanRef } from './scan-refs.ts';
 
 type Layers = Partial<Record<ScanProduct, Field>>;
 
@@ -45,8 +45,7 @@ async function layersOf(
   const missing = products.filter((product) => !layers[product]);
   if (missing.length === 0) return { layers, correction };
 
-  const scan = corrections.observations.scanFiles(library.scans.source(scanId), {});
-  const request = { ...(await corrections.observed(recipe, ref, {})), scan, products: missing };
+  const request = { ...(await corrections.scanInputs(recipe, ref, {})), products: missing };
   const made = await pool.run('scans', 'layers', request, { affinity: ref.content });
   for (const [product, field] of Object.entries(made)) {
     corrections.store(recipe, ref, { data: pack(field), keep: EXTRA_LAYERS_KEPT }, `layer ${product}`);
@@ -63,8 +62,9 @@ async function lowerSweepOf(
   const { library, pool, corrections } = context;
   const stored = library.results.meta<LowerSweepCheck>(corrections.address(recipe, ref, 'lower-sweep'));
   if (stored) return stored;
-  const scan = corrections.observations.scanFiles(library.scans.source(ref.id), urgency);
-  const request = { ...(await corrections.surroundings(recipe, ref, urgency)), scan };
+  const others = (ref.series?.scans ?? []).filter(({ id }) => id !== ref.id);
+  const request = {
+...(await corrections.scanInputs(recipe, ref, urgency)), others: await corrections.evidence.analyses(recipe, others, urgency) };
   const check = await pool.run('scans', 'lowerSweep', request, urgency);
   corrections.store(recipe, ref, { meta: check }, 'lower-sweep');
   return check;
@@ -109,22 +109,20 @@ export function createScanApi(
 
     async scanWind({ scanId }) {
       const { recipe, ref } = locate(context, scanId);
-      const [analysis, surroundings] = await Promise.all([
-        corrections.observations.analysis(recipe, ref, {}),
-        corrections.surroundings(recipe, ref, {}),
-      ]);
-      const report = await pool.run('scans', 'wind', { ...surroundings, analysis });
-      if (report) return report;
-      // The scan could not be analysed, and observing it says why.
-      await corrections.observations.observation(recipe, ref, {});
-      throw new InputError(`${library.scans.get(scanId).files[0]}: no wind can be worked out from it`);
+      return pool.run('scans', 'wind', await corrections.scanInputs(recipe, ref, {}));
+    },
+
+    async scanLessons({ scanId }) {
+      const { recipe, ref } = locate(context, scanId);
+      if (!ref.series) return [];
+      return pool.run('scans', 'lessons', await corrections.evidence.knowledge(recipe, ref.series, {}));
     },
 
     async scanArrows({ scanId }) {
       const { recipe, ref } = locate(context, scanId);
       const stored = library.results.meta<Arrow[]>(corrections.address(recipe, ref, 'arrows'));
       if (stored) return stored;
-      const arrows = await pool.run('scans', 'arrows', await corrections.observed(recipe, ref, {}), {
+      const arrows = await pool.run('scans', 'arrows', await corrections.scanInputs(recipe, ref, {}), {
         affinity: ref.content,
       });
       corrections.store(recipe, ref, { meta: arrows }, 'arrows');
@@ -136,7 +134,7 @@ export function createScanApi(
       return pool.run(
         'scans',
         'trace',
-        { ...(await corrections.observed(recipe, ref, {})), at },
+        { ...(await corrections.scanInputs(recipe, ref, {})), at },
         { affinity: ref.content },
       );
     },

@@ -1,9 +1,11 @@
 // Worker tasks. Analyses and corrections cross packed, as the library stores them.
 
+import { lessonsOf } from '../../../src-core/learn/knowledge.ts';
 import type {
   Correction,
   CorrectionReport,
   FallTrace,
+  Lesson,
   LowerSweepCheck,
   LowerSweepSummary,
   WindReport,
@@ -11,11 +13,12 @@ import type {
 import { InputError } from '../../../src-core/model/errors.ts';
 import type { Field, LatLon } from '../../../src-core/model/grid.ts';
 import type { ScanProduct } from '../../../src-core/model/products.ts';
+import { Recent } from '../../../src-core/model/recent.ts';
 import { summariseScan } from '../../../src-core/model/scan.ts';
 import type { Scan, ScanSummary } from '../../../src-core/model/scan.ts';
 import type { Settings } from '../../../src-core/model/settings.ts';
 import * as pipeline from '../../../src-core/pipeline.ts';
-import type { CorrectionInput, Observation, ScanAnalysis } from '../../../src-core/pipeline.ts';
+import type { CorrectionInput, Knowledge, Observation, ScanAnalysis } from '../../../src-core/pipeline.ts';
 import type { Arrow, TimelineScan } from '../../api/contract.ts';
 import { pack, unpack } from '../../library/packing.ts';
 import { ancillaryAssumptions, loadAncillary } from '../attachments/load.ts';
@@ -24,7 +27,7 @@ import { decode } from './decode.ts';
 import type { ScanFiles } from './decode.ts';
 
 /** How far to take a scan once it is decoded. */
-export type Stage = 'summary' | 'analysis' | 'observation';
+export type Stage = 'summary' | 'analysis';
 
 export interface Reading {
   summary: ScanSummary;
@@ -32,19 +35,18 @@ export interface Reading {
   fullness: number;
   quantities: string;
   analysis: Uint8Array | null;
-  observation: Observation | null;
-  /** Why the scan, though readable, could not be taken as far as was asked. */
-  fault: string | null;
 }
 
-/** All that a correction rests on besides the scan itself. */
-export interface Surroundings {
+/** All that a scan's correction rests on. */
+export interface ScanInputs {
+  scan: ScanFiles;
+  analysis: Uint8Array;
   neighbours: Uint8Array[];
+  knowledge: Uint8Array | null;
   settings: Settings;
   ancillary: AncillarySources;
+  observationKey: string;
 }
-
-export type Observed = Surroundings & { observation: Observation };
 
 export interface CorrectionMeta {
   rates: Pick<TimelineScan, 'meanRateMmH' | 'maxRateMmH'>;
@@ -66,55 +68,65 @@ function quantitiesOf(scan: Scan): string {
   return [...new Set(moments.map(({ quantity }) => quantity))].sort().join();
 }
 
-export async function read(request: {
-  scan: ScanFiles;
-  settings: Settings;
-  stage: Stage;
-  analysis: Uint8Array | null;
-}): Promise<Reading> {
-  const { settings, stage } = request;
-  const scan = await decode(request.scan, settings);
-  const reading: Reading = {
+/** A scan that cannot be analysed still belongs in the library. Correcting it then says why. */
+function analysisOf(scan: Scan, settings: Settings): ScanAnalysis | null {
+  try {
+    return pipeline.analyse(scan, settings);
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+export async function read(request: { scan: ScanFiles; settings: Settings; stage: Stage }): Promise<Reading> {
+  const scan = await decode(request.scan, request.settings);
+  return {
     summary: summariseScan(scan),
     timeMs: scan.timeMs,
     fullness: fullnessOf(scan),
     quantities: quantitiesOf(scan),
-    analysis: null,
-    observation: null,
-    fault: null,
-  };
-  const known = request.analysis ? unpack<ScanAnalysis>(request.analysis) : undefined;
-  // A scan that cannot be corrected under these settings still belongs in the library, and can still be a neighbour.
-  const attempt = <T>(step: () => T): T | null => {
-    try {
-      return step();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      reading.fault ??= error.message;
-      return null;
-    }
-  };
-  if (stage === 'observation') reading.observation = attempt(() => pipeline.observe(scan, settings, known));
-  if (stage !== 'summary' && !known) {
-    reading.analysis = pack(reading.observation?.analysis ?? attempt(() => pipeline.analyse(scan, settings)));
-  }
-  return reading;
-}
-
-async function gather({
-  neighbours,
-  settings,
-  ancillary,
-}: Surroundings): Promise<Omit<CorrectionInput, 'observation'>> {
-  return {
-    neighbours: neighbours.flatMap((packed) => unpack<ScanAnalysis | null>(packed) ?? []),
-    settings,
-    ancillary: await loadAncillary(ancillary),
+    analysis: request.stage === 'analysis' ? pack(analysisOf(scan, request.settings)) : null,
   };
 }
 
-async function inputOf(observed: Observed): Promise<CorrectionInput> {
-  return { ...(await gather(observed)), observation: observed.observation };
+const unpackAll = (analyses: Uint8Array[]): ScanAnalysis[] =>
+  analyses.flatMap((packed) => unpack<ScanAnalysis | null>(packed) ?? []);
+
+export function learn(analyses: Uint8Array[]): Uint8Array {
+  const evidence = unpackAll(analyses);
+  return pack(evidence.length > 0 ? pipeline.learn(evidence) : null);
+}
+
+export function lessons(packed: Uint8Array): Lesson[] {
+  const knowledge = unpack<Knowledge | null>(packed);
+  return knowledge ? lessonsOf(knowledge) : [];
+}
+
+async function gather(request: ScanInputs): Promise<Required<Omit<CorrectionInput, 'observation'>> & { analysis: ScanAnalysis }> {
+  const { settings } = request;
+  const analysis =
+    unpack<ScanAnalysis | null>(request.analysis) ?? pipeline.analyse(await decode(request.scan, settings), settings);
+  const neighbours = unpackAll(request.neighbours);
+  const learned = request.knowledge && unpack<Knowledge | null>(request.knowledge);
+  const knowledge = learned ?? pipeline.learn([analysis, ...neighbours]);
+  return { analysis, neighbours, knowledge, settings, ancillary: await loadAncillary(request.ancillary) };
+}
+
+/** Of the scans that the user is looking at, which a click or a change of the wind asks for again. */
+const viewed = new Recent<Observation>(3);
+
+async function inputOf(request: ScanInputs): Promise<CorrectionInput> {
+  const { analysis, ...input } = await gather(request);
+  const { settings, knowledge, ancillary } = input;
+  const observation =
+    viewed.get(request.observationKey) ??
+    pipeline.observe(await decode(request.scan, settings), settings, analysis, knowledge, ancillary);
+  if (request.scan.keep) viewed.set(request.observationKey, observation);
+  return { ...input, observation };
+}
+
+export async function prepare(request: ScanInputs): Promise<void> {
+  await inputOf(request);
 }
 
 function ratesOf({ surfaceMmH }: Correction): CorrectionMeta['rates'] {
@@ -134,39 +146,39 @@ function ratesOf({ surfaceMmH }: Correction): CorrectionMeta['rates'] {
 }
 
 export async function correct(
-  request: Observed & { withoutWind: 'fail' | 'leave' },
+  request: ScanInputs & { withoutWind: 'fail' | 'leave' },
 ): Promise<{ data: Uint8Array; meta: CorrectionMeta }> {
   const correction = pipeline.correct(await inputOf(request), request.withoutWind);
   correction.report.assumptions.push(...(await ancillaryAssumptions(request.ancillary)));
   return { data: pack(correction), meta: { rates: ratesOf(correction), report: correction.report } };
 }
 
-export async function wind(request: Surroundings & { analysis: Uint8Array }): Promise<WindReport | null> {
-  const { neighbours, settings, ancillary } = await gather(request);
-  const analysis = unpack<ScanAnalysis | null>(request.analysis);
-  return analysis && pipeline.windReport(analysis, neighbours, settings, ancillary);
+export async function wind(request: ScanInputs): Promise<WindReport> {
+  const { analysis, neighbours, settings, ancillary, knowledge } = await gather(request);
+  return pipeline.windReport(analysis, neighbours, settings, ancillary, knowledge);
 }
 
 export async function layers(
-  request: Observed & { scan: ScanFiles; products: ScanProduct[] },
+  request: ScanInputs & { products: ScanProduct[] },
 ): Promise<Partial<Record<ScanProduct, Field>>> {
   const { scanProducts } = await import('../../../src-core/scan-products.ts');
   const scan = await decode(request.scan, request.settings);
   return scanProducts(scan, await inputOf(request), request.products, 'leave').layers;
 }
 
-export async function arrows(request: Observed): Promise<Arrow[]> {
+export async function arrows(request: ScanInputs): Promise<Arrow[]> {
   return (await import('../../../src-core/scan-products.ts')).windArrows(await inputOf(request));
 }
 
-export async function trace(request: Observed & { at: LatLon }): Promise<FallTrace | null> {
+export async function trace(request: ScanInputs & { at: LatLon }): Promise<FallTrace | null> {
   return (await import('../../../src-core/scan-products.ts')).traceFall(await inputOf(request), request.at);
 }
 
-export async function lowerSweep(request: Surroundings & { scan: ScanFiles }): Promise<LowerSweepCheck> {
+export async function lowerSweep(request: ScanInputs & { others: Uint8Array[] }): Promise<LowerSweepCheck> {
   const { lowerSweepCheck } = await import('../../../src-core/verify/lower-sweep.ts');
-  const { neighbours, settings, ancillary } = await gather(request);
-  return lowerSweepCheck(await decode(request.scan, settings), neighbours, settings, ancillary);
+  const { neighbours, settings, ancillary, knowledge } = await gather(request);
+  const series = { others: unpackAll(request.others), knowledge };
+  return lowerSweepCheck(await decode(request.scan, settings), neighbours, settings, ancillary, series);
 }
 
 export async function summarise(checks: LowerSweepCheck[]): Promise<LowerSweepSummary> {

@@ -7,7 +7,7 @@ import { summariseWindow } from '../../../src-core/totals/notes.ts';
 import type { ScanNotes, WindowSummary } from '../../../src-core/totals/notes.ts';
 import { scansUsed } from '../../../src-core/totals/timeline.ts';
 import { unpack } from '../../library/packing.ts';
-import type { ScanRef } from '../scans/corrections.ts';
+import type { ScanRef } from '../scans/scan-refs.ts';
 import type { FrameBatch } from './frame-batch.ts';
 import type { Plan } from './plan.ts';
 import type { Work } from './work.ts';

@@ -10,7 +10,7 @@ import { inOrder } from '../../jobs/in-order.ts';
 import type { Urgency } from '../../jobs/pool.ts';
 import { SharedWork } from '../../jobs/shared-work.ts';
 import type { ResultAddress } from '../../library/results.ts';
-import type { ScanRef } from '../scans/corrections.ts';
+import type { ScanRef } from '../scans/scan-refs.ts';
 import { frameBatch } from './frames.ts';
 import { keyOf } from './plan.ts';
 import type { Plan } from './plan.ts';

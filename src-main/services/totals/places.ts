@@ -11,7 +11,7 @@ import { inOrder } from '../../jobs/in-order.ts';
 import { Recent } from '../../../src-core/model/recent.ts';
 import type { TaskResult } from '../tasks.ts';
 import { digest } from '../../library/digest.ts';
-import type { ScanRef } from '../scans/corrections.ts';
+import type { ScanRef } from '../scans/scan-refs.ts';
 import { cropped } from './frame-batch.ts';
 import { frameBatch, prepareFrames } from './frames.ts';
 import { keyOf } from './plan.ts';

@@ -7,7 +7,7 @@ import type { Basis } from '../../library/results.ts';
 import type { Context } from '../context.ts';
 import { basisOf, recipeFor } from '../recipe.ts';
 import type { Recipe } from '../recipe.ts';
-import type { ScanRef } from '../scans/corrections.ts';
+import type { ScanRef } from '../scans/scan-refs.ts';
 
 /** Raise it whenever the same corrections would give other totals, or a stored result changes its form. */
 const TOTALS_VERSION = 1;

@@ -52,11 +52,11 @@ test('a change of settings never shows a stale result, and recomputes only what 
   await api.setSettings({ stormId, settings: { ...PLAIN, zr: '100,2' } });
   expect(await computed()).toEqual([false, false, false, false]);
   expect(await peakAloft(ids[1])).toBeCloseTo(10, 2);
-  expect(tasks.names).toEqual(['read', 'correct']);
+  expect(tasks.names).toEqual(['correct']);
 
   await api.setSettings({ stormId, settings: { ...PLAIN, zr: '100,2', method: 'paper' } });
   expect((await api.scanLayers({ scanId: ids[1], products: [] })).report.method).toBe('paper');
-  expect(tasks.names).toEqual(['read', 'correct', 'correct']);
+  expect(tasks.names).toEqual(['correct', 'correct']);
 
   await api.timeline({ stormId, compute: true });
   const job = (await api.overview()).jobs.at(-1)!;
@@ -202,7 +202,7 @@ test('a scratch library computes only what is asked for, in one storm, and write
     at: minute(1),
   });
   expect(scans).toMatchObject([{ files: ['0.h5'] }]);
-  expect([tasks.count('read'), tasks.count('correct')]).toEqual([2, 1]);
+  expect([tasks.count('read'), tasks.count('correct')]).toEqual([4, 1]);
   const request = { products: ['surface' as const] };
   const own = await scratch.api.scanLayers({ ...request, scanId: scans[0].id });
   expect(own.layers).toEqual((await api.scanLayers({ ...request, scanId: ids[0] })).layers);
