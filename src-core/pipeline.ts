@@ -66,7 +66,13 @@ export function analyse(scan: Scan, settings: Settings): ScanAnalysis {
   return analyseVolume(volume, removed, settings.nyquist);
 }
 
-export function observe(scan: Scan, settings: Settings, analysis = analyse(scan, settings), knowledge = learn([analysis]), ancillary: Ancillary = {}): Observation {
+export function observe(
+  scan: Scan,
+  settings: Settings,
+  analysis = analyse(scan, settings),
+  knowledge = learn([analysis]),
+  ancillary: Ancillary = {},
+): Observation {
   void [knowledge, ancillary];
   const grid = outputGrid(scan, settings);
   const aloft =

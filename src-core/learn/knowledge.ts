@@ -16,5 +16,11 @@ export function learn(evidence: readonly ScanAnalysis[]): Knowledge {
 /** For people. */
 export function lessonsOf(knowledge: Knowledge): Lesson[] {
   const { scanCount } = knowledge;
-  return [{ subject: 'Evidence', finding: scanCount === 1 ? 'One scan' : `${scanCount} scans`, strength: 1 - 1 / scanCount }];
+  return [
+    {
+      subject: 'Evidence',
+      finding: scanCount === 1 ? 'One scan' : `${scanCount} scans`,
+      strength: 1 - 1 / scanCount,
+    },
+  ];
 }

@@ -95,8 +95,13 @@ function scanAssumptions(reports: readonly ScanNotes[], settings: TotalSettings)
 }
 
 function strongestLessons(reports: readonly ScanNotes[]): Lesson[] {
-  const bySubject = Map.groupBy(reports.flatMap(({ learned }) => learned ?? []), ({ subject }) => subject);
-  return [...bySubject.values()].map((lessons) => lessons.reduce((a, b) => (b.strength > a.strength ? b : a)));
+  const bySubject = Map.groupBy(
+    reports.flatMap(({ learned }) => learned ?? []),
+    ({ subject }) => subject,
+  );
+  return [...bySubject.values()].map((lessons) =>
+    lessons.reduce((a, b) => (b.strength > a.strength ? b : a)),
+  );
 }
 
 /** `timesMs` are all the storm's, and `reports` those of the scans that the window uses. */

@@ -9,7 +9,10 @@
 {#if lessons.length > 0}
   <Section title="Learned from the scans" {stale}>
     {#each lessons as lesson (lesson.subject)}
-      <p><strong>{lesson.subject}.</strong> {lesson.finding} <span class="muted">({evidenceWord(lesson)})</span></p>
+      <p>
+        <strong>{lesson.subject}.</strong>
+        {lesson.finding} <span class="muted">({evidenceWord(lesson)})</span>
+      </p>
     {/each}
   </Section>
 {/if}

@@ -109,8 +109,7 @@ export class ScanStream {
       const waited = source.plan.parts.filter((part) => !parts.has(partId(part)));
       if (saved.changed) imports.forgetRejections(waited.map(({ label }) => label));
       storms.overlaySettings(scans.stormOf(saved.id) as number, settings);
-      if (reading && saved.changed)
-        context.corrections.evidence.remember(saved.id, source, likely, reading);
+      if (reading && saved.changed) context.corrections.evidence.remember(saved.id, source, likely, reading);
       return saved;
     });
     if (saved) tally.count(saved.id, saved.changed);

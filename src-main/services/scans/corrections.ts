@@ -124,7 +124,9 @@ export class Corrections {
   }
 
   #filesOf(recipe: Recipe, refs: ScanRef[]): Omit<FileRecord, 'path'>[] {
-    const ids = new Set(refs.flatMap((ref) => [ref, ...ref.neighbours, ...(ref.series?.scans ?? [])].map(({ id }) => id)));
+    const ids = new Set(
+      refs.flatMap((ref) => [ref, ...ref.neighbours, ...(ref.series?.scans ?? [])].map(({ id }) => id)),
+    );
     const attached = Object.values(ancillarySources(this.#library, recipe.settings)).flatMap(
       ({ files }) => files,
     );

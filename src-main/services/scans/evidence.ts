@@ -77,7 +77,11 @@ export class Evidence {
     return { stormId, kind: 'analysis', slot: String(id), key: content + bases.analysis.id };
   }
 
-  async #storedOr(address: ResultAddress, urgency: Urgency, compute: () => Promise<Uint8Array>): Promise<Uint8Array> {
+  async #storedOr(
+    address: ResultAddress,
+    urgency: Urgency,
+    compute: () => Promise<Uint8Array>,
+  ): Promise<Uint8Array> {
     return this.#library.results.data(address) ?? this.#underWay.run(address.key, urgency, compute);
   }
 }

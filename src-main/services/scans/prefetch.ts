@@ -14,7 +14,9 @@ export function prefetcher({ library, pool, jobs, corrections }: Context): (scan
     if (jobs.list().some(({ state }) => state === 'running')) return;
     const recipe = recipeForScan(library, scanId);
     const ref = corrections.ref(recipe, scanId);
-    await pool.run('scans', 'prepare', await corrections.scanInputs(recipe, ref, {}), { affinity: ref.content });
+    await pool.run('scans', 'prepare', await corrections.scanInputs(recipe, ref, {}), {
+      affinity: ref.content,
+    });
   };
   return (scanId) => {
     clearTimeout(timer);

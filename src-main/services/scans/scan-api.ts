@@ -64,7 +64,9 @@ async function lowerSweepOf(
   if (stored) return stored;
   const others = (ref.series?.scans ?? []).filter(({ id }) => id !== ref.id);
   const request = {
-...(await corrections.scanInputs(recipe, ref, urgency)), others: await corrections.evidence.analyses(recipe, others, urgency) };
+    ...(await corrections.scanInputs(recipe, ref, urgency)),
+    others: await corrections.evidence.analyses(recipe, others, urgency),
+  };
   const check = await pool.run('scans', 'lowerSweep', request, urgency);
   corrections.store(recipe, ref, { meta: check }, 'lower-sweep');
   return check;

@@ -102,10 +102,13 @@ export function lessons(packed: Uint8Array): Lesson[] {
   return knowledge ? lessonsOf(knowledge) : [];
 }
 
-async function gather(request: ScanInputs): Promise<Required<Omit<CorrectionInput, 'observation'>> & { analysis: ScanAnalysis }> {
+async function gather(
+  request: ScanInputs,
+): Promise<Required<Omit<CorrectionInput, 'observation'>> & { analysis: ScanAnalysis }> {
   const { settings } = request;
   const analysis =
-    unpack<ScanAnalysis | null>(request.analysis) ?? pipeline.analyse(await decode(request.scan, settings), settings);
+    unpack<ScanAnalysis | null>(request.analysis) ??
+    pipeline.analyse(await decode(request.scan, settings), settings);
   const neighbours = unpackAll(request.neighbours);
   const learned = request.knowledge && unpack<Knowledge | null>(request.knowledge);
   const knowledge = learned ?? pipeline.learn([analysis, ...neighbours]);

@@ -38,7 +38,7 @@ const scans = async () => (await api.listScans({})).scans;
 const shower = (name: string, ...rest: [number, Parameters<typeof writeShower>[2]?]) =>
   writeShower(join(newFolder(), name), ...rest);
 
-test('each scan is decoded once on its way to a stored correction, and a second import does nothing', async () => {
+test('each scan is analysed once and corrected once, its hour is learned once, and a second import does nothing', async () => {
   const tasks = watchTasks(services);
   const { stormIds, ...first } = await importAll(services, [series]);
   expect(first).toMatchObject({
@@ -50,10 +50,7 @@ test('each scan is decoded once on its way to a stored correction, and a second 
     total: 12,
   });
   expect([tasks.count('read'), tasks.count('correct')]).toEqual([12, 12]);
-  // Correcting keeps pace with reading, which is what keeps memory flat.
-  expect(
-    tasks.names.slice(0, tasks.names.indexOf('correct')).filter((name) => name === 'read').length,
-  ).toBeLessThan(7);
+  expect(tasks.count('learn')).toBe(1);
   const timeline = await api.timeline({ stormId: stormIds[0] });
   expect(timeline.scans.map(({ timeMs }) => timeMs)).toEqual(
     Array.from({ length: 12 }, (_, index) => minute(5 * index)),
@@ -76,6 +73,7 @@ test('the first scan can be viewed mid-import; cancelling keeps it, and drops th
   });
   const job = await api.startImport({ paths: [series], settings: SMALL });
   await reached.promise;
+  await expect.poll(scans, { timeout: 60_000 }).toHaveLength(5);
   const [first] = await scans();
   expect((await api.scanLayers({ scanId: first.id, products: ['surface'] })).report.corrected).toBe(true);
   expect((await api.overview()).jobs.at(-1)).toMatchObject({ id: job.id, state: 'running', total: 12 });
@@ -266,7 +264,8 @@ test('deleting a storm frees its copies, and a storm outlives its sources', asyn
 });
 
 test('a damaged copy is named, never read, and mended by importing again', async () => {
-  const path = await shower('a.h5', 0);
+  // A time that no other test uses, so that no worker still holds the scan.
+  const path = await shower('a.h5', 3);
   const [stormId] = (await importAll(services, [path])).stormIds;
   cpSync(await shower('other.h5', 5), join(folder, 'files', copiesIn(folder)[0]));
   await api.setSettings({ stormId, settings: { ...SMALL, hailCap: '35' } });

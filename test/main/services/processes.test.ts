@@ -51,7 +51,10 @@ test('two processes create one library and import overlapping files at once', as
   expect([one.state, other.state]).toEqual(['finished', 'finished']);
   expect([one.added + other.added, one.duplicates + other.duplicates]).toEqual([18, 6]);
 
+  // Each import outdates some of the other's results, since they are learned from the scans around them.
   const services = openServices({ folder });
+  await services.api.timeline({ stormId: one.stormIds[0], compute: true });
+  for (const { id } of (await services.api.overview()).jobs) await services.waitForJob(id);
   await expectComplete(services, 18);
   await services.close();
 });

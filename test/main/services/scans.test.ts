@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { encodeGeoTiff } from '../../../src-core/export/geotiff.ts';
@@ -112,9 +112,9 @@ describe('attachments', () => {
     expect((await api.setSettings({ stormId, settings })).errors).toEqual({});
     expect(await peakAloft(ids[0])).toBeCloseTo(SHOWER_MM_H, 2);
 
-    const paths = { '0.h5': join(sources, '0.h5'), '5.h5': join(sources, '5.h5'), 'hills.tif': path };
-    const inputs = Object.entries(paths).map(([name, at]) => ({
-      name,
+    const paths = [...['0.h5', '10.h5', '5.h5', '60.h5'].map((name) => join(sources, name)), path];
+    const inputs = paths.map((at) => ({
+      name: basename(at),
       sha256: hash('sha256', readFileSync(at)),
     }));
     expect(provenance(services.context, { scanId: ids[0] })).toMatchObject({
@@ -131,7 +131,7 @@ describe('attachments', () => {
     );
     await api.setSettings({ stormId, settings: PLAIN });
     await api.removeAttachment({ id: settings.ground! });
-    expect(copiesIn(folder)).not.toContain(inputs[2].sha256);
+    expect(copiesIn(folder)).not.toContain(inputs.at(-1)!.sha256);
   });
 
   test('a file that cannot be read is not kept', async () => {
