@@ -2,7 +2,6 @@
 // scripts/build/kernels.ts compiles them, and workspace.ts runs them.
 
 export { reserve, top } from './arrays.kernel';
-export { quantile } from './quantile.kernel';
 export { weighFalls } from '../fall/full.kernel';
 export { landWhole, settle } from '../fall/landing.kernel';
 export { mapAtNodes } from '../fall/motion.kernel';
@@ -24,12 +23,4 @@ export { climbToPeak, searchShift, weighPatches } from '../wind/match.kernel';
 export { sortIntoLayers } from '../wind/profile.kernel';
 export { sampleSweep } from '../wind/radial-samples.kernel';
 export { fitDepartures, sumResiduals } from '../wind/variation.kernel';
-export { markBlockage } from '../quality/blockage.kernel';
-export { discLevelDbz, grainDb, markDisc, markRainingColumns } from '../quality/clear-air.kernel';
-export { markClutter } from '../quality/clutter.kernel';
-export { markLowCorrelation, sampleRainCorrelation } from '../quality/correlation.kernel';
-export { cellMeans } from '../quality/evidence.kernel';
-export { summarise } from '../quality/layer.kernel';
-export { repair } from '../quality/repair.kernel';
-export { markSpeckle } from '../quality/speckle.kernel';
-export { markSpokes } from '../quality/spokes.kernel';
+export { cellMeans, summarise } from '../quality/cell-sums.kernel';

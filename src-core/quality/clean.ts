@@ -1,12 +1,14 @@
-import { inWorkspace } from '../kernels/workspace.ts';
-import type { Workspace } from '../kernels/workspace.ts';
 import type { Volume } from '../model/scan.ts';
+import { markBlockage } from './blockage.ts';
+import type { Layer } from './cells.ts';
 import { markClearAir } from './clear-air.ts';
-import { correlationScale, TRUE_RAIN_CORRELATION } from './correlation.ts';
+import { markClutter } from './clutter.ts';
+import { correlationScale, markLowCorrelation } from './correlation.ts';
 import { withEvidence } from './evidence.ts';
 import { layersOf } from './layer.ts';
-import type { Layer } from './layer.ts';
 import { repair } from './repair.ts';
+import { markSpeckle } from './speckle.ts';
+import { markSpokes } from './spokes.ts';
 
 export interface CleanedVolume {
   /** Its reflectivity has false echo removed, or filled from above. The other moments are as they were. */
@@ -15,33 +17,29 @@ export interface CleanedVolume {
   removed: (Uint8Array | null)[];
 }
 
-/** Each test is a kernel, in the .as file of its name. */
-function judge(space: Workspace, volume: Volume, layers: Layer[]): void {
-  const judged = withEvidence(space, layers, volume.sweeps);
-  const scale = correlationScale(space, layers, judged);
+function judge(volume: Volume, layers: Layer[]): void {
+  const judged = withEvidence(layers, volume.sweeps);
+  const scale = correlationScale(judged);
   // So that each layer is judged against beams that are already clean.
   const topDown = judged.toReversed();
-  for (const one of topDown) {
-    space.run('markSpokes', one);
-    if (one.hasCorrelation)
-      space.run('markLowCorrelation', { ...one, rainCorrelation: TRUE_RAIN_CORRELATION, scale });
-    space.run('markClutter', one);
-    space.run('markSpeckle', one);
+  for (const { layer, evidence, hasCorrelation } of topDown) {
+    markSpokes(layer, evidence);
+    if (hasCorrelation) markLowCorrelation(layer, evidence, scale);
+    markClutter(layer, evidence);
+    markSpeckle(layer, evidence);
   }
-  if (markClearAir(space, volume, layers, judged)) {
+  if (markClearAir(volume, judged)) {
     // What stood out from the clear air now stands alone.
-    for (const one of topDown) space.run('markSpeckle', one);
+    for (const { layer, evidence } of topDown) markSpeckle(layer, evidence);
   }
-  for (const one of topDown) space.run('markBlockage', one);
+  for (const { layer, evidence } of topDown) markBlockage(layer, evidence);
 }
 
 /** Leaves `volume` as it was. */
 export function cleanVolume(volume: Volume): CleanedVolume {
-  const repairs = inWorkspace((space) => {
-    const layers = layersOf(space, volume);
-    judge(space, volume, layers);
-    return new Map(layers.map((layer) => [layer.sweep, repair(layer, layers)]));
-  });
+  const layers = layersOf(volume);
+  judge(volume, layers);
+  const repairs = new Map(layers.map((layer) => [layer.sweep, repair(layer, layers)]));
   const sweeps = volume.sweeps.map((sweep) => {
     const reflectivity = repairs.get(sweep)?.reflectivity;
     return reflectivity ? { ...sweep, moments: { ...sweep.moments, reflectivity } } : sweep;

@@ -1,14 +1,17 @@
 // Without RhoHV, insects look like drizzle cell by cell. They are known by the whole: a weak, grainy, shallow
 // disc that is centred on the radar and fades with range. Echo that stands out from that disc is kept.
 
-import type { Held, Workspace } from '../kernels/workspace.ts';
+import { quantile } from '../model/quantile.ts';
 import { NO_ECHO } from '../model/scan.ts';
 import type { Volume } from '../model/scan.ts';
-import { RAIN_DEPTH } from './evidence.ts';
+import { cellOf, CLEAR_AIR, INTERFERENCE, ringOf, SECTORS, sectorOf } from './cells.ts';
+import type { Layer } from './cells.ts';
+import { rainingColumns } from './raining-columns.ts';
+import { RAIN_CORRELATION, RAIN_DEPTH } from './evidence.ts';
 import type { Judged } from './evidence.ts';
-import { SECTORS } from './layer.ts';
-import type { Layer } from './layer.ts';
 
+const DISC_QUANTILE = 0.65;
+const LEAST_DRY_SECTORS = 90;
 const STRONGEST_DISC_DBZ = 18;
 /** How far a cell may stand above the disc's level at its range and still belong to it. */
 const DISC_MARGIN_DB = 9;
@@ -27,19 +30,38 @@ function isWinter({ site, timeMs }: Volume): boolean {
   return Math.abs(site.lat) > 40 && (month >= 10 || month <= 2);
 }
 
+/** The disc's reflectivity at a ring of the lowest layer; NaN where rain hides too much of the ring to tell. */
+function discLevelDbz(layer: Layer, raining: Uint8Array, ring: number): number {
+  const values = new Float32Array(SECTORS);
+  let count = 0;
+  for (let cell = ring; cell < SECTORS * layer.rings; cell += layer.rings) {
+    if (!raining[cell] && !Number.isNaN(layer.dbz[cell])) values[count++] = layer.dbz[cell];
+  }
+  return count < LEAST_DRY_SECTORS ? NaN : quantile(values.subarray(0, count), DISC_QUANTILE);
+}
+
+/** The mean spike of the lowest layer's echo in some rings, where it does not rain. */
+function grainDb(layer: Layer, raining: Uint8Array, rings: number[]): number {
+  let sum = 0,
+    count = 0;
+  for (const ring of rings) {
+    for (let cell = ring; cell < SECTORS * layer.rings; cell += layer.rings) {
+      if (raining[cell] || layer.cover[cell] === 0) continue;
+      sum += layer.spikeDb[cell];
+      count++;
+    }
+  }
+  return sum / count;
+}
+
 /** The strongest echo that belongs to the disc, by ring; empty where there is no disc. */
-function discCeilingsDbz(
-  space: Workspace,
-  layers: Layer[],
-  raining: Held<Uint8Array>,
-  winter: boolean,
-): number[] {
+function discCeilingsDbz(layers: Layer[], raining: Uint8Array, winter: boolean): number[] {
   const [lowest] = layers;
   const seesOver = (ring: number): boolean =>
     layers.some(({ heightsM }) => heightsM[ring] > RAIN_DEPTH.bottomM && heightsM[ring] < RAIN_DEPTH.topM);
   const levels = Array.from(
     lowest.heightsM.filter((heightM) => heightM < RAIN_DEPTH.bottomM),
-    (_, ring) => space.run('discLevelDbz', { layer: lowest.cells, raining, ring }),
+    (_, ring) => discLevelDbz(lowest, raining, ring),
   );
   const coreRings = [...levels.keys()].filter((ring) => {
     const rangeM = ring * lowest.ringM;
@@ -50,19 +72,14 @@ function discCeilingsDbz(
       !Number.isNaN(levels[ring])
     );
   });
-  const coreDbz = Float32Array.from(coreRings, (ring) => levels[ring]).sort()[
-    Math.floor(coreRings.length * 0.75)
-  ];
+  const coreDbz = quantile(
+    coreRings.map((ring) => levels[ring]),
+    0.75,
+  );
   if (coreRings.length * lowest.ringM < LEAST_CORE_M || coreDbz === NO_ECHO || coreDbz > STRONGEST_DISC_DBZ)
     return [];
   const leastGrainDb = LEAST_GRAIN_DB[winter ? 'winter' : coreDbz < WETTING_DBZ ? 'faint' : 'wetting'];
-  const grainDb = space.run('grainDb', {
-    layer: lowest.cells,
-    raining,
-    rings: new Int32Array(coreRings),
-    ringCount: coreRings.length,
-  });
-  if (!(grainDb >= leastGrainDb)) return [];
+  if (!(grainDb(lowest, raining, coreRings) >= leastGrainDb)) return [];
   let levelDbz = coreDbz;
   return levels.map((level, ring) => {
     // The disc only fades beyond its core, so what strengthens again further out is rain.
@@ -72,15 +89,28 @@ function discCeilingsDbz(
 }
 
 /** Tells whether there was a disc. */
-export function markClearAir(space: Workspace, volume: Volume, layers: Layer[], judged: Judged[]): boolean {
-  if (layers.length === 0 || judged[0].hasCorrelation) return false;
+export function markClearAir(volume: Volume, judged: Judged[]): boolean {
+  if (judged.length === 0 || judged[0].hasCorrelation) return false;
+  const layers = judged.map(({ layer }) => layer);
   const { rings } = layers[0];
-  const columns = { rings, cores: space.bytes(SECTORS * rings), raining: space.bytes(SECTORS * rings) };
-  // From the top down, since a high core needs the cheapest test.
-  for (const one of judged.toReversed()) space.run('markRainingColumns', { ...one, columns });
-  const ceilingsDbz = new Float64Array(discCeilingsDbz(space, layers, columns.raining, isWinter(volume)));
+  const raining = rainingColumns(layers, rings);
+  const ceilingsDbz = discCeilingsDbz(layers, raining, isWinter(volume));
   if (ceilingsDbz.length === 0) return false;
-  for (const one of judged)
-    space.run('markDisc', { ...one, columns, ceilingsDbz, discRings: ceilingsDbz.length });
+  for (const { layer, evidence } of judged) {
+    for (let i = 0; i < layer.echoes.length; i++) {
+      const place = layer.echoes[i],
+        ring = ringOf(place),
+        cell = cellOf(layer, place);
+      if (
+        ring >= ceilingsDbz.length ||
+        layer.heightsM[ring] > RAIN_DEPTH.bottomM ||
+        layer.dbz[cell] > ceilingsDbz[ring]
+      )
+        continue;
+      const spared =
+        raining[sectorOf(place) * rings + ring] !== 0 || evidence.correlation[cell] >= RAIN_CORRELATION;
+      if (!spared && layer.classes[cell] !== INTERFERENCE) layer.classes[cell] = CLEAR_AIR;
+    }
+  }
   return true;
 }

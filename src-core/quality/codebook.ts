@@ -7,7 +7,7 @@ import type { Moment } from '../model/scan.ts';
 const REPACK_STEP_DB = 1 / 128;
 const SPARES_TRIED = 16;
 
-interface Codebook {
+export interface Codebook {
   noEcho: number;
   unknown: number;
   /** The codes of numbers, by value. */
@@ -25,6 +25,19 @@ export function codebookOf(table: Float32Array): Codebook {
     codebooks.set(table, codebook);
   }
   return codebook;
+}
+
+/** The code whose value is nearest. */
+export function codeOf(dbz: number, table: Float32Array, codebook: Codebook): number {
+  if (!Number.isFinite(dbz)) return dbz === NO_ECHO ? codebook.noEcho : codebook.unknown;
+  const sorted = codebook.sorted;
+  let low = 0;
+  for (let high = sorted.length - 1; low < high;) {
+    const middle = (low + high) >> 1;
+    if (2 * dbz > table[sorted[middle]] + table[sorted[middle + 1]]) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low];
 }
 
 const amendedTables = new WeakMap<Float32Array, Map<string, Float32Array>>();

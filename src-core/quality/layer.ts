@@ -1,13 +1,12 @@
-// Each reflectivity sweep is summed up on one coarse polar grid, a degree by about a kilometre of ground.
-// The tests then work alike at every radar's resolution, and the cells of all sweeps stack into columns.
+// Sums up each reflectivity sweep on the cells of cells.ts.
 
-import type { Held, KernelArguments, Placed, Workspace } from '../kernels/workspace.ts';
+import { inWorkspace } from '../kernels/workspace.ts';
 import { kernelGates } from '../model/moment.ts';
 import type { Moment, Sweep, Volume } from '../model/scan.ts';
 import { heightOverGroundRangeM, slantRangeM } from '../rain/beam.ts';
 import { AZIMUTH_BINS, rayIndex } from '../rain/ray-index.ts';
-
-export const SECTORS = 360;
+import { placeOf, SECTORS } from './cells.ts';
+import type { Layer } from './cells.ts';
 
 const RING_LIMITS_M = { shortest: 1000, longest: 4000 };
 const MAX_RANGE_M = 500_000;
@@ -15,27 +14,11 @@ const MAX_RANGE_M = 500_000;
 const MAX_HEIGHT_M = 6000;
 const LOW_SWEEP = { elevationDeg: 1.2, maxHeightM: 12_000 };
 const MAX_ELEVATION_DEG = 60;
+/** Weaker echo, and none, count as this in the texture, so that the ragged edge of noise is not rough. */
+const TEXTURE_FLOOR_DBZ = -5;
 
-export interface Layer {
-  sweep: Sweep;
-  reflectivity: Moment;
-  ringM: number;
-  rings: number;
-  /** Of the beam's centre above the antenna, by ring. */
-  heightsM: Float32Array;
-  /** The verdict on each cell: an index of ECHO_CLASSES. */
-  classes: Held<Uint8Array>;
-  /** The whole of it, as layer.kernel.ts describes it. */
-  cells: Placed;
-}
-
-/** `table` gives the value of each of the moment's codes. */
-export function ringGates(
-  sweep: Sweep,
-  moment: Moment,
-  table: Float32Array,
-  { ringM, rings }: Pick<Layer, 'ringM' | 'rings'>,
-): KernelArguments<'cellMeans'>['moment'] {
+/** The first gate of each ring, and the end of the last. */
+export function ringEdges(sweep: Sweep, moment: Moment, ringM: number, rings: number): Int32Array {
   const edges = new Int32Array(rings + 1);
   for (let ring = 0; ring <= rings; ring++) {
     const gate = Math.ceil(
@@ -43,12 +26,38 @@ export function ringGates(
     );
     edges[ring] = Math.min(moment.gates, Math.max(0, gate));
   }
-  return {
-    gates: kernelGates(sweep, moment, table),
-    edges,
-    rays: rayIndex(sweep),
-    azimuthBins: AZIMUTH_BINS,
-  };
+  return edges;
+}
+
+/** The ray nearest the middle of each sector, or -1. */
+export function middleRays(rays: Int16Array): Int32Array {
+  return new Int32Array(SECTORS).map(
+    (_, sector) => rays[Math.floor(((sector + 0.5) * AZIMUTH_BINS) / SECTORS)],
+  );
+}
+
+/** The rays, sector after sector. A sector without rays of its own takes the nearest. */
+function raysBySector(
+  sectorOfRay: Int32Array,
+  nearest: Int32Array,
+): { rays: Int32Array; rayEdges: Int32Array } {
+  const own = Array.from(nearest, (): number[] => []);
+  sectorOfRay.forEach((sector, ray) => own[sector]?.push(ray));
+  const rays: number[] = [];
+  const rayEdges = new Int32Array(SECTORS + 1);
+  for (let sector = 0; sector < SECTORS; sector++) {
+    if (own[sector].length === 0 && nearest[sector] >= 0) rays.push(nearest[sector]);
+    rayEdges[sector + 1] = rays.push(...own[sector]);
+  }
+  return { rays: new Int32Array(rays), rayEdges };
+}
+
+function placesWithEcho(cover: Float32Array, rings: number): Int32Array {
+  const places = new Int32Array(cover.length);
+  let count = 0;
+  for (let sector = 0, cell = 0; sector < SECTORS; sector++)
+    for (let ring = 0; ring < rings; ring++) if (cover[cell++] > 0) places[count++] = placeOf(sector, ring);
+  return places.subarray(0, count);
 }
 
 function sectorsOf({ azimuthsDeg }: Sweep): Int32Array {
@@ -60,7 +69,7 @@ function sectorsOf({ azimuthsDeg }: Sweep): Int32Array {
   return sectors;
 }
 
-function layerOf(space: Workspace, sweep: Sweep, reflectivity: Moment, ringM: number): Layer {
+function layerOf(sweep: Sweep, reflectivity: Moment, ringM: number): Layer {
   const reachM = Math.min(
     MAX_RANGE_M,
     reflectivity.firstGateM + reflectivity.gates * reflectivity.gateSpacingM,
@@ -73,30 +82,43 @@ function layerOf(space: Workspace, sweep: Sweep, reflectivity: Moment, ringM: nu
   }
   const rings = heights.length;
   const count = SECTORS * rings;
-  const heightsM = new Float32Array(heights);
-  const classes = space.bytes(count);
-  const cells = space.place('summarise', 'layer', {
-    reflectivity: ringGates(sweep, reflectivity, reflectivity.table, { ringM, rings }),
-    rayCount: sweep.azimuthsDeg.length,
-    sectorOfRay: sectorsOf(sweep),
+  const edges = ringEdges(sweep, reflectivity, ringM, rings);
+  const rays = rayIndex(sweep);
+  const sectorOfRay = sectorsOf(sweep);
+  const [dbz, peakDbz, cover, spikeDb] = inWorkspace((space) => {
+    const [dbz, peakDbz, cover, spikeDb] = [0, 0, 0, 0].map(() => space.floats(count));
+    space.run('summarise', {
+      gates: kernelGates(sweep, reflectivity, reflectivity.table),
+      ...raysBySector(sectorOfRay, middleRays(rays)),
+      sectors: SECTORS,
+      edges,
+      rings,
+      floorDbz: TEXTURE_FLOOR_DBZ,
+      out: { dbz, peakDbz, cover, spikeDb },
+    });
+    return [dbz, peakDbz, cover, spikeDb].map((held) => held.copy());
+  });
+  return {
+    sweep,
+    reflectivity,
+    edges,
+    rays,
+    sectorOfRay,
     rings,
     ringM,
-    heightsM,
-    dbz: space.room<Float32Array>(Float32Array, count),
-    peakDbz: space.room<Float32Array>(Float32Array, count),
-    cover: space.floats(count),
-    spikeDb: space.floats(count),
-    echoes: space.room<Int32Array>(Int32Array, count),
-    echoCount: 0,
-    classes,
-    shadowed: space.bytes(count),
-  });
-  space.run('summarise', { layer: cells });
-  return { sweep, reflectivity, ringM, rings, heightsM, classes, cells };
+    heightsM: new Float32Array(heights),
+    dbz,
+    peakDbz,
+    cover,
+    spikeDb,
+    echoes: placesWithEcho(cover, rings),
+    classes: new Uint8Array(count),
+    shadowed: new Uint8Array(count),
+  };
 }
 
 /** Lowest first. */
-export function layersOf(space: Workspace, volume: Volume): Layer[] {
+export function layersOf(volume: Volume): Layer[] {
   const usable = volume.sweeps.flatMap((sweep) => {
     const { reflectivity } = sweep.moments;
     const judged = reflectivity && reflectivity.gateSpacingM > 0 && sweep.elevationDeg < MAX_ELEVATION_DEG;
@@ -105,6 +127,6 @@ export function layersOf(space: Workspace, volume: Volume): Layer[] {
   const spacingsM = usable.map(({ reflectivity }) => reflectivity.gateSpacingM);
   const ringM = Math.min(RING_LIMITS_M.longest, Math.max(RING_LIMITS_M.shortest, ...spacingsM));
   return usable
-    .map(({ sweep, reflectivity }) => layerOf(space, sweep, reflectivity, ringM))
+    .map(({ sweep, reflectivity }) => layerOf(sweep, reflectivity, ringM))
     .sort((a, b) => a.sweep.elevationDeg - b.sweep.elevationDeg);
 }

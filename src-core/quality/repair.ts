@@ -1,36 +1,79 @@
 // Turns the verdicts on a layer's cells into new gates.
 
-import { inWorkspace } from '../kernels/workspace.ts';
-import { kernelGates } from '../model/moment.ts';
 import { ECHO_CLASSES } from '../model/products.ts';
+import { NO_ECHO } from '../model/scan.ts';
 import type { Moment } from '../model/scan.ts';
-import { codebookOf, writable } from './codebook.ts';
-import type { Layer } from './layer.ts';
+import { AZIMUTH_BINS } from '../rain/ray-index.ts';
+import { CLEAR_AIR, CLUTTER, INTERFERENCE, KEPT, SECTORS, SPECKLE, beamHeightAtM } from './cells.ts';
+import type { Layer } from './cells.ts';
+import { codebookOf, writable, codeOf } from './codebook.ts';
+import { SPOKE_FLANK_DEG } from './spokes.ts';
 
 const LEAST_RISE_DEG = 0.35;
+/** A beam further than this above a gate says too little about it. */
+const GREATEST_RISE_M = 2500;
+
+/** What a layer measured at a place, `share` of the way through a ring; NaN where false echo hides it. */
+function cleanDbz(layer: Layer, azimuthDeg: number, ring: number, share: number): number {
+  const { edges, rays, reflectivity } = layer;
+  const bin = Math.floor((azimuthDeg / SECTORS) * AZIMUTH_BINS) % AZIMUTH_BINS;
+  const ray = bin < 0 ? -1 : rays[bin];
+  if (ray < 0 || ring >= layer.rings || edges[ring] === edges[ring + 1]) return NaN;
+  const verdict = layer.classes[layer.sectorOfRay[ray] * layer.rings + ring];
+  if (verdict !== KEPT) return verdict === CLEAR_AIR || verdict === SPECKLE ? NO_ECHO : NaN;
+  const gate = edges[ring] + Math.floor(share * (edges[ring + 1] - edges[ring]));
+  return reflectivity.table[reflectivity.codes[ray * reflectivity.gates + gate]];
+}
+
+/** From the lowest clean beam above; for a spoke, failing that, from beside it. Otherwise unknown. */
+function filling(
+  layer: Layer,
+  higher: Layer[],
+  verdict: number,
+  azimuthDeg: number,
+  ring: number,
+  share: number,
+): number {
+  for (
+    let k = 0;
+    k < higher.length && beamHeightAtM(higher[k], ring) - layer.heightsM[ring] <= GREATEST_RISE_M;
+    k++
+  ) {
+    const dbz = cleanDbz(higher[k], azimuthDeg, ring, share);
+    if (!Number.isNaN(dbz)) return dbz;
+  }
+  if (verdict !== INTERFERENCE) return NaN;
+  return Math.max(
+    cleanDbz(layer, azimuthDeg + SECTORS - SPOKE_FLANK_DEG, ring, share),
+    cleanDbz(layer, azimuthDeg + SECTORS + SPOKE_FLANK_DEG, ring, share),
+  );
+}
 
 /** Clear air and speckle turn dry. `removed` holds the class of each gate that was replaced. Null where all is kept. */
 export function repair(layer: Layer, layers: Layer[]): { reflectivity: Moment; removed: Uint8Array } | null {
-  const { sweep } = layer;
-  const classes = layer.classes.view();
-  if (!ECHO_CLASSES.some((name, verdict) => name !== 'kept' && classes.includes(verdict))) return null;
+  const { sweep, classes, shadowed, edges, rings } = layer;
+  if (!ECHO_CLASSES.some((_, verdict) => verdict !== KEPT && classes.includes(verdict))) return null;
   const higher = layers.filter((other) => other.sweep.elevationDeg >= sweep.elevationDeg + LEAST_RISE_DEG);
   const moment = writable(layer.reflectivity);
-  const codebook = codebookOf(moment.table);
-  return inWorkspace((space) => {
-    const [codes, removed] = [space.hold(moment.codes), space.bytes(moment.codes.length)];
-    space.run('repair', {
-      layer: layer.cells,
-      azimuthsDeg: sweep.azimuthsDeg,
-      higher: higher.map(({ cells }) => cells),
-      higherCount: higher.length,
-      out: {
-        ...kernelGates(sweep, moment, moment.table),
-        codes,
-        codebook: { ...codebook, count: codebook.sorted.length },
-        removed,
-      },
-    });
-    return { reflectivity: { ...moment, codes: codes.copy() }, removed: removed.copy() };
-  });
+  const { table } = moment;
+  const codebook = codebookOf(table);
+  const codes = moment.codes.slice();
+  const removed = new Uint8Array(codes.length);
+  const repairRay = (azimuthDeg: number, ray: number): void => {
+    const row = layer.sectorOfRay[ray] * rings;
+    for (let ring = 0; row >= 0 && ring < rings; ring++) {
+      const verdict = classes[row + ring];
+      if (verdict === KEPT) continue;
+      const hides = verdict === CLUTTER || verdict === INTERFERENCE;
+      const gates = edges[ring + 1] - edges[ring];
+      for (let gate = 0, at = ray * moment.gates + edges[ring]; gate < gates; gate++, at++) {
+        if (!(table[codes[at]] > NO_ECHO) && !shadowed[row + ring]) continue;
+        removed[at] = verdict;
+        const dbz = hides ? filling(layer, higher, verdict, azimuthDeg, ring, (0.5 + gate) / gates) : NO_ECHO;
+        codes[at] = codeOf(dbz, table, codebook);
+      }
+    }
+  };
+  sweep.azimuthsDeg.forEach(repairRay);
+  return { reflectivity: { ...moment, codes }, removed };
 }

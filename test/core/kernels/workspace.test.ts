@@ -29,9 +29,9 @@ describe('a workspace', () => {
 
   test('refuses an array of the wrong type, and more than there is room for', () => {
     const values = Float64Array.of(1);
-    expect(() => inWorkspace((space) => space.run('quantile', { values, count: 1, share: 0 }))).toThrow(
-      /Floats/,
-    );
+    expect(() =>
+      inWorkspace((space) => space.run('boxSum', { image: { width: 1, height: 1, values }, radius: 0 })),
+    ).toThrow(/Floats/);
     for (const length of [2 ** 30, NaN])
       expect(() => inWorkspace((space) => space.floats(length))).toThrow(InputError);
   });
@@ -45,24 +45,10 @@ const images = fc
       .map((values) => ({ width, height, values: Float32Array.from(values) })),
   );
 
-// Kernels check no index, so odd and tiny sizes matter most.
 describe('against plain arithmetic', () => {
   const pixelsWhere = ({ width, values }, isIn) =>
     [...values].filter((_, at) => isIn(at % width, Math.floor(at / width)));
   const sum = (values) => values.reduce((total, value) => total + value, 0);
-
-  test('a quantile is what sorting gives, with ties and infinities', () => {
-    const lists = fc.array(fc.oneof(fc.nat(5), fc.integer({ min: -99, max: 99 }), fc.constant(-Infinity)), {
-      minLength: 1,
-      maxLength: 60,
-    });
-    const property = fc.property(lists, fc.constantFrom(0, 0.25, 0.5, 0.65, 0.99), (list, share) => {
-      const values = Float32Array.from(list);
-      const found = inWorkspace((space) => space.run('quantile', { values, count: values.length, share }));
-      expect(found).toBe(values.toSorted()[Math.floor(values.length * share)]);
-    });
-    fc.assert(property, SEEDED);
-  });
 
   test('a box sums the pixels within its radius', () => {
     const property = fc.property(images, fc.nat(14), (image, radius) => {

@@ -1,47 +1,36 @@
 // Patches too small to be a shower: aircraft, masts, noise, and the crumbs that the other tests leave.
 
-import { Bytes, Ints, scratch } from '../kernels/arrays.kernel';
-import { Evidence, peakAbove } from './evidence.kernel';
-import {
-  cellOf,
-  CLUTTER,
-  KEPT,
-  Layer,
-  placeOf,
-  ringOf,
-  SECTORS,
-  sectorOf,
-  SPECKLE,
-  turned,
-} from './layer.kernel';
+import { cellOf, CLUTTER, KEPT, placeOf, ringOf, SECTORS, sectorOf, SPECKLE, turned } from './cells.ts';
+import type { Layer } from './cells.ts';
+import { peakAbove } from './evidence.ts';
+import type { Evidence } from './evidence.ts';
 
 /** In cells, each counted by the share of it that holds echo. */
 const LARGEST_SPECK = 2.5;
 /** A patch this size goes too if the other tests took as much from around it. */
-const LARGEST_CRUMB = 12.0;
+const LARGEST_CRUMB = 12;
 /** Weaker echo does not join patches together. */
-const JOINING_DBZ = 0.0;
-const POINT_DEEPEST_KM = 2.0,
-  POINT_DBZ = 25.0,
-  POINT_DBZ_PER_KM = 10.0;
-const CONTINUITY_DB = 10.0;
-const RAIN_CORRELATION = 0.97;
+const JOINING_DBZ = 0;
+const POINT_DEEPEST_KM = 2;
+const POINT_DBZ = 25;
+const POINT_DBZ_PER_KM = 10;
+const CONTINUITY_DB = 10;
+const SURE_CORRELATION = 0.97;
 
-const UNSEEN = 0,
-  SEEN = 1,
-  IN_LARGE_PATCH = 2;
+const UNSEEN = 0;
+const SEEN = 1;
+const IN_LARGE_PATCH = 2;
 
-@unmanaged
-class Speck {
-  places: Ints;
-  count: i32;
-  size: f64;
-  removedNeighbours: i32;
-  bordersClutter: bool;
+interface Speck {
+  places: Int32Array;
+  count: number;
+  size: number;
+  removedNeighbours: number;
+  bordersClutter: boolean;
 }
 
 /** Grows the patch around a place. False as soon as it proves too large to be a crumb. */
-function growSmall(patch: Speck, layer: Layer, seed: i32, states: Bytes): bool {
+function growSmall(patch: Speck, layer: Layer, seed: number, states: Uint8Array): boolean {
   patch.places[0] = seed;
   patch.count = 1;
   patch.size = 0;
@@ -76,24 +65,24 @@ function growSmall(patch: Speck, layer: Layer, seed: i32, states: Bytes): bool {
   return true;
 }
 
-function sectorsOf(patch: Speck): i32 {
+function sectorsOf(patch: Speck): number {
   let sectors = 0;
   for (let k = 0; k < patch.count; k++) {
     let first = 0;
     while (sectorOf(patch.places[first]) !== sectorOf(patch.places[k])) first++;
-    sectors += <i32>(first === k);
+    sectors += Number(first === k);
   }
   return sectors;
 }
 
 /** Aircraft, ships and turbines can have the RhoHV of rain, but no storm is so strong within so short a range. */
-function isPointTarget(layer: Layer, patch: Speck, peakDbz: f64): bool {
+function isPointTarget(layer: Layer, patch: Speck, peakDbz: number): boolean {
   if (peakDbz < POINT_DBZ) return false;
   const depthKm = (patch.size * layer.ringM) / 1000 / sectorsOf(patch);
   return depthKm < POINT_DEEPEST_KM && peakDbz >= POINT_DBZ + POINT_DBZ_PER_KM * depthKm;
 }
 
-function verdictOn(layer: Layer, evidence: Evidence, patch: Speck): i32 {
+function verdictOn(layer: Layer, evidence: Evidence, patch: Speck): number {
   let strongest = patch.places[0];
   for (let k = 1; k < patch.count; k++) {
     if (layer.peakDbz[cellOf(layer, patch.places[k])] > layer.peakDbz[cellOf(layer, strongest)])
@@ -104,7 +93,7 @@ function verdictOn(layer: Layer, evidence: Evidence, patch: Speck): i32 {
   if (isPointTarget(layer, patch, layer.peakDbz[cell])) return CLUTTER;
   if (patch.size > (patch.removedNeighbours >= patch.size / 2 ? LARGEST_CRUMB : LARGEST_SPECK)) return KEPT;
   if (
-    evidence.correlation[cell] >= RAIN_CORRELATION &&
+    evidence.correlation[cell] >= SURE_CORRELATION &&
     layer.cover[cell] === 1 &&
     patch.removedNeighbours === 0
   )
@@ -114,10 +103,10 @@ function verdictOn(layer: Layer, evidence: Evidence, patch: Speck): i32 {
 
 export function markSpeckle(layer: Layer, evidence: Evidence): void {
   const rings = layer.rings;
-  const states = scratch<Bytes>(SECTORS * rings, 1),
-    patch = scratch<Speck>(1, offsetof<Speck>());
-  patch.places = scratch<Ints>(layer.echoCount, 4);
-  for (let i = 0; i < layer.echoCount; i++) {
+  const states = new Uint8Array(SECTORS * rings);
+  const places = new Int32Array(layer.echoes.length);
+  const patch: Speck = { places, count: 0, size: 0, removedNeighbours: 0, bordersClutter: false };
+  for (let i = 0; i < layer.echoes.length; i++) {
     const seed = layer.echoes[i],
       cell = cellOf(layer, seed);
     if (states[cell] !== UNSEEN || layer.classes[cell] !== KEPT || layer.peakDbz[cell] < JOINING_DBZ)

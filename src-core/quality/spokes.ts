@@ -1,44 +1,39 @@
 // The sun and other transmitters draw a spoke: echo a few degrees wide that keeps its width far along a ray.
 
-import { Floats, Ints, scratch } from '../kernels/arrays.kernel';
-import { quantile } from '../kernels/quantile.kernel';
-import { Evidence, peakAbove } from './evidence.kernel';
-import { INTERFERENCE, Layer, placeOf, SECTORS, turned } from './layer.kernel';
+import { quantile } from '../model/quantile.ts';
+import { INTERFERENCE, placeOf, SECTORS, turned } from './cells.ts';
+import type { Layer } from './cells.ts';
+import { peakAbove, RAIN_CORRELATION } from './evidence.ts';
+import type { Evidence } from './evidence.ts';
 
 export const SPOKE_FLANK_DEG = 3;
-const CONTRAST_DB = 8.0;
-const LEAST_LENGTH_M = 30000.0;
+const CONTRAST_DB = 8;
+const LEAST_LENGTH_M = 30000;
 /** A band of rain that happens to point at the radar does not stay this narrow as the range grows. */
 const LEAST_RANGE_RATIO = 1.8;
 /** Of the cells along it that no other echo hides. */
 const LEAST_SHARE = 0.5;
 /** Interference is a steady power, which reads stronger with range. This bounds its quartiles' spread. */
-const GREATEST_SCATTER_DB = 5.0;
-const RAIN_CORRELATION = 0.95;
+const GREATEST_SCATTER_DB = 5;
 
-function trendDb(values: Floats, count: i32): f64 {
-  const half = count >> 1;
-  return abs(quantile(values.from(half), count - half, 0.5) - quantile(values, half, 0.5));
+function trendDb(values: Float32Array): number {
+  const half = values.length >> 1;
+  return Math.abs(quantile(values.subarray(half), 0.5) - quantile(values.subarray(0, half), 0.5));
 }
 
-function isSteady(rayDbz: Floats, rings: Ints, count: i32): bool {
-  const dbz = scratch<Floats>(count, 4),
-    powersDb = scratch<Floats>(count, 4);
-  for (let k = 0; k < count; k++) {
-    dbz[k] = rayDbz[rings[k]];
-    powersDb[k] = dbz[k] - 20 * Math.log10(0.5 + rings[k]);
-  }
-  // The trend comes first, since quantiles reorder the values.
+function isSteady(rayDbz: Float32Array, rings: Int32Array): boolean {
+  const dbz = Float32Array.from(rings, (ring) => rayDbz[ring]);
+  const powersDb = dbz.map((value, k) => value - 20 * Math.log10(0.5 + rings[k]));
   return (
-    trendDb(powersDb, count) < trendDb(dbz, count) &&
-    quantile(powersDb, count, 0.75) - quantile(powersDb, count, 0.25) < GREATEST_SCATTER_DB
+    trendDb(powersDb) < trendDb(dbz) &&
+    quantile(powersDb, 0.75) - quantile(powersDb, 0.25) < GREATEST_SCATTER_DB
   );
 }
 
 export function markSpokes(layer: Layer, evidence: Evidence): void {
   const rings = layer.rings,
     dbz = layer.dbz;
-  const suspects = scratch<Ints>(rings, 4);
+  const suspects = new Int32Array(rings);
   for (let sector = 0; sector < SECTORS; sector++) {
     const row = sector * rings;
     const left = turned(sector, -SPOKE_FLANK_DEG) * rings,
@@ -46,8 +41,7 @@ export function markSpokes(layer: Layer, evidence: Evidence): void {
     let narrow = 0;
     for (let ring = 0; ring < rings; ring++) {
       const flankLimit = dbz[row + ring] - CONTRAST_DB;
-      suspects[narrow] = ring;
-      narrow += (<i32>(dbz[left + ring] < flankLimit)) & (<i32>(dbz[right + ring] < flankLimit));
+      if (dbz[left + ring] < flankLimit && dbz[right + ring] < flankLimit) suspects[narrow++] = ring;
     }
     if (layer.ringM * narrow < LEAST_LENGTH_M) continue;
     let count = 0;
@@ -59,15 +53,15 @@ export function markSpokes(layer: Layer, evidence: Evidence): void {
       if (!isRain) suspects[count++] = ring;
     }
     if (layer.ringM * count < LEAST_LENGTH_M || 2 * count < narrow) continue;
-    const near = suspects[<i32>(0.05 * count)],
-      far = suspects[<i32>(0.95 * count)];
+    const near = suspects[Math.floor(0.05 * count)],
+      far = suspects[Math.floor(0.95 * count)];
     let open = 0;
     for (let ring = near; ring <= far; ring++)
-      open += <i32>(layer.cover[left + ring] + layer.cover[right + ring] === 0);
+      open += Number(layer.cover[left + ring] + layer.cover[right + ring] === 0);
     if (
       far < LEAST_RANGE_RATIO * near ||
       count < LEAST_SHARE * open ||
-      !isSteady(dbz.from(row), suspects, count)
+      !isSteady(dbz.subarray(row), suspects.subarray(0, count))
     )
       continue;
     for (let k = 0; k < count; k++) layer.classes[row + suspects[k]] = INTERFERENCE;
