@@ -2,15 +2,22 @@
 
 import type { Lesson } from '../model/correction.ts';
 import type { ScanAnalysis } from '../wind/analysis.ts';
+import { trackSeries } from './series.ts';
+import { learnSign } from './velocity-sign.ts';
+import type { VelocitySign } from './velocity-sign.ts';
 
 export interface Knowledge {
   scanCount: number;
+  sign: VelocitySign;
 }
 
 /** `evidence` is one radar's, in any order. One scan will do. */
 export function learn(evidence: readonly ScanAnalysis[]): Knowledge {
   const byTime = evidence.toSorted((a, b) => a.timeMs - b.timeMs);
-  return { scanCount: byTime.length };
+  const tracked = trackSeries(byTime);
+  // What rests on the wind is learned from `signedSeries(tracked, sign.reversed)`.
+  const sign = learnSign(tracked);
+  return { scanCount: byTime.length, sign };
 }
 
 /** For people. */

@@ -1,7 +1,9 @@
 // The echo's motion between neighbouring scans.
 
+import { digestOf } from '../kernels/digest.ts';
 import { inWorkspace } from '../kernels/workspace.ts';
 import type { Workspace } from '../kernels/workspace.ts';
+import { recentResults } from '../model/recent.ts';
 import type { Velocity } from '../model/wind.ts';
 import { frameImage, holdsEcho } from './echo-frame.ts';
 import type { EchoFrame } from './echo-frame.ts';
@@ -166,4 +168,17 @@ export function scanMotion(own: TimedFrame, neighbours: TimedFrame[]): TrackedMo
     return others.flatMap((other) => trackPair(own, first, other, pyramid(space, other.frame)));
   });
   return vectors.length > 0 ? { ...motionOf(vectors, { uMs: 0, vMs: 0 }, FASTEST_MS), vectors } : null;
+}
+
+/** Tracking depends on no setting, so neither learning nor a change of settings need repeat it. */
+const recentMotions = recentResults<TrackedMotion | null>(64);
+
+function fingerprint({ timeMs, frame }: TimedFrame): string {
+  const { width, centreM, acrossM, downM, codes, ringSeenS } = frame;
+  return [timeMs, width, centreM, acrossM, downM, digestOf(codes), ringSeenS].join();
+}
+
+/** `scanMotion`, remembered. */
+export function trackedMotion(own: TimedFrame, neighbours: TimedFrame[]): TrackedMotion | null {
+  return recentMotions([own, ...neighbours].map(fingerprint).join('|'), () => scanMotion(own, neighbours));
 }

@@ -23,7 +23,7 @@ function speedMs({ uMs, vMs }: Velocity): number {
   return Math.hypot(uMs, vMs);
 }
 
-function movesAgainstWind(levels: WindLevel[], { mean, errorMs }: EchoMotion): boolean | null {
+export function movesAgainstWind(levels: WindLevel[], { mean, errorMs }: EchoMotion): boolean | null {
   const wind = steeringWind(levels);
   const clear = speedMs(mean) >= Math.max(SLOWEST_MS, 2.5 * errorMs) && speedMs(wind) >= SLOWEST_MS;
   if (!clear || !levels.some((level) => level.heightM >= LOWEST_TOP_M)) return null;

@@ -4,15 +4,13 @@ import type { Ancillary, WindReport } from '../model/correction.ts';
 import { InputError } from '../model/errors.ts';
 import type { Notes } from '../model/errors.ts';
 import type { Raster } from '../model/grid.ts';
-import { digestOf } from '../kernels/digest.ts';
-import { recentResults } from '../model/recent.ts';
 import type { Settings } from '../model/settings.ts';
 import type { MotionSource, Sounding, Velocity, WindLevel, WindSource } from '../model/wind.ts';
 import { GIVEN_ERROR_MS, knownMean } from './analysis.ts';
 import type { ScanAnalysis } from './analysis.ts';
 import { chooseMotion, STEERING_ERROR_MS } from './motion-sources.ts';
-import { scanMotion } from './scan-motion.ts';
-import type { EchoMotion, TrackedMotion } from './scan-motion.ts';
+import { trackedMotion } from './scan-motion.ts';
+import type { EchoMotion } from './scan-motion.ts';
 import { signIsReversed } from './sign.ts';
 import { STRAY_MS } from './variation.ts';
 import type { WindVariation } from './variation.ts';
@@ -127,14 +125,6 @@ function reversed(wind: Wind): Wind {
   };
 }
 
-/** Tracking depends on no setting, so a change of settings need not repeat it. */
-const recentMotions = recentResults<TrackedMotion | null>(16);
-
-function fingerprint({ timeMs, frame }: ScanAnalysis): string {
-  const { width, centreM, acrossM, downM, codes, ringSeenS } = frame;
-  return [timeMs, width, centreM, acrossM, downM, digestOf(codes), ringSeenS].join();
-}
-
 /** Tries each source in the order of WIND_SOURCES. */
 export function chooseWinds(
   own: ScanAnalysis,
@@ -143,9 +133,7 @@ export function chooseWinds(
   ancillary: Ancillary,
 ): Winds {
   const notes: Notes = { warnings: [], assumptions: [] };
-  const tracked = recentMotions([own, ...neighbours].map(fingerprint).join('|'), () =>
-    scanMotion(own, neighbours),
-  );
+  const tracked = trackedMotion(own, neighbours);
   const given = givenWind(own, settings, ancillary);
   const doppler = given ? null : dopplerWind(own, neighbours);
   const signReversed = doppler !== null && signIsReversed(own, doppler.levels, tracked, settings, notes);
