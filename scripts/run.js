@@ -71,6 +71,8 @@ async function run(script) {
     console.error(NO_MODERN_NODE);
     return 1;
   }
+  // The option in .npmrc is for installs alone.
+  if (process.env.npm_config_node_options?.includes('better-sqlite3')) delete process.env.NODE_OPTIONS;
   process.env.PATH = dirname(node) + delimiter + process.env.PATH;
   const built = await runAttached(node, [join(root, 'scripts', 'build.ts')], { cwd: root });
   return built !== 0 || script.length === 0 ? built : runAttached(node, script);

@@ -6,7 +6,7 @@ import { apiAt } from '../support/api-client.ts';
 import { plantGrid, readMap, start, TWO_CELLS_EAST } from '../support/command-line.ts';
 import { dataPath, hasRealData } from '../support/real-data.ts';
 import { tempFolders } from '../support/temp-folder.ts';
-import { commitCopy, succeed, USER_ENV } from './machine.ts';
+import { commitCopy, succeed, useBareMachine, USER_ENV } from './machine.ts';
 
 const newFolder = tempFolders();
 const repository = newFolder();
@@ -42,8 +42,9 @@ async function expectWorking(fallstreak: string) {
   await expect(fetch(abandoned)).rejects.toThrow();
 }
 
-describe.skipIf(process.platform === 'win32')("with only the machine's own Node", () => {
+describe.skipIf(process.platform === 'win32')("with the machine's own Node, npm 10 and no toolchain", () => {
   const clone = newFolder();
+  beforeAll(() => useBareMachine(newFolder()));
 
   test('npm start in a fresh clone installs, builds and opens the sample storm', async () => {
     await succeed(clone, 'git', 'clone', '-q', repository, '.');

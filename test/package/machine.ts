@@ -1,7 +1,7 @@
 // A user's machine: its own Node, and nothing of this checkout's.
 
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { PACKAGE_ROOT } from '../../src-main/paths.ts';
@@ -11,7 +11,7 @@ const path = process.env
   .PATH!.split(delimiter)
   .filter((folder) => !/[\\/]node_modules[\\/](\.bin|node)([\\/]|$)/.test(folder));
 const ofNpmRun = Object.keys(process.env).filter((name) =>
-  /^(npm_(package|lifecycle|command|execpath|node|config_(local_prefix|allow_scripts))|VITEST|NODE_ENV|NODE$)/.test(
+  /^(npm_(package|lifecycle|command|execpath|node|config_(local_prefix|allow_scripts|node_options|node_gyp))|VITEST|NODE_ENV|NODE_OPTIONS|NODE$)/.test(
     name,
   ),
 );
@@ -29,6 +29,18 @@ export async function succeed(cwd: string, program: string, ...args: string[]) {
   const result = await start(program, args, cwd, USER_ENV).done;
   expect(result.code, `${program} ${args.join(' ')}\n${result.stdout}${result.stderr}`).toBe(0);
   return result;
+}
+
+/** From here on the PATH has npm 10, as Node 20 and 22 ship it, and neither Python nor a compiler. */
+export async function useBareMachine(folder: string) {
+  await succeed(folder, 'npm', 'install', '--prefix', '.', '--no-audit', 'npm@10.8.2');
+  const bin = join(folder, 'node_modules', '.bin');
+  for (const name of ['node', 'sh', 'git']) {
+    const found = path.map((place) => join(place, name)).find((file) => existsSync(file));
+    symlinkSync(found!, join(bin, name));
+  }
+  USER_ENV.PATH = bin;
+  expect((await succeed(folder, 'npm', '--version')).stdout).toBe('10.8.2\n');
 }
 
 /** Makes `folder` a repository of the project as it stands, uncommitted changes included. */
