@@ -1,6 +1,8 @@
 // Where things are, from source and from the bundle alike: this module lies one folder below the
 // package's root in both (src-main/ and dist/).
 
+import { realpathSync } from 'node:fs';
+import { realpath } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -21,4 +23,9 @@ function userDataDir(): string {
 /** The window and the command line share one library unless told otherwise. */
 export function libraryFolder(given?: string): string {
   return resolve(given || process.env.FALLSTREAK_LIBRARY || join(userDataDir(), 'Fallstreak', 'library'));
+}
+
+/** The system's own `realpath` fails on some of Windows' virtual drives (libuv/libuv#1026), where Node's works. */
+export function realPath(path: string): Promise<string> {
+  return realpath(path).catch(() => realpathSync(path));
 }

@@ -1,22 +1,20 @@
-import { resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { libraryFolder, PACKAGE_ROOT } from '../paths.ts';
 
 export interface LaunchArguments {
-  library?: string;
+  library: string;
   sample: boolean;
   paths: string[];
 }
 
-/**
- * Chromium adds switches of its own, and moves them ahead of the paths for a second instance, so our
- * options carry their value after an equals sign.
- */
-export function launchArguments(argv: string[], isPackaged: boolean, cwd: string): LaunchArguments {
-  const words = argv.slice(1);
-  const paths = words.filter((word) => !word.startsWith('-'));
+/** Chromium's own switches are passed over, and so is the application's folder, which Electron is given to run. */
+export function launchArguments(argv: string[]): LaunchArguments {
+  const options = { library: { type: 'string' } } as const;
+  const { values, positionals } = parseArgs({ args: argv.slice(1), options, strict: false });
   return {
-    library: words.find((word) => word.startsWith('--library='))?.slice('--library='.length),
-    sample: words.includes('--sample'),
-    // Unpackaged, the first path is the application's own folder.
-    paths: paths.slice(isPackaged ? 0 : 1).map((path) => resolve(cwd, path)),
+    library: libraryFolder(typeof values.library === 'string' ? values.library : undefined),
+    sample: 'sample' in values,
+    paths: positionals.map((path) => resolve(path)).filter((path) => relative(path, PACKAGE_ROOT) !== ''),
   };
 }

@@ -1,10 +1,10 @@
 // Starts Electron from plain Node, without loading the `electron` package.
 
-import { spawn } from 'node:child_process';
-import type { SpawnOptions } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 
 export interface LaunchOptions {
   /** The application's folder, which holds node_modules/electron in a checkout. */
@@ -29,13 +29,23 @@ export function installedElectron(root: string, env: NodeJS.ProcessEnv): string 
   return existsSync(binary) ? binary : null;
 }
 
-async function exitCode(program: string, args: string[], options: SpawnOptions): Promise<number> {
+/** Runs Electron's installer, and gives the cause if it fails. */
+async function download(installer: string, { env, signal }: LaunchOptions): Promise<string | null> {
+  const network = {
+    // Unless told, it ignores the proxy, and the certificate with which an office's proxy signs.
+    ELECTRON_GET_USE_PROXY: '1',
+    NODE_USE_SYSTEM_CA: '1',
+    HTTPS_PROXY: env.npm_config_https_proxy ?? env.npm_config_proxy,
+  };
   try {
-    const [code] = await once(spawn(program, args, options), 'exit');
-    return code ?? 1;
-  } catch {
-    options.signal?.throwIfAborted();
-    return 1;
+    const options = { env: { ...network, ...env }, signal, timeout: DOWNLOAD_LIMIT_MS };
+    await promisify(execFile)(process.execPath, [installer], options);
+    return null;
+  } catch (error) {
+    signal.throwIfAborted();
+    const { killed, stderr = '' } = error as { killed?: boolean; stderr?: string };
+    if (killed) return `it took over ${DOWNLOAD_LIMIT_MS / 60_000} minutes`;
+    return /^\w*Error\b.*/m.exec(stderr)?.[0] ?? (stderr.trim() || 'its installer gave no reason');
   }
 }
 
@@ -44,7 +54,7 @@ export async function runDesktop(
   options: LaunchOptions,
 ): Promise<{ exitCode: number } | { obstacle: string }> {
   const { root, signal } = options;
-  const env: NodeJS.ProcessEnv = { ...options.env, ELECTRON_RUN_AS_NODE: undefined };
+  const env: NodeJS.ProcessEnv = { ...options.env, ELECTRON_RUN_AS_NODE: undefined, NODE_OPTIONS: undefined };
   if (options.platform === 'linux' && !env.DISPLAY && !env.WAYLAND_DISPLAY) {
     return { obstacle: 'there is no display' };
   }
@@ -52,18 +62,19 @@ export async function runDesktop(
     const installer = join(root, 'node_modules', 'electron', 'install.js');
     if (!existsSync(installer)) return { obstacle: 'Electron is not installed' };
     options.say('Downloading Electron, once...');
-    await exitCode(process.execPath, [installer], {
-      env,
-      signal,
-      stdio: 'ignore',
-      timeout: DOWNLOAD_LIMIT_MS,
-    });
+    const cause = await download(installer, options);
+    if (cause)
+      return { obstacle: `Electron could not be downloaded: ${cause}; behind a proxy, set HTTPS_PROXY` };
   }
   const binary = installedElectron(root, env);
-  if (!binary) return { obstacle: 'Electron could not be downloaded' };
+  if (!binary) return { obstacle: "Electron's installer left no binary" };
 
   const startMs = Date.now();
-  const code = await exitCode(binary, [root, ...options.args], { env, signal, stdio: ['ignore', 2, 2] });
+  const child = spawn(binary, [root, ...options.args], { env, signal, stdio: ['ignore', 2, 2] });
+  const code = await once(child, 'exit').then(
+    ([status]): number => status ?? 1,
+    () => (signal.throwIfAborted(), 1),
+  );
   const neverOpened = code !== 0 && Date.now() - startMs < START_UP_MS;
   return neverOpened ? { obstacle: 'Electron failed to start' } : { exitCode: code };
 }

@@ -34,7 +34,10 @@ export function createMainWindow({ BrowserWindow }: typeof Electron): Electron.B
   webContents.session.setPermissionRequestHandler((_contents, permission, grant) =>
     grant(mayUse(permission)),
   );
-  window.once('ready-to-show', () => window.show());
+  const show = (): unknown => window.isVisible() || window.show();
+  window.once('ready-to-show', show);
+  // On Wayland, a hidden window may never be ready to show (electron/electron#48859).
+  webContents.once('did-finish-load', show);
   void window.loadURL(APP_URL);
   return window;
 }

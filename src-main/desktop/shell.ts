@@ -1,5 +1,7 @@
 // The desktop application's wiring. Electron is passed in, so that it can be tested without the binary.
 
+import { hash } from 'node:crypto';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type * as Electron from 'electron';
 import { describeFault } from '../faults.ts';
@@ -20,9 +22,14 @@ type IpcEvent = Electron.IpcMainEvent | Electron.IpcMainInvokeEvent;
 
 export function startShell(electron: typeof Electron, options: ShellOptions): void {
   const { app, dialog, ipcMain, Menu, protocol } = electron;
-  if (!app.requestSingleInstanceLock()) return app.quit();
+  const launch = launchArguments(options.argv);
+  // The lock is the profile's, so a profile for each library gives each its own window.
+  const userData = app.getPath('userData');
+  const profile = join(userData, 'profiles', hash('sha256', launch.library).slice(0, 16));
+  mkdirSync(profile, { recursive: true });
+  app.setPath('userData', profile);
+  if (!app.requestSingleInstanceLock({ paths: launch.paths })) return app.quit();
 
-  const launch = launchArguments(options.argv, app.isPackaged, process.cwd());
   const waitingPaths = launch.paths;
   let window: Electron.BrowserWindow | null = null;
   let isListening = false;
@@ -48,7 +55,7 @@ export function startShell(electron: typeof Electron, options: ShellOptions): vo
       request.url.startsWith(APP_URL) ? application.fetch(request) : new Response(null, { status: 404 }),
     );
 
-    const dialogs = new FileDialogs(dialog, join(app.getPath('userData'), 'last-folders.json'));
+    const dialogs = new FileDialogs(dialog, join(userData, 'last-folders.json'));
     ipcMain.handle(CHANNELS.choosePaths, (event, kind) => dialogs.choosePaths(senderWindow(event), kind));
     ipcMain.handle(CHANNELS.saveFiles, (event, files) =>
       dialogs.saveFiles(senderWindow(event), files).catch((error: unknown) => {
@@ -77,10 +84,10 @@ export function startShell(electron: typeof Electron, options: ShellOptions): vo
     event.preventDefault();
     openPaths([path]);
   });
-  app.on('second-instance', (_event, argv, cwd) => {
+  app.on('second-instance', (_event, _argv, _cwd, handed) => {
     if (window?.isMinimized()) window.restore();
     window?.focus();
-    openPaths(launchArguments(argv, app.isPackaged, cwd).paths);
+    openPaths((handed as { paths?: string[] } | null)?.paths ?? []);
   });
   // Not awaited: Electron becomes ready only after this module has finished loading.
   app

@@ -1,7 +1,8 @@
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { basename, join, sep } from 'node:path';
 import type { Rejection } from '../../../src-core/model/errors.ts';
 import { CancelledError } from '../../jobs/messages.ts';
+import { realPath } from '../../paths.ts';
 import { unreadable } from '../read-input.ts';
 
 /** Hidden files, and what file managers leave behind. */
@@ -19,7 +20,7 @@ export async function walk(
   signal: AbortSignal,
 ): Promise<Found> {
   const found: Found = { paths: [], rejected: [] };
-  const library = libraryFolder === null ? null : await realpath(libraryFolder);
+  const library = libraryFolder === null ? null : await realPath(libraryFolder);
   const seen = new Set<string>();
 
   const visit = async (path: string, isRoot: boolean): Promise<void> => {
@@ -27,7 +28,7 @@ export async function walk(
       void found.rejected.push({ file: isRoot ? path : basename(path), reason });
     let names: string[];
     try {
-      const [real, stats] = await Promise.all([realpath(path), stat(path)]);
+      const [real, stats] = await Promise.all([realPath(path), stat(path)]);
       const isInLibrary = library !== null && (real + sep).startsWith(library + sep);
       // A library may have been made in the very folder that holds the radar files.
       if (isInLibrary && /^(files($|[\\/])|library\.sqlite)/.test(real.slice(library.length + 1))) {

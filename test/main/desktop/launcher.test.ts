@@ -1,7 +1,11 @@
+import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { runDesktop } from '../../../src-main/desktop/launcher.ts';
+import { PACKAGE_ROOT } from '../../../src-main/paths.ts';
 import { tempFolders } from '../../support/temp-folder.ts';
 
 const newFolder = tempFolders();
@@ -49,12 +53,36 @@ test('without a display, nothing is fetched', async () => {
 test('each other obstacle is named', async () => {
   const DISPLAY = 'stand-in';
   expect(await standIn({}).run({ DISPLAY })).toEqual({ obstacle: 'Electron is not installed' });
-  expect(await standIn({ installer: 'process.exit(1)' }).run({ DISPLAY })).toEqual({
-    obstacle: 'Electron could not be downloaded',
-  });
   for (const FALLSTREAK_ELECTRON of [process.execPath, join(newFolder(), 'absent')]) {
     expect(await standIn({ exitCode: 1 }).run({ DISPLAY, FALLSTREAK_ELECTRON })).toEqual({
       obstacle: 'Electron failed to start',
     });
   }
+});
+
+test("the download goes through npm's proxy, and its failure is named", async () => {
+  // One server is both the proxy and the mirror, so nothing leaves this machine either way.
+  const tunnels: string[] = [];
+  const server = createServer((_, response) => response.writeHead(404).end()).listen(0, '127.0.0.1');
+  server.on('connect', ({ url }, socket) => (tunnels.push(url!), socket.end('HTTP/1.1 407 Who\r\n\r\n')));
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const request = {
+    version: '1.0.0',
+    artifactName: 'electron',
+    cacheRoot: newFolder(),
+    mirrorOptions: { mirror: `https://${host}/` },
+  };
+  const installer = `require(${JSON.stringify(join(PACKAGE_ROOT, 'node_modules/@electron/get/dist/index.js'))})
+    .downloadArtifact(${JSON.stringify(request)})
+    .catch((error) => (console.error(error.stack), process.exit(1)));`;
+  const outcome = await standIn({ installer }).run({
+    DISPLAY: 'stand-in',
+    npm_config_proxy: `http://${host}`,
+  });
+  expect(tunnels).toContain(host);
+  expect(outcome).toEqual({
+    obstacle: expect.stringMatching(/not be downloaded: .*fetch failed.*HTTPS_PROXY/),
+  });
 });

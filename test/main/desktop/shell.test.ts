@@ -8,6 +8,7 @@ import { InputError } from '../../../src-core/model/errors.ts';
 import type { DesktopBridge } from '../../../src-main/api/contract.ts';
 import { launchArguments } from '../../../src-main/desktop/launch-arguments.ts';
 import { startShell } from '../../../src-main/desktop/shell.ts';
+import { PACKAGE_ROOT } from '../../../src-main/paths.ts';
 import { tempFolders } from '../../support/temp-folder.ts';
 import { electronStandIn } from './stand-in.ts';
 
@@ -52,7 +53,9 @@ const file = (name: string) => ({ name, bytes: new TextEncoder().encode(`new ${n
 
 test('a sandboxed, isolated window loads the handler from one privileged scheme', async () => {
   const { window, protocol, page, openApplication } = await launch(['--library=storms', '--sample']);
-  expect(openApplication).toHaveBeenCalledWith(expect.objectContaining({ library: 'storms', sample: true }));
+  expect(openApplication).toHaveBeenCalledWith(
+    expect.objectContaining({ library: resolve('storms'), sample: true }),
+  );
   expect(window.options.webPreferences).toMatchObject({
     sandbox: true,
     contextIsolation: true,
@@ -117,26 +120,43 @@ test('menu items reach the page as bare commands', async () => {
 });
 
 test('paths wait until the page listens; a second instance hands its own over and quits', async () => {
-  const { app, bridge, window } = await launch(['first.h5']);
+  const userData = newFolder();
+  const { bridge, window } = await launch(['first.h5', '--library=storms'], userData);
   const listener = vi.fn();
   bridge.onOpenPaths(listener);
-  app.emit('second-instance', {}, ['Fallstreak', '--some-switch', 'second.h5'], resolve('/elsewhere'));
-  expect(listener.mock.calls).toEqual([
-    [[resolve('first.h5'), 'early.h5']],
-    [[resolve('/elsewhere/second.h5')]],
-  ]);
+  const second = electronStandIn(userData).main;
+  const argv = ['Fallstreak', '--some-switch', `--library=${resolve('storms')}`, 'second.h5'];
+  startShell(second as never, { argv, platform: 'linux', openApplication: vi.fn() });
+  expect(listener.mock.calls).toEqual([[[resolve('first.h5'), 'early.h5']], [[resolve('second.h5')]]]);
   expect(window.focus).toHaveBeenCalled();
-
-  const second = electronStandIn(newFolder(), { isFirstInstance: false }).main;
-  startShell(second as never, { argv: [], platform: 'linux', openApplication: vi.fn() });
   expect(second.app.quit).toHaveBeenCalled();
   expect(second.protocol.registerSchemesAsPrivileged).not.toHaveBeenCalled();
 });
 
-test("unpackaged, the application's own folder is not taken for radar data", () => {
-  expect(launchArguments(['electron', '--inspect=0', '/app', 'a.h5'], false, resolve('/cwd')).paths).toEqual([
-    resolve('/cwd/a.h5'),
+test('another library gets a window of its own, and the files go there', async () => {
+  const userData = newFolder();
+  const first = await launch([], userData);
+  const other = await launch(['radar', '--library', 'other'], userData);
+  expect(other.openApplication).toHaveBeenCalledWith(expect.objectContaining({ library: resolve('other') }));
+  const handed = [vi.fn(), vi.fn()];
+  [first, other].forEach(({ bridge }, index) => bridge.onOpenPaths(handed[index]));
+  expect(handed.map(({ mock }) => mock.calls.flat(2))).toEqual([
+    ['early.h5'],
+    [resolve('radar'), 'early.h5'],
   ]);
+});
+
+test('the window shows on load, though it may never be ready to show, and only once', async () => {
+  const { window } = await launch();
+  expect(window.isVisible()).toBe(false);
+  window.webContents.emit('did-finish-load');
+  expect(window.isVisible()).toBe(true);
+  window.emit('ready-to-show');
+  expect(window.show).toHaveBeenCalledOnce();
+});
+
+test("the application's own folder is not taken for radar data", () => {
+  expect(launchArguments(['electron', '--inspect=0', PACKAGE_ROOT, 'a.h5']).paths).toEqual([resolve('a.h5')]);
 });
 
 test('the open dialog comes back to its last folder after a restart', async () => {
@@ -146,6 +166,7 @@ test('the open dialog comes back to its last folder after a restart', async () =
   first.dialog.showOpenDialog.mockResolvedValue({ filePaths: [chosen] });
   expect(await first.bridge.choosePaths('folder')).toEqual([chosen]);
   expect(first.dialog.showOpenDialog.mock.calls[0][1].properties).toContain('openDirectory');
+  first.app.quit();
   const second = await launch([], userData);
   second.dialog.showOpenDialog.mockResolvedValue({ filePaths: [] });
   expect(await second.bridge.choosePaths('files')).toEqual([]);

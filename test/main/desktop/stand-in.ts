@@ -6,7 +6,10 @@ import { vi } from 'vitest';
 
 type Listener = (...args: never[]) => unknown;
 
-export function electronStandIn(userData: string, { isFirstInstance = true } = {}) {
+/** The running instances, by the profile that each has locked. */
+const locks = new Map<string, EventEmitter>();
+
+export function electronStandIn(userData: string) {
   const ready = Promise.withResolvers<undefined>();
   let isReady = false;
   const requireReady = (expected: boolean, what: string) => {
@@ -34,6 +37,7 @@ export function electronStandIn(userData: string, { isFirstInstance = true } = {
     });
     loadURL = async (url: string) => void (page.url = url);
     show = vi.fn();
+    isVisible = () => this.show.mock.calls.length > 0;
     focus = vi.fn();
     restore = vi.fn();
     isMinimized = () => true;
@@ -48,11 +52,16 @@ export function electronStandIn(userData: string, { isFirstInstance = true } = {
 
   const main = {
     app: Object.assign(new EventEmitter(), {
-      isPackaged: true,
-      requestSingleInstanceLock: () => isFirstInstance,
+      requestSingleInstanceLock(data: object): boolean {
+        const first = locks.get(userData);
+        if (first) first.emit('second-instance', {}, [], '', structuredClone(data));
+        else locks.set(userData, main.app);
+        return !first;
+      },
+      setPath: (_name: 'userData', path: string) => void (userData = path),
       whenReady: () => ready.promise,
       getPath: () => userData,
-      quit: vi.fn(),
+      quit: vi.fn(() => locks.get(userData) === main.app && locks.delete(userData)),
       exit: vi.fn(),
     }),
     protocol: {
