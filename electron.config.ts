@@ -39,7 +39,10 @@ const config: Configuration = {
     category: 'Science',
     maintainer: 'Fallstreak',
     syncDesktopName: true,
+    // The deb links this name into /usr/bin, where `fallstreak` is the command line.
+    executableName: 'fallstreak-desktop',
   },
+  deb: { fpm: ['bin/deb-command.sh=/usr/bin/fallstreak'] },
 };
 
 export default config;

@@ -1,8 +1,9 @@
 // The desktop package, staged around a placeholder for Electron's binary. This tests the packing, not the launch.
 
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import config from '../../electron.config.ts';
 import { PACKAGE_ROOT } from '../../src-main/paths.ts';
 import { plantGrid, readMap } from '../support/command-line.ts';
 import { dataPath, hasRealData } from '../support/real-data.ts';
@@ -12,12 +13,14 @@ import { succeed } from './machine.ts';
 const newFolder = tempFolders();
 
 describe.skipIf(process.platform !== 'linux')('the staged package', () => {
-  const app = join(newFolder(), 'Fallstreak app');
+  const installed = join(newFolder(), 'Fallstreak app');
+  const app = join(installed, 'resources', 'app');
 
   beforeAll(async () => {
     const [placeholder, output] = [newFolder(), newFolder()];
     mkdirSync(join(placeholder, 'resources'));
-    writeFileSync(join(placeholder, 'electron'), '');
+    const asNode = `#!/bin/sh\n[ "$ELECTRON_RUN_AS_NODE" ] && exec '${process.execPath}' "$@"\n`;
+    writeFileSync(join(placeholder, 'electron'), asNode, { mode: 0o755 });
     const options = [
       '--config',
       'electron.config.ts',
@@ -29,7 +32,7 @@ describe.skipIf(process.platform !== 'linux')('the staged package', () => {
     ];
     await succeed(PACKAGE_ROOT, process.execPath, 'node_modules/electron-builder/cli.js', ...options);
     const unpacked = readdirSync(output).find((name) => name.endsWith('-unpacked'))!;
-    cpSync(join(output, unpacked, 'resources', 'app'), app, { recursive: true });
+    cpSync(join(output, unpacked), installed, { recursive: true });
   });
 
   test('holds the bundle, its licences and SQLite, and no second Node', () => {
@@ -40,6 +43,29 @@ describe.skipIf(process.platform !== 'linux')('the staged package', () => {
     );
     expect(missing).toEqual([]);
     expect(readFileSync(join(app, 'dist/licences.md'), 'utf8')).toMatch(/^## h5wasm /m);
+  });
+
+  test("the deb's /usr/bin/fallstreak runs the commands, and the window's link has another name", async () => {
+    expect(readdirSync(installed)).not.toContain('fallstreak');
+    const [source, target] = config.deb!.fpm![0].split('=');
+    expect([target, statSync(join(PACKAGE_ROOT, source)).mode & 0o111]).toEqual([
+      '/usr/bin/fallstreak',
+      0o111,
+    ]);
+    const script = readFileSync(join(PACKAGE_ROOT, source), 'utf8').replaceAll(
+      '/opt/Fallstreak',
+      `'${installed}'`,
+    );
+    const cwd = newFolder();
+    plantGrid(join(cwd, 'dbz.tif'), 0, () => 7);
+    await succeed(
+      cwd,
+      'sh',
+      '-c',
+      script,
+      ...'fallstreak correct dbz.tif --method none -o rain.tif'.split(' '),
+    );
+    expect((await readMap(join(cwd, 'rain.tif'))).at(10, 7)).toBeCloseTo(7, 2);
   });
 
   test('its own entry point imports, corrects and exports, under Node with a stand-in for Electron', async () => {
