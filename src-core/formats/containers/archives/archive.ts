@@ -38,6 +38,21 @@ function openEntry(entry: Entry, name: string): NamedBytes | Rejection {
   }
 }
 
+/** Takes what the archive declares from the allowance, before any member is unpacked. */
+function admit(entries: Iterable<Entry>, arePacked: boolean, left: Allowance): void {
+  try {
+    for (const { size } of entries) {
+      if (arePacked && size <= LIMITS.fileBytes) left.bytes -= size;
+      if (--left.members < 0) break;
+    }
+  } catch {
+    // The files before the damage are still read, and the damage is reported after them.
+  }
+  if (left.members < 0)
+    throw new InputError(`it holds more than the limit of ${LIMITS.archiveMembers} files`);
+  if (left.bytes < 0) throw tooLarge(LIMITS.unpackedBytes);
+}
+
 function* membersOf(
   file: NamedBytes,
   outerLayers: number,
@@ -47,13 +62,10 @@ function* membersOf(
     const { bytes, layers, cut } = unwrap(file.bytes, left.bytes);
     checkDepth(outerLayers + layers + 1);
     if (layers > 0) left.bytes -= bytes.length;
-    const zipped = isZip(bytes);
+    const entries = isZip(bytes) ? zipEntries : tarEntries;
+    admit(entries(bytes), isZip(bytes), left);
     let count = 0;
-    for (const entry of zipped ? zipEntries(bytes) : tarEntries(bytes)) {
-      if (--left.members < 0)
-        throw new InputError(`it holds more than the limit of ${LIMITS.archiveMembers} files`);
-      if (zipped && entry.size <= LIMITS.fileBytes) left.bytes -= entry.size;
-      if (left.bytes < 0) throw tooLarge(LIMITS.unpackedBytes);
+    for (const entry of entries(bytes)) {
       if (LITTER.test(entry.path)) continue;
       count++;
       const member = openEntry(

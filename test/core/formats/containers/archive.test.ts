@@ -119,9 +119,16 @@ describe('limits', () => {
   });
 
   test('the number of members', async () => {
-    const litter = tar([{ name: '.DS_Store', bytes: text('') }]).subarray(0, 512);
-    const archive = Buffer.alloc(512 * (LIMITS.archiveMembers + 1), litter);
+    const member = tar([{ name: 'a', bytes: text('') }]).subarray(0, 512);
+    const archive = Buffer.alloc(512 * (LIMITS.archiveMembers + 1), member);
     expect(await reasons(archive)).toEqual(['download: it holds more than the limit of 50000 files']);
+  });
+
+  test('a zip that declares too much is refused before any member is opened', async () => {
+    const zip = Buffer.from(zipSync({ a: volume, b: volume, c: volume }));
+    for (const { index } of zip.toString('latin1').matchAll(/PK\cA\cB/g))
+      zip.writeUInt32LE(LIMITS.fileBytes, index + 24);
+    expect(await reasons(zip)).toEqual(['download: it unpacks to more than the limit of 2 GB']);
   });
 
   test('the size of a file', async () => {
