@@ -8,13 +8,13 @@ import {
   mkdirSync,
   openSync,
   readFileSync,
-  renameSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src-core/model/errors.ts';
 import type { NamedBytes } from '../../src-core/model/scan.ts';
+import { renamePatiently } from './rename.ts';
 
 /** A file that the library knows, and where its bytes are. */
 export interface FileRecord {
@@ -31,19 +31,28 @@ export function sha256Of(bytes: Uint8Array): string {
   return hash('sha256', bytes, 'hex');
 }
 
+function sync(path: string, flags: string): void {
+  const descriptor = openSync(path, flags);
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** A copy appears whole or not at all, and is on the disk before the database names it. */
 export function placeCopy(folder: string, write: (temporaryPath: string) => string): string {
   mkdirSync(folder, { recursive: true });
   const temporary = join(folder, `${randomUUID()}.part`);
   try {
     const sha256 = write(temporary);
-    const descriptor = openSync(temporary, 'r+');
+    sync(temporary, 'r+');
+    renamePatiently(temporary, join(folder, sha256));
     try {
-      fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
+      sync(folder, 'r');
+    } catch {
+      // Windows, and some file systems elsewhere, cannot sync a folder.
     }
-    renameSync(temporary, join(folder, sha256));
     return sha256;
   } finally {
     rmSync(temporary, { force: true });

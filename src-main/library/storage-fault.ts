@@ -9,6 +9,14 @@ export function endsBatch(error: unknown): boolean {
   return error instanceof StorageError || error instanceof CancelledError;
 }
 
+/** The code of the system or of SQLite, also from behind a StorageError. */
+export function codeOf(error: unknown): string {
+  const cause = error instanceof StorageError ? error.cause : error;
+  return String((cause as NodeJS.ErrnoException | null)?.code);
+}
+
+export const DAMAGED = /^(SQLITE_CORRUPT|SQLITE_NOTADB)/;
+
 const CAUSES: [RegExp, string][] = [
   [
     /^(SQLITE_FULL|ENOSPC|EDQUOT)/,
@@ -23,16 +31,14 @@ const CAUSES: [RegExp, string][] = [
     /^(SQLITE_READONLY|SQLITE_CANTOPEN|EROFS|EACCES|EPERM)/,
     'the library cannot be written; check its permissions',
   ],
-  [
-    /^(SQLITE_CORRUPT|SQLITE_NOTADB)/,
-    "the library's database is damaged; restore it from a backup, or start a new library",
-  ],
+  [DAMAGED, "the library's database is damaged; restore it from a backup, or start a new library"],
   [/^(ENOTDIR|EEXIST)/, 'a library is a folder, but a file is in the way'],
 ];
 
 /** The error in the user's terms where the storage caused it; otherwise the error itself. */
 export function storageFault(error: unknown, folder: string): unknown {
-  const code = String((error as NodeJS.ErrnoException | null)?.code);
+  if (error instanceof StorageError) return error;
+  const code = codeOf(error);
   const cause = CAUSES.find(([pattern]) => pattern.test(code))?.[1];
   return cause ? new StorageError(`${folder}: ${cause}`, { cause: error }) : error;
 }

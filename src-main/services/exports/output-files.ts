@@ -2,11 +2,13 @@
 // the end. A failure or an interruption leaves neither a half-written file nor half of a series.
 
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, renameSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { copyFileSync, existsSync, linkSync, mkdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, extname, join, resolve } from 'node:path';
 import { InputError } from '../../../src-core/model/errors.ts';
 import { systemCause } from '../../faults.ts';
+import { IN_USE, renamePatiently } from '../../library/rename.ts';
+import { codeOf } from '../../library/storage-fault.ts';
 
 export function sidecarName(path: string, extension: string): string {
   return path.slice(0, path.length - extname(path).length) + extension;
@@ -25,6 +27,30 @@ function fileIdentity(path: string): string | null {
 function writeFault(path: string, error: unknown): unknown {
   const cause = systemCause(error);
   return cause ? new InputError(`${path}: cannot be written: ${cause}`) : error;
+}
+
+function hiddenBeside(path: string): string {
+  return join(dirname(path), `.fallstreak-${randomBytes(6).toString('hex')}.part`);
+}
+
+function forget(hidden: string): void {
+  try {
+    rmSync(hidden, { force: true });
+  } catch {
+    // A link to a file that another program holds may be held too. It is only litter.
+  }
+}
+
+/** Puts `hidden` in the path's place, or with null nothing. What was there, if anything, stays as `old`. */
+function replace(path: string, hidden: string | null, old: string): void {
+  if (hidden === null) return existsSync(path) ? renamePatiently(path, old) : undefined;
+  try {
+    linkSync(path, old);
+  } catch {
+    // Not every file system has links.
+    if (existsSync(path)) copyFileSync(path, old);
+  }
+  renamePatiently(hidden, path);
 }
 
 export class OutputFiles {
@@ -72,7 +98,7 @@ export class OutputFiles {
   async stage(path: string, bytes: Uint8Array): Promise<void> {
     this.check(path);
     if (this.#staged.has(path)) throw new InputError(`${path}: two results would have this name`);
-    const hidden = join(dirname(path), `.fallstreak-${randomBytes(6).toString('hex')}.part`);
+    const hidden = hiddenBeside(path);
     try {
       this.#makeFolder(resolve(dirname(path)));
       this.#staged.set(path, hidden);
@@ -82,19 +108,32 @@ export class OutputFiles {
     }
   }
 
-  /** Gives the paths written. Synchronous, so that no signal can fall between two files. */
+  /** Gives the paths written, or puts all the old files back. Synchronous, so that no signal can fall between two files. */
   commit(): string[] {
     const paths = [...this.#staged.keys()];
-    for (const [path, hidden] of this.#staged) {
+    // GDAL prefers these to the file itself: the old raster's statistics, georeferencing and overviews.
+    const stale = paths.filter(isGeoTiffName).flatMap((path) => [`${path}.aux.xml`, `${path}.ovr`]);
+    const steps = [...stale, ...paths].map((path, at) => ({
+      path,
+      hidden: at < stale.length ? null : (this.#staged.get(path) as string),
+      old: hiddenBeside(path),
+    }));
+    for (const [done, { path, hidden, old }] of steps.entries()) {
       try {
-        renameSync(hidden, path);
-        // GDAL prefers these to the file itself: the old raster's statistics, georeferencing and overviews.
-        if (isGeoTiffName(path))
-          for (const stale of ['.aux.xml', '.ovr']) rmSync(path + stale, { force: true });
+        replace(path, hidden, old);
       } catch (error) {
-        throw writeFault(path, error);
+        for (const step of steps.slice(0, done).reverse()) {
+          if (existsSync(step.old)) renamePatiently(step.old, step.path);
+          else rmSync(step.path, { force: true });
+        }
+        forget(old);
+        if (!IN_USE.test(codeOf(error))) throw writeFault(path, error);
+        throw new InputError(
+          `${path}: cannot be written: another program has it open, or it is protected. No file was changed`,
+        );
       }
     }
+    for (const { old } of steps) forget(old);
     this.#staged.clear();
     this.#newFolders = [];
     return paths;
@@ -102,7 +141,7 @@ export class OutputFiles {
 
   /** Removes whatever has not been committed. */
   discard(): void {
-    for (const hidden of this.#staged.values()) rmSync(hidden, { force: true });
+    for (const hidden of this.#staged.values()) forget(hidden);
     this.#staged.clear();
     for (const folder of this.#newFolders.splice(0)) {
       try {

@@ -1,8 +1,17 @@
-import { linkSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import fs, { linkSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { sha256Of, storeCopy } from '../../../src-main/library/copies.ts';
 import { OutputFiles } from '../../../src-main/services/exports/output-files.ts';
 import { tempFolders } from '../../support/temp-folder.ts';
+
+const real = fs.renameSync;
+const rename = vi.spyOn(fs, 'renameSync');
+syncBuiltinESMExports();
+const refuse = (code: string) => () => {
+  throw Object.assign(new Error(code), { code });
+};
 
 const newFolder = tempFolders();
 const NEW = Buffer.from('new');
@@ -17,6 +26,32 @@ test('the old file stays whole until the commit, which also removes its stale si
   expect(output.commit()).toEqual([path]);
   output.discard();
   expect([readdirSync(folder), readFileSync(path, 'utf8')]).toEqual([['rain.tif'], 'new']);
+});
+
+test.each(['EPERM', 'EBUSY'])('a passing %s stops neither an export nor a copy', async (code) => {
+  const folder = newFolder();
+  const output = new OutputFiles();
+  await output.stage(join(folder, 'rain.csv'), NEW);
+  rename.mockImplementationOnce(refuse(code)).mockImplementationOnce(refuse(code));
+  expect(readFileSync(output.commit()[0])).toEqual(NEW);
+  rename.mockImplementationOnce(refuse(code));
+  expect(readFileSync(storeCopy(folder, NEW, sha256Of(NEW)))).toEqual(NEW);
+});
+
+test('a file that another program holds leaves the whole series as it was', async () => {
+  const folder = newFolder();
+  const old = ['1.tif', '1.tif.ovr', '3.tif'];
+  for (const name of old) writeFileSync(join(folder, name), name);
+  const output = new OutputFiles();
+  for (const name of ['1.tif', '2.tif', '3.tif']) await output.stage(join(folder, name), NEW);
+  rename.mockImplementation((from, to) =>
+    String(to).endsWith('3.tif') ? refuse('EPERM')() : real(from, to),
+  );
+  expect(() => output.commit()).toThrow('3.tif: cannot be written: another program has it open');
+  rename.mockImplementation(real);
+  output.discard();
+  expect(readdirSync(folder)).toEqual(old);
+  expect(old.map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual(old);
 });
 
 test('a discarded series leaves nothing, not even its folders', async () => {
