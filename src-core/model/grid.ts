@@ -35,8 +35,13 @@ export function cellCount(grid: Grid): number {
   return grid.columns * grid.rows;
 }
 
-/** Equal for two grids exactly when their cells coincide. */
+/** Corners count to this fraction of a cell. A power of two, so that no round number falls on a tie. */
+const CORNER_STEPS = 2 ** 16;
+
+/** Equal for two grids whose cells coincide. Projected corners differ in their last digits between runtimes. */
 export function gridKey(grid: Grid): string {
   const { crs, west, north, cellWidth, cellHeight, columns, rows } = grid;
-  return [crs.epsg ?? crs.proj4, west, north, cellWidth, cellHeight, columns, rows].join('|');
+  const corner = [west / cellWidth, north / cellHeight].map((cells) => Math.round(cells * CORNER_STEPS));
+  const cell = [cellWidth, cellHeight].map(Math.fround);
+  return [crs.epsg ?? crs.proj4, ...corner, ...cell, columns, rows].join('|');
 }

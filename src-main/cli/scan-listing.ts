@@ -25,6 +25,6 @@ export function gridText({
   return `${columns} x ${rows} cells of ${size} in ${crs.name}`;
 }
 
-export function formatText({ format, simulated }: { format: string; simulated?: unknown }): string {
+export function formatText({ format, simulated }: ScanSummary): string {
   return simulated ? `${format}, simulated` : format;
 }

@@ -40,32 +40,6 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, process.stdout.isTTY ? 2 : 0)}\n`);
 }
 
-const WRITE_LETTERS = 65_536;
-
-/** As `printJson`, for an object with a long list between other members. `list` hands over each item as JSON. */
-export function printJsonAround(
-  before: object,
-  key: string,
-  list: (take: (json: string) => void) => void,
-  after: object,
-): void {
-  if (process.stdout.isTTY) {
-    const items: unknown[] = [];
-    list((json) => items.push(JSON.parse(json)));
-    return printJson({ ...before, [key]: items, ...after });
-  }
-  let text = JSON.stringify({ ...before, [key]: [] }).slice(0, -2);
-  let separator = '';
-  list((json) => {
-    text += separator + json;
-    separator = ',';
-    if (text.length < WRITE_LETTERS) return;
-    process.stdout.write(text);
-    text = '';
-  });
-  process.stdout.write(`${text}],${JSON.stringify(after).slice(1)}\n`);
-}
-
 export function printStatus(line: string): void {
   clearProgress();
   process.stderr.write(`${plain(line)}\n`);

@@ -33,11 +33,9 @@ export class Database {
     return this.#guard(() => this.#statement(sql).all(...values) as Row[]);
   }
 
-  /** Holds one row at a time. `take` must not use the database. */
-  each<Row>(take: (row: Row) => void, sql: string, ...values: unknown[]): void {
-    this.#guard(() => {
-      for (const row of this.#statement(sql).iterate(...values)) take(row as Row);
-    });
+  /** The queries all see the library at one moment. */
+  read<T>(queries: () => T): T {
+    return this.#guard(() => this.sqlite.transaction(queries)());
   }
 
   /** Gives the id of the row inserted, if any. */

@@ -20,7 +20,11 @@ export class Files {
   }
 
   add({ sha256, path }: FileRecord): void {
-    this.#db.run('INSERT OR IGNORE INTO files VALUES (?, ?)', sha256, this.folder === null ? path : null);
+    this.#db.run(
+      'INSERT OR IGNORE INTO files (sha256, path) VALUES (?, ?)',
+      sha256,
+      this.folder === null ? path : null,
+    );
   }
 
   locate({ name, sha256 }: Omit<FileRecord, 'path'>): FileRecord {

@@ -1,8 +1,12 @@
 import { closeSync, existsSync, mkdirSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import Sqlite from 'better-sqlite3';
+import { gridKey } from '../../src-core/model/grid.ts';
+import type { Grid } from '../../src-core/model/grid.ts';
+import { pause } from './rename.ts';
 import { APPLICATION_ID, MIGRATIONS } from './schema.ts';
-import { StorageError } from './storage-fault.ts';
+import { codeOf, StorageError } from './storage-fault.ts';
 
 export const DATABASE_NAME = 'library.sqlite';
 
@@ -65,9 +69,8 @@ function switchToWal(sqlite: Sqlite.Database): void {
     try {
       return void sqlite.pragma('journal_mode = WAL');
     } catch (error) {
-      if (!String((error as NodeJS.ErrnoException).code).startsWith('SQLITE_BUSY') || Date.now() > deadline)
-        throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+      if (!codeOf(error).startsWith('SQLITE_BUSY') || Date.now() > deadline) throw error;
+      pause(10);
     }
   }
 }
@@ -103,10 +106,14 @@ export function openDatabase(folder: string | null, migrations = MIGRATIONS): Sq
       switchToWal(sqlite);
       // In WAL mode this cannot corrupt; a power cut may cost the last few commits.
       sqlite.pragma('synchronous = NORMAL');
+      // On macOS a plain sync stops at the drive's cache.
+      sqlite.pragma('checkpoint_fullfsync = ON');
       sqlite.pragma('wal_autocheckpoint = 3000');
       sqlite.pragma(`journal_size_limit = ${32 * 1024 ** 2}`);
     }
     sqlite.pragma('foreign_keys = ON');
+    sqlite.function('crc32', (text: string) => crc32(text));
+    sqlite.function('grid_key', (json: string) => gridKey(JSON.parse(json) as Grid));
     if (version !== migrations.length) migrate(sqlite, migrations, folder ?? 'scratch');
     return sqlite;
   } catch (error) {

@@ -1,5 +1,7 @@
+import { crc32 } from 'node:zlib';
 import type { SettingsText } from '../../src-core/model/settings.ts';
 import type { Database } from './database.ts';
+import { codeOf, DAMAGED } from './storage-fault.ts';
 
 /** The settings that a result was computed under. */
 export interface Basis {
@@ -31,14 +33,15 @@ export interface NewResult extends ResultAddress {
   keep?: number;
 }
 
-const AT = 'storm_id = ? AND kind = ? AND slot = ? AND key = ?';
+const SOUND = 'crc32(meta) = meta_crc';
+const AT = `storm_id = ? AND kind = ? AND slot = ? AND key = ? AND ${SOUND}`;
 const values = ({ stormId, kind, slot, key }: ResultAddress): unknown[] => [stormId, kind, slot, key];
 
 /** Going back to a recent setting is instant, so a few outdated sets stay for a while. */
 const OUTDATED_FAMILIES_KEPT = 4;
 const OUTDATED_KEPT_MS = 24 * 3600_000;
 
-/** Everything that was computed, and can be computed again. */
+/** Everything that was computed, and can be computed again. A damaged result counts as absent. */
 export class Results {
   readonly #db: Database;
 
@@ -56,13 +59,20 @@ export class Results {
   }
 
   data(at: ResultAddress): Uint8Array | null {
-    const sql = `SELECT data FROM results JOIN result_data USING (id) WHERE ${AT}`;
-    return this.#db.get<{ data: Uint8Array }>(sql, ...values(at))?.data ?? null;
+    const sql = `SELECT data, data_crc AS crc FROM results LEFT JOIN result_data USING (id) WHERE ${AT}`;
+    try {
+      const row = this.#db.get<{ data: Uint8Array | null; crc: number | null }>(sql, ...values(at));
+      if (!row || (row.data && crc32(row.data)) === row.crc) return row?.data ?? null;
+    } catch (error) {
+      if (!DAMAGED.test(codeOf(error))) throw error;
+    }
+    this.#db.run(`UPDATE results SET storm_id = NULL WHERE ${AT}`, ...values(at));
+    return null;
   }
 
   /** One property of the meta of every result of a kind, by the result's key. */
   metaByKey<Value>(stormId: number, kind: string, property: string): Map<string, Value> {
-    const sql = 'SELECT key, meta -> ? AS value FROM results WHERE storm_id = ? AND kind = ?';
+    const sql = `SELECT key, meta -> ? AS value FROM results WHERE storm_id = ? AND kind = ? AND ${SOUND}`;
     const rows = this.#db.all<{ key: string; value: string }>(sql, property, stormId, kind);
     return new Map(rows.map(({ key, value }) => [key, JSON.parse(value) as Value]));
   }
@@ -71,6 +81,7 @@ export class Results {
   put(result: NewResult): void {
     const db = this.#db;
     const { kind, slot, scanId = null, basis, data, keep } = result;
+    const meta = JSON.stringify(result.meta ?? null);
     db.write(() => {
       const stormId = (
         scanId === null
@@ -80,10 +91,11 @@ export class Results {
       if (stormId === undefined) return;
       db.run('DELETE FROM results WHERE storm_id = ? AND kind = ? AND slot = ?', stormId, kind, slot);
       const id = db.run(
-        `INSERT INTO results (storm_id, scan_id, kind, slot, key, basis, family, created_ms, method_version, settings, inputs, meta)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        `INSERT INTO results (storm_id, scan_id, kind, slot, key, basis, family, created_ms, method_version, settings, inputs, meta, meta_crc, data_crc)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
         ...[stormId, scanId, kind, slot, result.key, basis.id, basis.family, Date.now(), basis.methodVersion],
-        ...[basis.settings, result.inputs ?? [], result.meta ?? null].map((value) => JSON.stringify(value)),
+        ...[basis.settings, result.inputs ?? []].map((value) => JSON.stringify(value)),
+        ...[meta, crc32(meta), data ? crc32(data) : null],
       );
       if (data) db.run('INSERT INTO result_data VALUES (?, ?)', id, data);
       if (keep === undefined) return;

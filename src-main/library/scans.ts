@@ -9,7 +9,6 @@ import type { Database } from './database.ts';
 import type { Files } from './files.ts';
 import type { Grouping } from './grouping.ts';
 import type { FilePart } from './imports.ts';
-import { storedScan, storedScans } from './listing.ts';
 import type { Storms } from './storms.ts';
 
 /** How to read a scan. */
@@ -42,6 +41,9 @@ export interface NewScan {
 
 type Twin = Pick<ScanEntry, 'id' | 'content'> & Pick<NewScan, 'fullness' | 'quantities'>;
 
+type SummaryRow = Pick<StoredScan, 'id' | 'stormId' | 'timeMs'> & { summary: string; listId: number };
+
+const SAVED = 'key, time_ms, content, fullness, summary, sweep_list_id, source';
 const ENTRIES = 'SELECT id, time_ms AS timeMs, content FROM scans WHERE storm_id = ?';
 
 function noScan(id: number): never {
@@ -66,11 +68,11 @@ export class Scans {
   }
 
   list(stormId?: number): StoredScan[] {
-    return storedScans(this.#db, stormId);
+    return stormId === undefined ? this.#where('TRUE') : this.#where('storm_id = ?', stormId);
   }
 
   get(id: number): StoredScan {
-    return storedScan(this.#db, id) ?? noScan(id);
+    return this.#where('id = ?', id).at(0) ?? noScan(id);
   }
 
   /** Undefined once the scan has been deleted. */
@@ -132,13 +134,14 @@ export class Scans {
       if (twin && !isBetter(twin) && !scan.regrouped) return { id: twin.id, changed: false };
 
       const files = filesOf(source.plan);
-      const summary = JSON.stringify({ ...scan.summary, files: files.map(({ name }) => name) });
+      const { sweeps, ...summary } = { ...scan.summary, files: files.map(({ name }) => name) };
       const row = [
         key,
         timeMs,
         source.content,
         fullness,
-        summary,
+        JSON.stringify(summary),
+        this.#sweepListId(JSON.stringify(sweeps)),
         JSON.stringify({ ...source, quantities: scan.quantities }),
       ];
       const radarId = this.#grouping.radarFor(scan.summary);
@@ -151,13 +154,14 @@ export class Scans {
       let id = heir;
       if (id === undefined) {
         const stormId = this.#grouping.stormFor(radarId, timeMs, settings);
-        id = db.run('INSERT INTO scans VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)', stormId, radarId, ...row);
-      } else {
-        db.run(
-          'UPDATE scans SET (key, time_ms, content, fullness, summary, source) = (?, ?, ?, ?, ?, ?) WHERE id = ?',
+        id = db.run(
+          `INSERT INTO scans (storm_id, radar_id, ${SAVED}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+          stormId,
+          radarId,
           ...row,
-          id,
         );
+      } else {
+        db.run(`UPDATE scans SET (${SAVED}) = (?, ?, ?, ?, ?, ?, ?) WHERE id = ?`, ...row, id);
         db.run('DELETE FROM scan_files WHERE scan_id = ?', id);
       }
       for (const { sha256, name } of files)
@@ -175,6 +179,35 @@ export class Scans {
     const sql =
       "UPDATE scans SET summary = json_set(summary, '$.site', json(?)) WHERE storm_id = ? AND summary -> 'site' = ?";
     this.#db.run(sql, to, stormId, from);
+  }
+
+  /** By time. Scans with the same sweeps share one list of them. */
+  #where(condition: string, ...values: number[]): StoredScan[] {
+    const db = this.#db;
+    const from = `FROM scans WHERE ${condition}`;
+    // In one transaction, since another program may add or delete between the two.
+    const [lists, rows] = db.read(
+      () =>
+        [
+          db.all<{ id: number; sweeps: string }>(
+            `SELECT * FROM sweep_lists WHERE id IN (SELECT sweep_list_id ${from})`,
+            ...values,
+          ),
+          db.all<SummaryRow>(
+            `SELECT id, storm_id AS stormId, time_ms AS timeMs, summary, sweep_list_id AS listId ${from} ORDER BY time_ms, id`,
+            ...values,
+          ),
+        ] as const,
+    );
+    const sweeps = new Map(lists.map((list) => [list.id, JSON.parse(list.sweeps) as StoredScan['sweeps']]));
+    return rows.map(({ id, stormId, timeMs, summary, listId }) =>
+      Object.assign(JSON.parse(summary) as StoredScan, { sweeps: sweeps.get(listId), id, stormId, timeMs }),
+    );
+  }
+
+  #sweepListId(sweeps: string): number {
+    const known = this.#db.get<{ id: number }>('SELECT id FROM sweep_lists WHERE sweeps = ?', sweeps);
+    return known?.id ?? this.#db.run('INSERT INTO sweep_lists (sweeps) VALUES (?)', sweeps);
   }
 
   #delete(id: number): void {

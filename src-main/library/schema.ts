@@ -125,6 +125,38 @@ export const MIGRATIONS: readonly string[] = [
 
   CREATE TABLE preferences (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
   `,
+  `
+  -- A radar repeats its sweeps from scan to scan, and they are most of a summary, so each list stands once.
+  CREATE TABLE sweep_lists (id INTEGER PRIMARY KEY, sweeps TEXT NOT NULL UNIQUE) STRICT;
+  ALTER TABLE scans ADD COLUMN sweep_list_id INTEGER REFERENCES sweep_lists;
+  INSERT OR IGNORE INTO sweep_lists (sweeps) SELECT summary -> 'sweeps' FROM scans;
+  UPDATE scans SET summary = json_remove(summary, '$.sweeps'),
+    sweep_list_id = (SELECT id FROM sweep_lists WHERE sweeps = summary -> 'sweeps');
+  CREATE INDEX scans_by_sweep_list ON scans (sweep_list_id);
+
+  -- A result whose checksums fail, or that has none, is computed again.
+  ALTER TABLE results ADD COLUMN meta_crc INTEGER;
+  ALTER TABLE results ADD COLUMN data_crc INTEGER;
+
+  -- A copy that the database did not know is 'found', and 'kept' if it then gave no scan.
+  -- Neither is deleted until something has come to use it.
+  ALTER TABLE files ADD COLUMN stray TEXT;
+  CREATE TRIGGER scan_uses_file AFTER INSERT ON scan_files
+    BEGIN UPDATE files SET stray = NULL WHERE sha256 = new.sha256; END;
+  CREATE TRIGGER attachment_uses_file AFTER INSERT ON attachment_files
+    BEGIN UPDATE files SET stray = NULL WHERE sha256 = new.sha256; END;
+
+  -- Grids that differed in their last digits become one radar's, so that their storms can be merged.
+  UPDATE radars SET layout = iif(simulated, 'simulated ', '') || grid_key(summary -> 'grid')
+    FROM (SELECT radar_id, summary, min(id) FROM scans GROUP BY radar_id)
+    WHERE radar_id = radars.id AND layout NOT LIKE '%volume';
+  UPDATE storms SET radar_id = (
+    SELECT min(twin.id) FROM radars own JOIN radars twin USING (layout, site_id) WHERE own.id = radar_id
+      AND abs(own.site ->> 'lat' - twin.site ->> 'lat') + abs(own.site ->> 'lon' - twin.site ->> 'lon') < 1e-6);
+  UPDATE scans SET radar_id = storms.radar_id FROM storms
+    WHERE storms.id = storm_id AND storms.radar_id != scans.radar_id;
+  DELETE FROM radars WHERE id NOT IN (SELECT radar_id FROM storms);
+  `,
 ];
 
 export const SCHEMA_VERSION = MIGRATIONS.length;

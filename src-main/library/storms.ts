@@ -166,6 +166,7 @@ export class Storms {
       this.get(id);
       this.#db.run('DELETE FROM storms WHERE id = ?', id);
       this.#db.run('DELETE FROM radars WHERE id NOT IN (SELECT radar_id FROM storms)');
+      this.#db.run('DELETE FROM sweep_lists WHERE id NOT IN (SELECT sweep_list_id FROM scans)');
     });
   }
 }

@@ -147,8 +147,8 @@ function multiplyScans(library: string) {
     WITH RECURSIVE n(k) AS (SELECT 1 UNION ALL SELECT k + 1 FROM n WHERE k < 100)
     INSERT INTO storms (id, radar_id, settings) SELECT 1 + k, radar_id, settings FROM n, storms WHERE id = 1;
     WITH RECURSIVE n(k) AS (SELECT 0 UNION ALL SELECT k + 1 FROM n WHERE k < 9999)
-    INSERT INTO scans (storm_id, radar_id, key, time_ms, content, fullness, summary, source)
-    SELECT 2 + k / 100, radar_id, k, time_ms - (1 + k / 100) * 86400000 + k % 100 * 300000, content, fullness, summary, source
+    INSERT INTO scans (storm_id, radar_id, key, time_ms, content, fullness, summary, sweep_list_id, source)
+    SELECT 2 + k / 100, radar_id, k, time_ms - (1 + k / 100) * 86400000 + k % 100 * 300000, content, fullness, summary, sweep_list_id, source
     FROM n, scans WHERE id = 1;
     INSERT OR IGNORE INTO scan_files SELECT id, sha256, name FROM scans, scan_files WHERE scan_id = 1 AND storm_id > 1;`);
   sqlite.close();

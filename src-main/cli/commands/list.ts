@@ -1,19 +1,20 @@
 import type { Command } from 'commander';
 import type { Rejection } from '../../../src-core/model/errors.ts';
-import type { Storm } from '../../api/contract.ts';
-import { eachScanJson, scanLines } from '../../library/listing.ts';
-import type { ScanLine } from '../../library/listing.ts';
+import type { StoredScan, Storm } from '../../api/contract.ts';
 import { addExamples, jsonOption, libraryOption } from '../options.ts';
-import { formatText } from '../scan-listing.ts';
+import { formatText, scanJson } from '../scan-listing.ts';
 import { hasLibrary, noLibraryText, withExistingLibrary } from '../session.ts';
 import type { SessionOptions } from '../session.ts';
 import { findStorms, printStorms, STORM_HELP, stormJson } from '../storm-names.ts';
-import { printJson, printJsonAround, printLines, printStatus, printTable } from '../terminal.ts';
+import { printJson, printLines, printStatus, printTable } from '../terminal.ts';
 
 type ListOptions = SessionOptions & { json?: boolean; storms?: boolean };
 
-function print(storms: Storm[], scans: ScanLine[], rejected: Rejection[], { json }: ListOptions): void {
-  if (json) return printJson({ storms: storms.map(stormJson), scans, rejected });
+function print(storms: Storm[], scans: StoredScan[], rejected: Rejection[], { json }: ListOptions): void {
+  if (json) {
+    const listed = scans.map((scan) => Object.assign(scanJson(scan), { stormId: scan.stormId }));
+    return printJson({ storms: storms.map(stormJson), scans: listed, rejected });
+  }
   if (storms.length > 0) printStorms(storms);
   else printLines('No storms.');
   if (scans.length > 0) {
@@ -22,11 +23,11 @@ function print(storms: Storm[], scans: ScanLine[], rejected: Rejection[], { json
       ['Storm', 'Radar', 'Time', 'Format', 'Sweeps', 'Warnings'],
       scans.map((scan) => [
         scan.stormId,
-        scan.siteId,
+        scan.site.id,
         scan.time,
         formatText(scan),
-        scan.sweeps,
-        scan.warnings,
+        scan.sweeps.length,
+        scan.warnings.length,
       ]),
     );
   }
@@ -48,13 +49,9 @@ async function list(name: string | undefined, options: ListOptions): Promise<voi
     const storms =
       name === undefined ? (await services.api.overview()).storms : await findStorms(services, [name]);
     if (options.storms) return print(storms, [], [], options);
-    const { db, imports } = services.context.library;
     const stormId = name === undefined ? undefined : storms[0].id;
-    const rejected = imports.rejections();
-    if (!options.json) return print(storms, scanLines(db, stormId), rejected, options);
-    printJsonAround({ storms: storms.map(stormJson) }, 'scans', (take) => eachScanJson(db, stormId, take), {
-      rejected,
-    });
+    const { scans, rejected } = await services.api.listScans({ stormId });
+    print(storms, scans, rejected, options);
   });
 }
 
