@@ -131,8 +131,8 @@ export interface ExportedFile {
 }
 
 export interface LibraryApi {
-  /** Cheap enough to poll. It also shows what another process has changed. */
-  overview(): Promise<{ folder: string; storms: Storm[]; jobs: Job[] }>;
+  /** Cheap enough to poll. It also shows what another process has changed. `notices` are on the library's own state. */
+  overview(): Promise<{ folder: string; storms: Storm[]; jobs: Job[]; notices: string[] }>;
   listScans(request: { stormId?: number }): Promise<{ scans: StoredScan[]; rejected: Rejection[] }>;
   /**
    * Returns at once. Paths are files or folders: the desktop's own, or those that an upload gave.

@@ -6,7 +6,7 @@ import { InputError } from '../../src-core/model/errors.ts';
 import { libraryFolder, WORKER_URL } from '../paths.ts';
 import type { Scratch, Services } from '../services/index.ts';
 import { interruption, untilInterrupted } from './interruption.ts';
-import { clearProgress, showProgress } from './terminal.ts';
+import { clearProgress, printNotes, showProgress } from './terminal.ts';
 
 export interface SessionOptions {
   library?: string;
@@ -46,12 +46,21 @@ export async function withLibrary(
 ): Promise<void> {
   const { openServices } = await import('../services/index.ts');
   const folder = libraryFolder(options.library);
-  return using(openServices({ folder, workerUrl: WORKER_URL, threads: options.threads }), work);
+  return using(
+    openServices({ folder, workerUrl: WORKER_URL, threads: options.threads }),
+    async (services) => {
+      printNotes({ warnings: await services.rebuilt });
+      interruption.throwIfAborted();
+      await work(services);
+    },
+  );
 }
 
 export async function hasLibrary(options: SessionOptions): Promise<boolean> {
   const { DATABASE_NAME } = await import('../library/open-database.ts');
-  return existsSync(join(libraryFolder(options.library), DATABASE_NAME));
+  const { copiesFolder, listCopies } = await import('../library/copies.ts');
+  const folder = libraryFolder(options.library);
+  return existsSync(join(folder, DATABASE_NAME)) || listCopies(copiesFolder(folder)).length > 0;
 }
 
 export function noLibraryText(options: SessionOptions): string {

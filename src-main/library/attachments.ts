@@ -42,13 +42,14 @@ export class Attachments {
   }
 
   /** The id follows from the content, so adding the same again changes nothing. */
-  add({ id, kind, name, description, warnings, options, files }: AttachmentRecord): Attachment {
+  add(attachment: AttachmentRecord): Attachment {
+    const { id, kind, name, description, warnings, options, files } = attachment;
     const db = this.#db;
     return db.write(() => {
       const row = [id, kind, name, description, JSON.stringify(warnings), JSON.stringify(options)];
       db.run('INSERT OR IGNORE INTO attachments VALUES (?, ?, ?, ?, ?, ?)', ...row);
       for (const [position, file] of files.entries()) {
-        this.#files.add(file);
+        this.#files.add(file, { attachment });
         db.run(
           'INSERT OR IGNORE INTO attachment_files VALUES (?, ?, ?, ?)',
           id,

@@ -7,6 +7,7 @@ import {
   fsyncSync,
   mkdirSync,
   openSync,
+  readdirSync,
   readFileSync,
   rmSync,
   writeFileSync,
@@ -25,6 +26,10 @@ export interface FileRecord {
 
 export function copiesFolder(libraryFolder: string): string {
   return join(libraryFolder, 'files');
+}
+
+export function listCopies(folder: string, pattern = /^[0-9a-f]{64}$/): string[] {
+  return existsSync(folder) ? readdirSync(folder).filter((name) => pattern.test(name)) : [];
 }
 
 export function sha256Of(bytes: Uint8Array): string {

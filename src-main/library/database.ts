@@ -1,21 +1,25 @@
 import { tmpdir } from 'node:os';
 import type Sqlite from 'better-sqlite3';
 import { CancelledError } from '../jobs/messages.ts';
+import { connect, markDamaged } from './connect.ts';
+import type { Connection } from './connect.ts';
 import { openDatabase, refuseNewer } from './open-database.ts';
 import { SCHEMA_VERSION } from './schema.ts';
-import { storageFault } from './storage-fault.ts';
+import { codeOf, DAMAGED, storageFault } from './storage-fault.ts';
 
 /** A connection that reuses its statements, and words its faults for users. */
 export class Database {
   /** Null for a scratch library. */
   readonly folder: string | null;
   readonly sqlite: Sqlite.Database;
+  readonly state: Omit<Connection, 'sqlite'>;
   readonly #statements = new Map<string, Sqlite.Statement>();
 
   constructor(folder: string | null) {
     this.folder = folder;
     try {
-      this.sqlite = openDatabase(folder);
+      const { sqlite, ...state } = folder === null ? { sqlite: openDatabase(null) } : connect(folder);
+      [this.sqlite, this.state] = [sqlite, state];
     } catch (error) {
       throw this.explain(error);
     }
@@ -86,6 +90,7 @@ export class Database {
     try {
       return access();
     } catch (error) {
+      if (this.folder !== null && DAMAGED.test(codeOf(error))) markDamaged(this.folder);
       throw this.explain(error);
     }
   }

@@ -3,6 +3,7 @@ import type { ScanPart } from '../../src-core/formats/intake/part.ts';
 import type { Rejection } from '../../src-core/model/errors.ts';
 import type { SettingsText } from '../../src-core/model/settings.ts';
 import type { Database } from './database.ts';
+import type { Files } from './files.ts';
 
 export interface ImportRequest {
   paths: string[];
@@ -54,10 +55,12 @@ function isRunning({ host, pid, seenMs }: ImportRow): boolean {
 /** The journal of imports: which are under way, what they have copied, and what they turned away. */
 export class Imports {
   readonly #db: Database;
+  readonly #files: Files;
   /** Those of this process that have ended, in case a full disk kept that off the record. */
   readonly #ended = new Set<number>();
 
-  constructor(db: Database) {
+  constructor(db: Database, files: Files) {
+    this.#files = files;
     this.#db = db;
   }
 
@@ -81,6 +84,7 @@ export class Imports {
     resumeLater = (): boolean => false,
   ): Promise<T> {
     const db = this.#db;
+    const strays = new Set(this.#files.strays());
     const id = this.#begin(request && JSON.stringify(request));
     this.#ended.delete(id);
     const note = (sql: string, ...values: unknown[]): void => {
@@ -100,9 +104,11 @@ export class Imports {
       return result;
     } catch (error) {
       if (resumeLater()) note('UPDATE imports SET pid = NULL, attempts = 0 WHERE id = ?');
-      else
+      else {
+        this.#disown(strays);
         for (const rows of ['loose_parts WHERE import_id', 'imports WHERE id'])
           note(`DELETE FROM ${rows} = ?`);
+      }
       throw error;
     } finally {
       clearInterval(heartbeat);
@@ -151,6 +157,8 @@ export class Imports {
         row.request !== null && row.attempts < MAX_ATTEMPTS && nowMs - row.seenMs < LOOSE_KEPT_MS;
       if (!resumable && !this.#isAlive(row)) this.#db.run('DELETE FROM imports WHERE id = ?', row.id);
     }
+    // A stray may be the rest that a part is waiting for.
+    if (this.#files.strays().length > 0) return;
     this.#db.run('DELETE FROM loose_parts WHERE import_id IS NULL AND added_ms < ?', nowMs - LOOSE_KEPT_MS);
   }
 
@@ -169,6 +177,18 @@ export class Imports {
       'DELETE FROM rejections WHERE file IN (SELECT value FROM json_each(?))',
       JSON.stringify(files),
     );
+  }
+
+  /** What a stopped import had copied but not yet entered is litter, and no sign of a lost database. */
+  #disown(earlierStrays: Set<string>): void {
+    try {
+      this.#files.enter(
+        this.#files.strays().filter((sha256) => !earlierStrays.has(sha256)),
+        null,
+      );
+    } catch {
+      // They are then taken in as strays.
+    }
   }
 
   #isAlive(row: ImportRow): boolean {

@@ -33,7 +33,7 @@ export function openLibrary(folder: string | null): Library {
     grouping,
     scans: new Scans(db, storms, grouping, files),
     results: new Results(db),
-    imports: new Imports(db),
+    imports: new Imports(db, files),
     attachments: new Attachments(db, files),
     places: new Places(db),
   };

@@ -87,15 +87,23 @@ function migrate(sqlite: Sqlite.Database, migrations: readonly string[], folder:
   steps.immediate();
 }
 
-/** Without a folder, the database is a temporary file that the system removes however the process ends. */
-export function openDatabase(folder: string | null, migrations = MIGRATIONS): Sqlite.Database {
+/**
+ * Without a folder, the database is a temporary file that the system removes however the process ends.
+ * `alone` shuts other programs out, and so needs no room on the disk for the index that they would share.
+ */
+export function openDatabase(
+  folder: string | null,
+  migrations = MIGRATIONS,
+  { alone = false } = {},
+): Sqlite.Database {
   const path = folder === null ? '' : join(folder, DATABASE_NAME);
   if (folder !== null) {
-    if (existsSync(path)) checkStamp(peekStamp(path), migrations.length, folder);
+    if (existsSync(path) && !alone) checkStamp(peekStamp(path), migrations.length, folder);
     mkdirSync(folder, { recursive: true });
   }
   const sqlite = new Sqlite(path, { timeout: LOCK_TIMEOUT_MS });
   try {
+    if (alone) sqlite.pragma('locking_mode = EXCLUSIVE');
     const { version } = stampOf(sqlite);
     const isForeign = 'SELECT 1 FROM sqlite_schema, pragma_user_version WHERE user_version = 0';
     if (sqlite.prepare(isForeign).get()) throw notALibrary(folder ?? '');

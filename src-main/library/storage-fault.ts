@@ -15,6 +15,8 @@ export function codeOf(error: unknown): string {
   return String((cause as NodeJS.ErrnoException | null)?.code);
 }
 
+/** SQLite often reports a full disk as a failed write. */
+export const NO_ROOM = /^(SQLITE_FULL|SQLITE_IOERR_(WRITE|SHMSIZE|SHMOPEN)|ENOSPC|EDQUOT)/;
 export const DAMAGED = /^(SQLITE_CORRUPT|SQLITE_NOTADB)/;
 
 const CAUSES: [RegExp, string][] = [
@@ -31,7 +33,10 @@ const CAUSES: [RegExp, string][] = [
     /^(SQLITE_READONLY|SQLITE_CANTOPEN|EROFS|EACCES|EPERM)/,
     'the library cannot be written; check its permissions',
   ],
-  [DAMAGED, "the library's database is damaged; restore it from a backup, or start a new library"],
+  [
+    DAMAGED,
+    "the library's database is damaged; Fallstreak rebuilds it from the copies of your files when it next starts",
+  ],
   [/^(ENOTDIR|EEXIST)/, 'a library is a folder, but a file is in the way'],
 ];
 

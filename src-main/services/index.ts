@@ -14,8 +14,9 @@ import type { Context } from './context.ts';
 import { Importer } from './import/importer.ts';
 import { load } from './import/load.ts';
 import type { Loaded, LoadRequest } from './import/load.ts';
+import { rebuild } from './import/rebuild.ts';
 import { Janitor } from './janitor.ts';
-import { createLibraryApi } from './library-api.ts';
+import { createLibraryApi, refusedEdits } from './library-api.ts';
 import { Backlog } from './scans/backlog.ts';
 import { Corrections } from './scans/corrections.ts';
 import { prefetcher } from './scans/prefetch.ts';
@@ -24,6 +25,8 @@ import { createScanApi } from './scans/scan-api.ts';
 export interface Services {
   api: Api;
   context: Context;
+  /** Settles once any copies that the database had lost are back in, with what to tell the user of that. */
+  rebuilt: Promise<string[]>;
   tile(id: string, z: number, x: number, y: number): Tile | null;
   waitForJob(id: number): Promise<Job>;
   /** Stops every job. An import that was under way is left for the next run to finish. */
@@ -64,8 +67,9 @@ function compose(library: Library, pool: Pool, resume = false): Services {
   const exports = once(async (): Promise<ExportApi> =>
     (await import('./exports/index.ts')).createExports(context, api),
   );
+  const rebuilt = rebuild(context);
   const api: Api = {
-    ...createLibraryApi(context, importer, backlog, janitor),
+    ...createLibraryApi(context, importer, backlog, janitor, rebuilt),
     ...createScanApi(context, backlog, resume ? prefetcher(context) : undefined),
     ...createAttachmentApi(context, tileSets, janitor),
     total: async (request) => (await totals()).total(request),
@@ -73,15 +77,17 @@ function compose(library: Library, pool: Pool, resume = false): Services {
     compare: async (request) => (await totals()).compare(request),
     gaugeCheck: async (request) => (await totals()).gaugeCheck(request),
     exportFiles: async (request) => (await exports()).exportFiles(request),
+    ...refusedEdits(library),
   };
 
-  if (resume) {
+  if (resume && !library.db.state.isReadOnly) {
     for (const request of library.imports.unfinished()) importer.resume(request);
     janitor.tidySoon();
   }
   return {
     api,
     context,
+    rebuilt,
     tile: (id, z, x, y) => tileSets.tile(id, z, x, y),
     waitForJob: (id) => jobs.wait(id),
     close: once(async () => {

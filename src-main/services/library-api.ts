@@ -1,20 +1,48 @@
 import { parseSettings, settingErrors } from '../../src-core/model/settings.ts';
-import type { LibraryApi } from '../api/contract.ts';
+import type { Api, LibraryApi } from '../api/contract.ts';
+import type { Library } from '../library/library.ts';
+import { codeOf, NO_ROOM, StorageError } from '../library/storage-fault.ts';
 import { missingAttachments } from './attachments/source.ts';
 import type { Context } from './context.ts';
 import type { Importer } from './import/importer.ts';
 import type { Janitor } from './janitor.ts';
 import type { Backlog } from './scans/backlog.ts';
 
+const READ_ONLY = 'The library is read-only. Its storms can be viewed and exported, but no change is kept.';
+const EDITS = [
+  'startImport',
+  'importSample',
+  'updateStorm',
+  'splitStorm',
+  'mergeStorms',
+  'deleteStorm',
+  'setSettings',
+  'removeAttachment',
+  'importPlaces',
+  'addPlace',
+  'renamePlace',
+  'removePlaces',
+] satisfies (keyof Api)[];
+
+/** A read-only library works on a temporary copy of its database, in which these would only seem to succeed. */
+export function refusedEdits({ db }: Library): Partial<Api> {
+  const refuse = (): Promise<never> =>
+    Promise.reject(new StorageError(`${db.folder}: the library cannot be written; check its permissions`));
+  return Object.fromEntries(db.state.isReadOnly ? EDITS.map((name) => [name, refuse]) : []);
+}
+
 export function createLibraryApi(
   { library, jobs }: Context,
   importer: Importer,
   backlog: Backlog,
   janitor: Janitor,
+  rebuilt: Promise<string[]>,
 ): LibraryApi {
   const { db, storms, scans } = library;
+  let notices = db.state.isReadOnly ? [READ_ONLY] : [];
+  void rebuilt.then((said) => (notices = [...notices, ...said]));
   return {
-    overview: async () => ({ folder: db.folder ?? '', storms: storms.list(), jobs: jobs.list() }),
+    overview: async () => ({ folder: db.folder ?? '', storms: storms.list(), jobs: jobs.list(), notices }),
     async listScans({ stormId }) {
       if (stormId !== undefined) storms.get(stormId);
       return { scans: scans.list(stormId), rejected: library.imports.rejections() };
@@ -34,7 +62,13 @@ export function createLibraryApi(
       return merged;
     },
     async deleteStorm({ stormId }) {
-      storms.delete(stormId);
+      try {
+        storms.delete(stormId);
+      } catch (error) {
+        if (!NO_ROOM.test(codeOf(error))) throw error;
+        library.files.removeCopiesOf(stormId);
+        storms.delete(stormId);
+      }
       backlog.drop([stormId]);
       await janitor.tidy();
     },

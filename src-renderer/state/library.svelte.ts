@@ -3,7 +3,7 @@
 import type { Attachment, AttachmentKind, Job, StoredPlace, Storm } from '../../src-main/api/contract.ts';
 import { abandonScanCalls, api } from '../api/client.ts';
 import { inWindowWords } from '../units/window-words.ts';
-import { faultText } from './messages.svelte.ts';
+import { faultText, messages } from './messages.svelte.ts';
 
 const BUSY_POLL_MS = 400;
 const IDLE_POLL_MS = 2000;
@@ -25,6 +25,7 @@ class Library {
   readonly stormById = $derived(new Map(this.storms.map((storm) => [storm.id, storm])));
   readonly running = $derived(this.jobs.filter((job) => job.state === 'running'));
 
+  #noticesShown = 0;
   #timer = 0;
   #asked = 0;
   #answered = 0;
@@ -33,7 +34,7 @@ class Library {
   async refresh(): Promise<void> {
     const serial = ++this.#asked;
     try {
-      const { folder, storms, jobs } = await api.overview();
+      const { folder, storms, jobs, notices } = await api.overview();
       if (serial < this.#answered) return;
       this.#answered = serial;
       const staying = storms.filter((storm) => storm.id !== this.#leavingId);
@@ -42,6 +43,8 @@ class Library {
       if (next.length !== this.storms.length || next.some((storm, index) => storm !== this.storms[index]))
         this.storms = next;
       this.jobs = unlessSame(jobs, this.jobs);
+      if (notices.length > this.#noticesShown) messages.show(notices[0], notices.slice(1), 'warning');
+      this.#noticesShown = notices.length;
       this.folder = folder;
       this.fault = undefined;
       this.loaded = true;

@@ -3,6 +3,7 @@
 import { basename } from 'node:path';
 import type { ReadOptions } from '../../../src-core/formats/format.ts';
 import { archiveMembers, rejectionOf, surveyFile } from '../../../src-core/formats/intake/index.ts';
+import { InputError } from '../../../src-core/model/errors.ts';
 import type { Rejection } from '../../../src-core/model/errors.ts';
 import type { NamedBytes } from '../../../src-core/model/scan.ts';
 import { sha256Of, storeCopy } from '../../library/copies.ts';
@@ -48,12 +49,18 @@ async function takeAll(
 }
 
 /** Surveys a file, and copies it if it holds radar data. An archive's members are copied one by one. */
-export async function take({ path, ...destination }: Destination & { path: string }): Promise<Taken> {
+export async function take({
+  path,
+  copy,
+  ...destination
+}: Destination & { path: string; copy?: FileRecord }): Promise<Taken> {
   let file: NamedBytes;
   try {
-    file = readInput(path);
+    file = { ...readInput(path), ...(copy && { name: copy.name }) };
+    if (copy && sha256Of(file.bytes) !== copy.sha256)
+      throw new InputError("the library's copy has changed; import the file again");
   } catch (error) {
-    return { files: [], parts: [], rejected: [rejectionOf(basename(path), error)] };
+    return { files: [], parts: [], rejected: [rejectionOf(copy?.name ?? basename(path), error)] };
   }
   const members = destination.copiesFolder === null ? null : archiveMembers(file);
   return takeAll(members ?? [file], path, destination);

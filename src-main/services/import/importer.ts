@@ -12,6 +12,7 @@ import type { Context } from '../context.ts';
 import type { Janitor } from '../janitor.ts';
 import type { PlannedScan } from './plan-import.ts';
 import { byRadar, ScanStream } from './scan-stream.ts';
+import type { Need } from './scan-stream.ts';
 import { plan, record, takeFile } from './take-in.ts';
 import type { ImportRun } from './take-in.ts';
 import { Tally } from './tally.ts';
@@ -88,10 +89,11 @@ async function enterFirstScan(run: ImportRun): Promise<void> {
   await new ScanStream(run, [first]).enter(0, 'analysis');
 }
 
-async function correctAll(run: ImportRun): Promise<void> {
+export async function takeScans(run: ImportRun, need: Need): Promise<void> {
   const radars = await planRun(run);
-  run.control.update({ label: 'Correcting scans', done: 0, total: radars.flat().length });
-  for (const scans of radars) await new ScanStream(run, scans).take([...scans.keys()], 'correction');
+  const label = need === 'correction' ? 'Correcting scans' : 'Reading scans';
+  run.control.update({ label, done: 0, total: radars.flat().length });
+  for (const scans of radars) await new ScanStream(run, scans).take([...scans.keys()], need);
   // Until now they were the record of what a resumed import would have to see through.
   run.context.library.imports.releaseParts(
     radars.flat().flatMap(({ source }) => source.plan.parts.map(partId)),
@@ -146,7 +148,7 @@ export class Importer {
         const run = beginRun(this.#context, id, request?.settings ?? {}, control);
         try {
           await take(run);
-          await correctAll(run);
+          await takeScans(run, 'correction');
         } catch (error) {
           throw library.db.explain(error);
         }

@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import type { ReadOptions } from '../../../src-core/formats/format.ts';
 import type { SettingsText } from '../../../src-core/model/settings.ts';
 import type { JobControl } from '../../jobs/jobs.ts';
+import type { FileRecord } from '../../library/copies.ts';
 import { partId, partTimeMs } from '../../library/imports.ts';
 import type { FilePart } from '../../library/imports.ts';
 import { endsBatch } from '../../library/storage-fault.ts';
@@ -36,14 +37,14 @@ export function rejectOrThrow({ context, tally }: ImportRun, file: string, throw
   tally.reject({ file, reason: line.startsWith(`${file}: `) ? line.slice(file.length + 2) : line });
 }
 
-export function record({ context, id, tally, parts }: ImportRun, taken: Taken): void {
+export function record({ context, id, settings, tally, parts }: ImportRun, taken: Taken): void {
   const { db, files, imports } = context.library;
   const isNew = (file: string): boolean => !tally.hasRejected(file);
   db.write(() => {
     imports.forgetRejections(
       [...taken.files.map(({ name }) => name), ...taken.rejected.map(({ file }) => file)].filter(isNew),
     );
-    for (const file of taken.files) files.add(file);
+    for (const file of taken.files) files.add(file, { name: file.name, site: settings.site });
     imports.holdParts(
       id,
       taken.parts.filter((part) => part.kind !== 'aside'),
@@ -56,16 +57,17 @@ export function record({ context, id, tally, parts }: ImportRun, taken: Taken): 
   }
 }
 
-export async function takeFile(run: ImportRun, path: string): Promise<void> {
+/** `copy` is given for one of the library's own copies. */
+export async function takeFile(run: ImportRun, path: string, copy?: FileRecord): Promise<void> {
   const { context, options, control } = run;
-  const request = { path, options, copiesFolder: context.library.files.folder };
+  const request = { path, copy, options, copiesFolder: context.library.files.folder };
   try {
     record(
       run,
       await context.pool.run('files', 'take', request, { background: true, signal: control.signal }),
     );
   } catch (error) {
-    rejectOrThrow(run, basename(path), error);
+    rejectOrThrow(run, copy?.name ?? basename(path), error);
   }
 }
 

@@ -31,7 +31,7 @@ export async function walk(
       const [real, stats] = await Promise.all([realPath(path), stat(path)]);
       const isInLibrary = library !== null && (real + sep).startsWith(library + sep);
       // A library may have been made in the very folder that holds the radar files.
-      if (isInLibrary && /^(files($|[\\/])|library\.sqlite)/.test(real.slice(library.length + 1))) {
+      if (isInLibrary && /^((files|labels)($|[\\/])|library\.sqlite)/.test(real.slice(library.length + 1))) {
         return isRoot ? refuse('it is part of the library itself') : undefined;
       }
       if (seen.has(real)) return;
