@@ -33,6 +33,11 @@ export interface TrackedMotion extends EchoMotion {
 }
 
 const FASTEST_MS = 50;
+/** A match near the edge of the search is chance. */
+const FASTEST_REAL_MS = 45;
+/** With fewer patches than this, two unrelated specks may have been taken for one. */
+const ENOUGH_PATCHES = 3;
+const FASTEST_UNCONFIRMED_MS = 25;
 const DETAIL_M = 10_000;
 const PATCH_M = 32_000;
 /** How far one storm's motion may stray from that of the whole picture. */
@@ -132,8 +137,14 @@ function trackPair(
   });
 }
 
-/** The mean motion and its map, from the patches' own and a first guess. */
-export function motionOf(vectors: PlacedVector[], guess: Velocity, guessErrorMs: number): EchoMotion {
+const STILL = { uMs: 0, vMs: 0 };
+
+/** A robust mean, and how far each patch was trusted. */
+function meanMotion(
+  vectors: PlacedVector[],
+  guess: Velocity,
+  guessErrorMs: number,
+): Omit<EchoMotion, 'map'> & { weights: number[] } {
   let weights = vectors.map(() => 1);
   let [uMs, vMs, errorMs] = [0, 0, 0];
   for (let pass = 0; pass < 5; pass++) {
@@ -146,15 +157,38 @@ export function motionOf(vectors: PlacedVector[], guess: Velocity, guessErrorMs:
         1 / (1 + misfit(east - uMs, north - vMs, withFloor(information, LOCAL_SPREAD_MS)) / 4),
     );
   }
+  return { mean: { uMs, vMs }, errorMs: Math.hypot(errorMs, LEAST_ERROR_MS), weights };
+}
+
+/** The mean motion and its map, from the patches' own and a first guess. */
+export function motionOf(vectors: PlacedVector[], guess: Velocity, guessErrorMs: number): EchoMotion {
+  const { mean, errorMs, weights } = meanMotion(vectors, guess, guessErrorMs);
   const tempered = vectors.map((vector, k) => ({
     ...vector,
     information: scaled(vector.information, weights[k]),
   }));
   return {
-    mean: { uMs, vMs },
-    errorMs: Math.hypot(errorMs, LEAST_ERROR_MS),
-    map: smoothMap(tempered, { east: uMs, north: vMs, error: LOCAL_SPREAD_MS }, SMOOTHING_M),
+    mean,
+    errorMs,
+    map: smoothMap(tempered, { east: mean.uMs, north: mean.vMs, error: LOCAL_SPREAD_MS }, SMOOTHING_M),
   };
+}
+
+/** Of the patches found in each neighbour, those that can be believed. A few need the other neighbour's support, or a common speed. */
+function believable(pairs: PlacedVector[][]): PlacedVector[] {
+  const found = pairs
+    .filter((vectors) => vectors.length > 0)
+    .map((vectors) => ({ vectors, ...meanMotion(vectors, STILL, FASTEST_MS) }))
+    .filter(({ mean }) => Math.hypot(mean.uMs, mean.vMs) <= FASTEST_REAL_MS);
+  return found.flatMap((pair) => {
+    const { vectors, mean, errorMs } = pair;
+    const other = found.find((candidate) => candidate !== pair);
+    const isSupported = other
+      ? Math.hypot(mean.uMs - other.mean.uMs, mean.vMs - other.mean.vMs) <
+        STRAY_MS + Math.hypot(errorMs, other.errorMs)
+      : Math.hypot(mean.uMs, mean.vMs) <= FASTEST_UNCONFIRMED_MS;
+    return isSupported || vectors.length >= ENOUGH_PATCHES ? vectors : [];
+  });
 }
 
 /** Null where the scans share too little echo to tell. */
@@ -165,9 +199,9 @@ export function scanMotion(own: TimedFrame, neighbours: TimedFrame[]): TrackedMo
   if (others.length === 0 || !holdsEcho(own.frame)) return null;
   const vectors = inWorkspace((space) => {
     const first = pyramid(space, own.frame);
-    return others.flatMap((other) => trackPair(own, first, other, pyramid(space, other.frame)));
+    return believable(others.map((other) => trackPair(own, first, other, pyramid(space, other.frame))));
   });
-  return vectors.length > 0 ? { ...motionOf(vectors, { uMs: 0, vMs: 0 }, FASTEST_MS), vectors } : null;
+  return vectors.length > 0 ? { ...motionOf(vectors, STILL, FASTEST_MS), vectors } : null;
 }
 
 /** Tracking depends on no setting, so neither learning nor a change of settings need repeat it. */

@@ -114,6 +114,23 @@ describe('echo motion', () => {
     expect(report([scanAt(0), scanAt(360)]).motion).toMatchObject(near(16, 12, cellM > 1000 ? -0.3 : 0));
   });
 
+  describe('between specks', () => {
+    const grid = squareGrid(100);
+    const speck = (column: number, timeS: number) =>
+      rateScan(grid, (x, y) => Math.max(0, 5 - 0.6 * ((x - column) ** 2 + (y - 48) ** 2)), timeS);
+
+    it.each([
+      ['52 m/s, though both neighbours agree', [speck(48, 0), speck(32.4, -300), speck(63.6, 300)]],
+      ['35 m/s, on the word of one neighbour', [speck(48, 0), speck(58.5, 300)]],
+      ['neighbours that disagree', [speck(48, 0), speck(53, -300), speck(53, 300)]],
+    ])('is refused at %s', (_, scans) =>
+      expect(report(scans)).toMatchObject({ source: 'none', motion: null }),
+    );
+
+    it('is believed at 35 m/s when both neighbours agree', () =>
+      expect(report([speck(48, 0), speck(37.5, -300), speck(58.5, 300)]).motion).toMatchObject(near(35, 0)));
+  });
+
   it('differs across the map', () => {
     const grid = squareGrid(200);
     const scanAt = (timeS: number) =>
