@@ -3,6 +3,9 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    // Source runs on the kernels that check their bounds. Whatever starts dist/ runs on the fast ones.
+    globalSetup: 'test/support/build-checked-kernels.ts',
+    execArgv: ['--conditions=checked-kernels'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // Node runs the TypeScript itself: Vite's module wrapper slows the numeric loops several times over.

@@ -62,7 +62,7 @@ async function resultOf(root: string, args: string[], keep: boolean): Promise<Re
   return { report, bands };
 }
 
-/** A field that only the newer report has is no difference. */
+/** A field that only the newer report has is no difference, and nor is the method's version. */
 function reportDifferences(was: unknown, is: unknown, path: string): string[] {
   if (
     typeof was === 'number' &&
@@ -70,6 +70,7 @@ function reportDifferences(was: unknown, is: unknown, path: string): string[] {
     Math.abs(was - is) <= FIGURE_TOLERANCE * Math.max(1, Math.abs(was))
   )
     return [];
+  if (path.endsWith('.methodVersion')) return [];
   if (Array.isArray(was) && Array.isArray(is) && was.length !== is.length)
     return [`${path}: ${was.length} items, now ${is.length}`];
   if (was && is && typeof was === 'object' && typeof is === 'object')

@@ -8,18 +8,22 @@ import { whenStale } from './stamp.ts';
 
 const CORE = join(PACKAGE_ROOT, 'src-core');
 
-/** `pages` are the 64 kB pages of memory that each starts with. */
+/** `pages` are the 64 kB pages of memory that each starts with; at 0, what its static data need. */
 const MODULES = [
   { name: 'bzip2', source: 'formats/containers/compression/bzip2-block.kernel.ts', pages: 1120 },
   { name: 'tile-sums', source: 'totals/tile-sums.kernel.ts', pages: 2 },
-  { name: 'correction', source: 'kernels/index.kernel.ts', pages: 2, withShapes: true },
+  { name: 'correction', source: 'kernels/index.kernel.ts', pages: 0, withShapes: true },
 ];
 
-async function compile(source: string, pages: number): Promise<{ binary: Uint8Array; texts: string[] }> {
+async function compile(
+  source: string,
+  pages: number,
+  checked: boolean,
+): Promise<{ binary: Uint8Array; texts: string[] }> {
   const { default: asc } = await import('assemblyscript/asc');
   const texts: string[] = [];
   let binary: Uint8Array | undefined;
-  const flags = `-O3 --runtime stub --enable simd --noAssert --use abort= --initialMemory ${pages} -o out.wasm`;
+  const flags = `${checked ? '-O2 --debug' : '-O3'} --use CHECKED=${Number(checked)} --runtime stub --enable simd --noAssert --use abort= ${pages ? `--initialMemory ${pages} ` : ''}-o out.wasm`;
   const { error, stderr } = await asc.main([source, ...flags.split(' ')], {
     readFile: (name) => {
       if (!existsSync(join(CORE, name))) return null;
@@ -35,21 +39,23 @@ async function compile(source: string, pages: number): Promise<{ binary: Uint8Ar
   return { binary, texts };
 }
 
-export function buildKernels(): Promise<void> {
+/** Only the tests need the `checked` build, which traps on any access outside an array. */
+export function buildKernels(checked = false): Promise<void> {
   const sources = [
-    ...globSync('src-core/**/*.kernel.ts', { cwd: PACKAGE_ROOT }),
+    ...globSync('src-core/**/*.{kernel,constants}.ts', { cwd: PACKAGE_ROOT }),
     'scripts/build/kernels.ts',
     'scripts/build/kernel-shapes.ts',
   ];
-  return whenStale({ name: 'kernels', sources, output: 'kernels' }, async () => {
-    mkdirSync(join(DIST_DIR, 'kernels'), { recursive: true });
+  const [name, output] = checked ? ['checked-kernels', 'kernels/checked'] : ['kernels', 'kernels'];
+  return whenStale({ name, sources, output }, async () => {
+    mkdirSync(join(DIST_DIR, output), { recursive: true });
     for (const { name, source, pages, withShapes } of MODULES) {
-      const { binary, texts } = await compile(source, pages);
+      const { binary, texts } = await compile(source, pages, checked);
       const compiled = {
         ...(withShapes && { kernels: kernelShapes(texts) }),
         wasmBase64: Buffer.from(binary).toString('base64'),
       };
-      writeFileSync(join(DIST_DIR, 'kernels', `${name}.json`), JSON.stringify(compiled));
+      writeFileSync(join(DIST_DIR, output, `${name}.json`), JSON.stringify(compiled));
     }
   });
 }

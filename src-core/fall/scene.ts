@@ -3,7 +3,6 @@
 import { placeGrid } from '../geo/placement.ts';
 import type { Placement } from '../geo/placement.ts';
 import { resample } from '../geo/resample.ts';
-import { inWorkspace } from '../kernels/workspace.ts';
 import type { Ancillary } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
 
@@ -19,8 +18,8 @@ import type { Winds } from '../wind/sources.ts';
 import { buildAtmosphere } from './atmosphere.ts';
 import type { Atmosphere } from './atmosphere.ts';
 import { groundUnder } from './ground.ts';
-import { gridDepartures } from './wind-field.ts';
-import type { WindGrids } from './wind-field.ts';
+import { gridDepartures } from './wind-grids.ts';
+import type { WindGrids } from './wind-grids.ts';
 
 export interface Scene extends Notes {
   aloft: RainAloft;
@@ -106,12 +105,12 @@ function atNodes(values: Field, grid: Grid, { lattice }: Pick<Placement, 'lattic
   );
 }
 
+/** Turns heights above the antenna into heights above the ground, and 0 under it. Without terrain, the ground is at `levelM`. */
 function clearance(heightM: Field, antennaM: number, terrainM: Field | null, levelM: number): Field {
-  return inWorkspace((space) => {
-    const held = space.hold(heightM);
-    space.run('clearance', { heightM: held, cells: held.length, antennaM, terrainM, levelM });
-    return held.copy();
-  });
+  const aboveM = new Float32Array(heightM.length);
+  for (let cell = 0; cell < aboveM.length; cell++)
+    aboveM[cell] = Math.max(0, heightM[cell] + antennaM - (terrainM ? terrainM[cell] : levelM)) || 0;
+  return aboveM;
 }
 
 export function buildScene(

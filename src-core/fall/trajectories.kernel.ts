@@ -68,7 +68,7 @@ export function integrateFalls(
   const nodes = tracedNode < 0 ? field.lattice.columns * field.lattice.rows : tracedNode + 1;
   for (let start = max(0, tracedNode); start < nodes; start += BATCH) {
     const end = min(nodes, start + BATCH);
-    memory.fill(batch.at(0), 0, 8 * BATCH * TERMS);
+    memory.fill(batch.at(0, BATCH * TERMS), 0, 8 * BATCH * TERMS);
     for (let step = steps - 1; step >= 0; step--) {
       for (let node = start, running = batch; node < end; node++, running = running.from(TERMS)) {
         const stepM = depthM[node] / steps;

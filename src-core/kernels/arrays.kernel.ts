@@ -1,22 +1,40 @@
-// Arrays as the kernels see them: bare addresses, with no length and no check of an index.
+// Arrays as the kernels see them: bare addresses. The checked build notes which array owns each page of memory.
 // As in JavaScript, 32-bit floats are stored as such and reckoned with in 64 bits.
 
-/** Vector loads and stores may run this far past an array's end. */
-const SLACK: usize = 32;
+import { inside } from './bounds.kernel';
+
 /** 60 MB. Each growth may set off a full garbage collection, while a page costs nothing until it is touched. */
 const GROWTH_PAGES = 960;
 
+const PAGE_BITS = 12;
+const ALIGNMENT: usize = CHECKED ? 1 << PAGE_BITS : 16;
+/** An array owns a page on either side too, so that an address just outside it is still known as its own. */
+const MARGIN: usize = CHECKED ? ALIGNMENT : 0;
+/** For each page, the start and the length of its array. */
+const OWNERS = memory.data(CHECKED ? 8 << (32 - PAGE_BITS) : 8, 8);
+
 /** The first free byte. The caller puts it back when its work is done. */
-export let top: usize = (__heap_base + 15) & ~15;
+export let top: usize = (__heap_base + ALIGNMENT - 1) & ~(ALIGNMENT - 1);
+
+// @inline
+function ownerOf(address: usize): usize {
+  return OWNERS + ((address >> PAGE_BITS) << 3);
+}
 
 /** The address of `bytes` that hold anything, or 0 if there is no room. */
 export function reserve(bytes: f64): usize {
-  const end = <f64>top + bytes + <f64>(SLACK + 15);
+  const end = <f64>top + bytes + <f64>(2 * MARGIN + ALIGNMENT);
   if (!(bytes >= 0 && end < 0xffff0000)) return 0;
   const pages = <i32>(end / 65536) + 1 - memory.size();
   if (pages > 0 && memory.grow(max(pages, GROWTH_PAGES)) < 0 && memory.grow(pages) < 0) return 0;
-  const start = top;
-  top = (<usize>end) & ~15;
+  const start = top + MARGIN;
+  top = (<usize>end) & ~(ALIGNMENT - 1);
+  if (CHECKED) {
+    for (let page = start - MARGIN; page < top; page += ALIGNMENT) {
+      store<usize>(ownerOf(page), start);
+      store<usize>(ownerOf(page), <usize>bytes, 4);
+    }
+  }
   return start;
 }
 
@@ -24,95 +42,124 @@ export function reserve(bytes: f64): usize {
 export function scratch<T>(count: i32, bytesEach: i32): T {
   const start = reserve(<f64>count * bytesEach);
   if (!start) unreachable();
-  memory.fill(start, 0, top - start);
+  memory.fill(start, 0, count * bytesEach);
   return changetype<T>(start);
 }
 
+/** The address of some bytes of the array that `base` points into. */
+// @inline
+function reach(base: usize, offset: i32, bytes: i32): usize {
+  if (CHECKED) inside(base + offset, bytes, load<usize>(ownerOf(base)), load<usize>(ownerOf(base), 4));
+  return base + offset;
+}
+
+// @inline
+function moved(base: usize, offset: i32): usize {
+  if (CHECKED) {
+    if (load<usize>(ownerOf(base + offset)) !== load<usize>(ownerOf(base))) unreachable();
+  }
+  return base + offset;
+}
+
+// `at` gives the address of `count` items, for vector and raw access. `from` gives the same array from an index on.
+
 @unmanaged
 export class Floats {
-  @inline at(index: i32): usize {
-    return changetype<usize>(this) + ((<usize>index) << 2);
+  @inline at(index: i32, count: i32): usize {
+    return reach(changetype<usize>(this), index << 2, count << 2);
   }
   @inline from(index: i32): Floats {
-    return changetype<Floats>(this.at(index));
+    return changetype<Floats>(moved(changetype<usize>(this), index << 2));
   }
   @inline @operator('[]') get(index: i32): f64 {
-    return <f64>load<f32>(this.at(index));
+    return <f64>load<f32>(this.at(index, 1));
   }
   @inline @operator('[]=') set(index: i32, value: f64): void {
-    store<f32>(this.at(index), <f32>value);
+    store<f32>(this.at(index, 1), <f32>value);
   }
   /** This value and the next. */
   @inline pair(index: i32): v128 {
-    return f64x2.promote_low_f32x4(v128.load64_zero(this.at(index)));
+    return f64x2.promote_low_f32x4(v128.load64_zero(this.at(index, 2)));
   }
   @inline setPair(index: i32, values: v128): void {
-    v128.store64_lane(this.at(index), f32x4.demote_f64x2_zero(values), 0);
+    v128.store64_lane(this.at(index, 2), f32x4.demote_f64x2_zero(values), 0);
   }
 }
 
 @unmanaged
 export class Doubles {
-  @inline at(index: i32): usize {
-    return changetype<usize>(this) + ((<usize>index) << 3);
+  @inline at(index: i32, count: i32): usize {
+    return reach(changetype<usize>(this), index << 3, count << 3);
   }
   @inline from(index: i32): Doubles {
-    return changetype<Doubles>(this.at(index));
+    return changetype<Doubles>(moved(changetype<usize>(this), index << 3));
   }
   @inline @operator('[]') get(index: i32): f64 {
-    return load<f64>(this.at(index));
+    return <f64>load<f64>(this.at(index, 1));
   }
   @inline @operator('[]=') set(index: i32, value: f64): void {
-    store<f64>(this.at(index), value);
+    store<f64>(this.at(index, 1), value);
   }
   @inline pair(index: i32): v128 {
-    return v128.load(this.at(index));
+    return v128.load(this.at(index, 2));
   }
   @inline setPair(index: i32, values: v128): void {
-    v128.store(this.at(index), values);
+    v128.store(this.at(index, 2), values);
   }
 }
 
 @unmanaged
 export class Ints {
+  @inline at(index: i32, count: i32): usize {
+    return reach(changetype<usize>(this), index << 2, count << 2);
+  }
   @inline @operator('[]') get(index: i32): i32 {
-    return load<i32>(changetype<usize>(this) + ((<usize>index) << 2));
+    return <i32>load<i32>(this.at(index, 1));
   }
   @inline @operator('[]=') set(index: i32, value: i32): void {
-    store<i32>(changetype<usize>(this) + ((<usize>index) << 2), value);
+    store<i32>(this.at(index, 1), value);
   }
 }
 
 @unmanaged
 export class Shorts {
-  @inline @operator('[]=') set(index: i32, value: i32): void {
-    store<i16>(changetype<usize>(this) + ((<usize>index) << 1), value);
+  @inline at(index: i32, count: i32): usize {
+    return reach(changetype<usize>(this), index << 1, count << 1);
   }
   @inline @operator('[]') get(index: i32): i32 {
-    return load<i16>(changetype<usize>(this) + ((<usize>index) << 1));
+    return <i32>load<i16>(this.at(index, 1));
+  }
+  @inline @operator('[]=') set(index: i32, value: i32): void {
+    store<i16>(this.at(index, 1), value);
   }
 }
 
 @unmanaged
 export class Words {
-  @inline from(index: i32): Words {
-    return changetype<Words>(changetype<usize>(this) + ((<usize>index) << 1));
+  @inline at(index: i32, count: i32): usize {
+    return reach(changetype<usize>(this), index << 1, count << 1);
   }
-  @inline @operator('[]=') set(index: i32, value: i32): void {
-    store<u16>(changetype<usize>(this) + ((<usize>index) << 1), value);
+  @inline from(index: i32): Words {
+    return changetype<Words>(moved(changetype<usize>(this), index << 1));
   }
   @inline @operator('[]') get(index: i32): i32 {
-    return load<u16>(changetype<usize>(this) + ((<usize>index) << 1));
+    return <i32>load<u16>(this.at(index, 1));
+  }
+  @inline @operator('[]=') set(index: i32, value: i32): void {
+    store<u16>(this.at(index, 1), value);
   }
 }
 
 @unmanaged
 export class Bytes {
+  @inline at(index: i32, count: i32): usize {
+    return reach(changetype<usize>(this), index, count);
+  }
   @inline @operator('[]') get(index: i32): i32 {
-    return load<u8>(changetype<usize>(this) + index);
+    return <i32>load<u8>(this.at(index, 1));
   }
   @inline @operator('[]=') set(index: i32, value: i32): void {
-    store<u8>(changetype<usize>(this) + index, value);
+    store<u8>(this.at(index, 1), value);
   }
 }
 
@@ -121,21 +168,17 @@ export class Bytes {
 export class Codes {
   /** `wide` is 1 for 16 bits. */
   @inline from(index: i32, wide: i32): Codes {
-    return changetype<Codes>(changetype<usize>(this) + ((<usize>index) << wide));
+    return changetype<Codes>(moved(changetype<usize>(this), index << wide));
   }
   @inline read(index: i32, wide: i32): i32 {
-    return load<u16>(changetype<usize>(this) + ((<usize>index) << wide)) & (0xff | -wide);
-  }
-  @inline write(index: i32, wide: i32, code: i32): void {
-    if (wide) store<u16>(changetype<usize>(this) + ((<usize>index) << 1), code);
-    else store<u8>(changetype<usize>(this) + index, code);
+    return wide ? changetype<Words>(this)[index] : changetype<Bytes>(this)[index];
   }
 }
 
 @unmanaged
 export class List<T> {
   @inline @operator('[]') get(index: i32): T {
-    return load<T>(changetype<usize>(this) + ((<usize>index) << 2));
+    return changetype<T>(changetype<Ints>(this)[index]);
   }
 }
 
@@ -192,7 +235,7 @@ export function mix(a: v128, b: v128, share: v128): v128 {
 
 // @inline
 export function pairAt(xs: Floats, ys: Floats, index: i32): v128 {
-  return f64x2.promote_low_f32x4(v128.load32_lane(ys.at(index), v128.load32_zero(xs.at(index)), 1));
+  return f64x2.promote_low_f32x4(v128.load32_lane(ys.at(index, 1), v128.load32_zero(xs.at(index, 1)), 1));
 }
 
 /** Whether low < value < high holds for both. */
@@ -226,12 +269,8 @@ export function clamp(value: f64, low: f64, high: f64): f64 {
   return first(f64x2.pmin(both(high), f64x2.pmax(both(low), both(value))));
 }
 
-// These give `a` where either is NaN.
+/** Gives `a` where either is NaN. */
 // @inline
 export function greater(a: f64, b: f64): f64 {
   return first(f64x2.pmax(both(a), both(b)));
-}
-// @inline
-export function lesser(a: f64, b: f64): f64 {
-  return first(f64x2.pmin(both(a), both(b)));
 }

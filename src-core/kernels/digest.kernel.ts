@@ -5,7 +5,7 @@ export function mixDigest(bytes: Bytes, count: i32, state: Ints): void {
   let low = state[0],
     high = state[1];
   for (let at = 0; at < count; at += at + 4 <= count ? 4 : 1) {
-    const word = at + 4 <= count ? load<i32>(changetype<usize>(bytes) + at) : bytes[at];
+    const word = at + 4 <= count ? load<i32>(bytes.at(at, 4)) : bytes[at];
     low = (rotl(low, 13) ^ word) * 0x9e3779b1;
     high = (rotl(high, 17) + word) * 0x85ebca77;
   }

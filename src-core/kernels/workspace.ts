@@ -64,10 +64,6 @@ export class Held<T extends Storage = Float32Array> {
   copy(): T {
     return this.view().slice() as T;
   }
-
-  part(start: number, length: number): Held<T> {
-    return new Held(this.#memory, this.type, this.address + start * this.type.BYTES_PER_ELEMENT, length);
-  }
 }
 
 /** A record in the kernels' memory, which many calls can share and change. */

@@ -1,6 +1,6 @@
-import { Doubles, Floats, List, scratch, Shorts } from '../kernels/arrays.kernel';
+import { Doubles, Floats, Ints, List, scratch, Shorts } from '../kernels/arrays.kernel';
 import { CellsByRing } from './polar-cells.kernel';
-import { BATCH, meansOver, passedS, Sampler } from './sweep-sampler.kernel';
+import { BATCH, meansOver, MOST_LOOKS, passedS, Sampler } from './sweep-sampler.kernel';
 
 /** As in polar-to-grid.ts. */
 @unmanaged
@@ -30,6 +30,7 @@ export function gridLevel(
     heightM = level.heightM,
     seenS = level.seenS;
   const lowers = scratch<Doubles>(BATCH, 8),
+    offsets = scratch<Ints>(MOST_LOOKS, 4),
     uppers = scratch<Doubles>(BATCH, 8);
   for (let ring = 0; ring < byRing.rings; ring++) {
     const k = plan.lower[ring],
@@ -38,8 +39,8 @@ export function gridLevel(
     for (let start = byRing.starts[ring]; start < byRing.starts[ring + 1]; start += BATCH) {
       const count = min(BATCH, byRing.starts[ring + 1] - start),
         bins = byRing.azimuthBins.from(start);
-      if (k >= 0) meansOver(samplers[k], ring, bins, count, lowers);
-      if (weight > 0) meansOver(samplers[k + 1], ring, bins, count, uppers);
+      if (k >= 0) meansOver(samplers[k], ring, bins, count, offsets, lowers);
+      if (weight > 0) meansOver(samplers[k + 1], ring, bins, count, offsets, uppers);
       for (let i = 0; i < count; i++) {
         const cell = byRing.cells[start + i],
           bin = bins[i];
@@ -60,7 +61,7 @@ export function gridLevel(
           }
         } else if (value !== value && k >= 0 && climbM > 0) {
           while (value !== value && ++used < sweeps && samplers[used].heightM[ring] < soughtM + climbM) {
-            meansOver(samplers[used], ring, bins.from(i), 1, uppers);
+            meansOver(samplers[used], ring, bins.from(i), 1, offsets, uppers);
             value = uppers[0];
           }
         }

@@ -1,4 +1,3 @@
-import { inWorkspace } from '../kernels/workspace.ts';
 import type { Sweep } from '../model/scan.ts';
 
 export const AZIMUTH_BINS = 3600;
@@ -32,11 +31,17 @@ export function rayIndex(sweep: Sweep): Int16Array {
   if (known) return known;
   const { azimuthsDeg } = sweep;
   const reach = Math.max(1, REACH_SPACINGS * raySpacingDeg(sweep) * BINS_PER_DEG);
-  const index = inWorkspace((space) => {
-    const rays = space.room<Int16Array>(Int16Array, AZIMUTH_BINS);
-    space.run('indexRays', { azimuthsDeg, count: azimuthsDeg.length, reach, bins: AZIMUTH_BINS, rays });
-    return rays.copy();
-  });
+  const index = new Int16Array(AZIMUTH_BINS).fill(-1);
+  const distances = new Float32Array(AZIMUTH_BINS).fill(Infinity);
+  for (let ray = 0; ray < azimuthsDeg.length; ray++) {
+    const centre = (azimuthsDeg[ray] % 360) * BINS_PER_DEG - 0.5;
+    for (let bin = Math.ceil(centre - reach); bin <= centre + reach; bin++) {
+      const wrapped = (bin + 2 * AZIMUTH_BINS) % AZIMUTH_BINS;
+      if (Math.abs(bin - centre) >= distances[wrapped]) continue;
+      distances[wrapped] = Math.abs(bin - centre);
+      index[wrapped] = ray;
+    }
+  }
   indices.set(sweep.azimuthsDeg, index);
   return index;
 }

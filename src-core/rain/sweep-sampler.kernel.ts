@@ -4,8 +4,8 @@ import { CellsByRing } from './polar-cells.kernel';
 
 /** The most cells that are read at once. */
 export const BATCH = 256;
-/** Of each look at a cell from its centre, in azimuth bins. */
-const OFFSETS = memory.data(4 * 256, 16);
+/** `raysAcross` is a byte. */
+export const MOST_LOOKS = 256;
 
 /** One moment of one sweep. The arrays from `heightM` on are those of ring-geometry.ts. */
 @unmanaged
@@ -28,9 +28,16 @@ export class Sampler {
 
 /**
  * For cells of one ring, which share their geometry: the mean of the measured gates in each, by the part of it
- * that each covers; NaN unless they cover half.
+ * that each covers; NaN unless they cover half. `offsets` is room for the azimuth bins of MOST_LOOKS.
  */
-export function meansOver(sampler: Sampler, ring: i32, azimuthBins: Words, count: i32, means: Doubles): void {
+export function meansOver(
+  sampler: Sampler,
+  ring: i32,
+  azimuthBins: Words,
+  count: i32,
+  offsets: Ints,
+  means: Doubles,
+): void {
   const wide = sampler.gates.wide,
     table = sampler.gates.table,
     gates = sampler.gates.count,
@@ -43,7 +50,6 @@ export function meansOver(sampler: Sampler, ring: i32, azimuthBins: Words, count
   const firstShare = sampler.firstShare[ring],
     lastShare = sampler.lastShare[ring],
     innerShare = sampler.innerShare[ring];
-  const offsets = changetype<Ints>(OFFSETS);
   for (let k = 0; k < across; k++) offsets[k] = whole(0.5 + step * (k - 0.5 * (across - 1)));
   const least = 0.499 * across;
   for (let i = 0; i < count; i++) {
@@ -93,15 +99,16 @@ export function drawSweep(
   out: Floats,
 ): void {
   const means = scratch<Doubles>(BATCH, 8),
+    offsets = scratch<Ints>(MOST_LOOKS, 4),
     square = scratch<Floats>(cellsAcross * cellsAcross, 4);
   for (let ring = 0; ring < min(rings, byRing.rings); ring++) {
     for (let start = byRing.starts[ring]; start < byRing.starts[ring + 1]; start += BATCH) {
       const count = min(BATCH, byRing.starts[ring + 1] - start);
-      meansOver(sampler, ring, byRing.azimuthBins.from(start), count, means);
+      meansOver(sampler, ring, byRing.azimuthBins.from(start), count, offsets, means);
       for (let i = 0; i < count; i++) square[byRing.cells[start + i]] = means[i];
     }
   }
   const margin = (cellsAcross - size) / 2;
   for (let y = 0; y < size; y++)
-    memory.copy(out.at(y * size), square.at((y + margin) * cellsAcross + margin), 4 * size);
+    memory.copy(out.at(y * size, size), square.at((y + margin) * cellsAcross + margin, size), 4 * size);
 }

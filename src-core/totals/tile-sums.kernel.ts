@@ -1,5 +1,3 @@
-// AssemblyScript; scripts/compile-kernels.ts compiles it into tile-sums.json.
-//
 // At a fraction f of the way between two scans, with the echo displaced by d, the rate is
 //
 //   R(x) = (1 - f) R0(x - f d) + f R1(x + (1 - f) d)
@@ -7,18 +5,15 @@
 // Summed over time, that is a weighted sum of the cells along a line in each scan: the taps. The cells of
 // a tile share their taps, and are summed four at a time.
 
-const TILE = 8;
+import { inside } from '../kernels/bounds.kernel';
+import { DRY, TILE, UNKNOWN, WET } from './tile.constants';
+
 /** Beyond a path of this many cells, a sub-step spans more than one. */
 const MAX_SUB_STEPS = 256;
 /** Short paths need a few sub-steps of their own. */
 const EXTRA_SUB_STEPS = 3;
 /** A sub-step shares cells only with the last few taps. */
 const RECENT_TAPS: usize = 6;
-
-// What a tile holds, as bits.
-const DRY = 1;
-const WET = 2;
-const UNKNOWN = 4;
 
 // A list of taps is its end address, then {column: i32, row: i32, hours: f32, offset in bytes: i32} for each.
 const TAP: usize = 16;
@@ -27,6 +22,7 @@ const LIST: usize = TAP * (4 * MAX_SUB_STEPS + 1);
 // The memory map. A path is a list for the earlier scan and a list for the later.
 export const DEPTHS: usize = 0x100;
 export const OBSERVED: usize = 0x200;
+const SUMS_BYTES = 4 * TILE * TILE;
 const PATH: usize = 0x400;
 const FIRST_HALF: usize = PATH + 2 * LIST;
 const SECOND_HALF: usize = PATH + 4 * LIST;
@@ -84,14 +80,15 @@ function addTap(list: usize, column: i32, row: i32, hours: f64): void {
   if (!(hours > 0)) return;
   const end = load<usize>(list);
   for (let tap = end - TAP; tap > list && tap + RECENT_TAPS * TAP >= end; tap -= TAP) {
-    if (load<i32>(tap) !== column || load<i32>(tap, 4) !== row) continue;
-    store<f32>(tap, load<f32>(tap, 8) + <f32>hours, 8);
+    if (load<i32>(inside(tap, 4, list, LIST)) !== column || load<i32>(inside(tap, 8, list, LIST), 4) !== row)
+      continue;
+    store<f32>(inside(tap, 12, list, LIST), load<f32>(inside(tap, 12, list, LIST), 8) + <f32>hours, 8);
     return;
   }
-  store<i32>(end, column);
-  store<i32>(end, row, 4);
-  store<f32>(end, <f32>hours, 8);
-  store<i32>(end, 4 * (row * columns + column), 12);
+  store<i32>(inside(end, 4, list, LIST), column);
+  store<i32>(inside(end, 8, list, LIST), row, 4);
+  store<f32>(inside(end, 12, list, LIST), <f32>hours, 8);
+  store<i32>(inside(end, 16, list, LIST), 4 * (row * columns + column), 12);
   store<usize>(list, end + TAP);
 }
 
@@ -136,20 +133,24 @@ function knownOr(rates: v128, fallback: v128): v128 {
   return v128.bitselect(rates, fallback, isKnown(rates));
 }
 
-/** Four cells of a row; those off the grid are unknown. */
+/** Four cells of a row; those off the grid are unknown. Up to three lie in the padding round the rates, and are masked. */
 // @inline
 function fourAt(field: usize, column: i32, row: i32): v128 {
   const unknown = f32x4.splat(NaN);
   if (<u32>row >= <u32>rows || <u32>(column + 3) >= <u32>(columns + 3)) return unknown;
   const onGrid = i32x4.lt_u(i32x4.add(i32x4.splat(column), i32x4(0, 1, 2, 3)), i32x4.splat(columns));
-  return v128.bitselect(v128.load(field + 4 * (row * columns + column)), unknown, onGrid);
+  return v128.bitselect(
+    v128.load(inside(field + 4 * (row * columns + column), 16, field - 12, 4 * columns * rows + 24)),
+    unknown,
+    onGrid,
+  );
 }
 
 /** Cells off the grid count as unknown. */
 function contents(field: usize, tileX: i32, tileY: i32): i32 {
   if (<u32>tileX >= <u32>tilesAcross || <u32>tileY >= <u32>tilesDown) return UNKNOWN;
   const address = field + 4 * columns * rows + tileY * tilesAcross + tileX;
-  let found: i32 = load<u8>(address);
+  let found: i32 = load<u8>(inside(address, 1, field + 4 * columns * rows, tilesAcross * tilesDown));
   if (found) return found;
   for (let k = 0; k < 2 * TILE; k++) {
     const rates = fourAt(field, tileX * TILE + 4 * (k & 1), tileY * TILE + (k >> 1));
@@ -157,7 +158,7 @@ function contents(field: usize, tileX: i32, tileY: i32): i32 {
     if (v128.any_true(f32x4.gt(rates, f32x4.splat(0)))) found |= WET;
     if (!i32x4.all_true(isKnown(rates))) found |= UNKNOWN;
   }
-  store<u8>(address, found);
+  store<u8>(inside(address, 1, field + 4 * columns * rows, tilesAcross * tilesDown), found);
   return found;
 }
 
@@ -175,24 +176,24 @@ function contentsAlong(field: usize, left: i32, top: i32, x: f64, y: f64): i32 {
 // ---- Sums
 
 /** Adds to two rows of a tile, where every tap is known. */
-function addKnownRows(cells: usize, list: usize, depths: usize): void {
+function addKnownRows(field: usize, offset: usize, list: usize, depths: usize): void {
   const below = <usize>(4 * columns);
-  let a = v128.load(depths);
-  let b = v128.load(depths, 16);
-  let c = v128.load(depths, 32);
-  let d = v128.load(depths, 48);
+  let a = v128.load(inside(depths, 16, DEPTHS, SUMS_BYTES));
+  let b = v128.load(inside(depths, 32, DEPTHS, SUMS_BYTES), 16);
+  let c = v128.load(inside(depths, 48, DEPTHS, SUMS_BYTES), 32);
+  let d = v128.load(inside(depths, 64, DEPTHS, SUMS_BYTES), 48);
   for (let tap = list + TAP, end = load<usize>(list); tap < end; tap += TAP) {
-    const source = cells + load<usize>(tap, 12);
-    const hours = v128.load32_splat(tap, 8);
-    a = f32x4.add(a, f32x4.mul(hours, v128.load(source)));
-    b = f32x4.add(b, f32x4.mul(hours, v128.load(source, 16)));
-    c = f32x4.add(c, f32x4.mul(hours, v128.load(source + below)));
-    d = f32x4.add(d, f32x4.mul(hours, v128.load(source + below, 16)));
+    const source = field + offset + load<usize>(inside(tap, 16, list, LIST), 12);
+    const hours = v128.load32_splat(inside(tap, 12, list, LIST), 8);
+    a = f32x4.add(a, f32x4.mul(hours, v128.load(inside(source, 16, field, 4 * columns * rows))));
+    b = f32x4.add(b, f32x4.mul(hours, v128.load(inside(source, 32, field, 4 * columns * rows), 16)));
+    c = f32x4.add(c, f32x4.mul(hours, v128.load(inside(source + below, 16, field, 4 * columns * rows))));
+    d = f32x4.add(d, f32x4.mul(hours, v128.load(inside(source + below, 32, field, 4 * columns * rows), 16)));
   }
-  v128.store(depths, a);
-  v128.store(depths, b, 16);
-  v128.store(depths, c, 32);
-  v128.store(depths, d, 48);
+  v128.store(inside(depths, 16, DEPTHS, SUMS_BYTES), a);
+  v128.store(inside(depths, 32, DEPTHS, SUMS_BYTES), b, 16);
+  v128.store(inside(depths, 48, DEPTHS, SUMS_BYTES), c, 32);
+  v128.store(inside(depths, 64, DEPTHS, SUMS_BYTES), d, 48);
 }
 
 /**
@@ -205,12 +206,12 @@ function guardedSum(own: usize, other: usize, towardsOther: f64, list: usize, co
   const otherY = <i32>nearest(towardsOther * shiftY);
   let sum = f32x4.splat(0);
   for (let tap = list + TAP, end = load<usize>(list); tap < end; tap += TAP) {
-    const x = column + load<i32>(tap);
-    const y = row + load<i32>(tap, 4);
+    const x = column + load<i32>(inside(tap, 4, list, LIST));
+    const y = row + load<i32>(inside(tap, 8, list, LIST), 4);
     let rates = fourAt(own, x, y);
     if (!i32x4.all_true(isKnown(rates)))
       rates = knownOr(rates, knownOr(fourAt(other, x + otherX, y + otherY), inPlace));
-    sum = f32x4.add(sum, f32x4.mul(v128.load32_splat(tap, 8), rates));
+    sum = f32x4.add(sum, f32x4.mul(v128.load32_splat(inside(tap, 12, list, LIST), 8), rates));
   }
   return sum;
 }
@@ -228,8 +229,12 @@ function addGuarded(
 ): void {
   if (!(share > 0) || !v128.any_true(mask)) return;
   v128.store(
-    OBSERVED + 16 * k,
-    v128.bitselect(f32x4.splat(<f32>(share * seconds)), v128.load(OBSERVED + 16 * k), mask),
+    inside(OBSERVED + 16 * k, 16, OBSERVED, SUMS_BYTES),
+    v128.bitselect(
+      f32x4.splat(<f32>(share * seconds)),
+      v128.load(inside(OBSERVED + 16 * k, 16, OBSERVED, SUMS_BYTES)),
+      mask,
+    ),
   );
   if (!isWet) return;
   const later = earlier + fieldBytes;
@@ -239,7 +244,10 @@ function addGuarded(
     guardedSum(earlier, later, 1, path, column, row),
     guardedSum(later, earlier, -1, path + LIST, column, row),
   );
-  v128.store(DEPTHS + 16 * k, v128.bitselect(sum, v128.load(DEPTHS + 16 * k), mask));
+  v128.store(
+    inside(DEPTHS + 16 * k, 16, DEPTHS, SUMS_BYTES),
+    v128.bitselect(sum, v128.load(inside(DEPTHS + 16 * k, 16, DEPTHS, SUMS_BYTES)), mask),
+  );
 }
 
 /**
@@ -258,8 +266,11 @@ export function sumTile(level: i32, left: i32, top: i32): i32 {
   if (isWet && !isTraced) trace(PATH, from, to);
   isTraced = isTraced || isWet;
   for (let k = 0; k < 2 * TILE; k++) {
-    v128.store(DEPTHS + 16 * k, f32x4.splat(0));
-    v128.store(OBSERVED + 16 * k, f32x4.splat(near & UNKNOWN ? 0 : <f32>((to - from) * seconds)));
+    v128.store(inside(DEPTHS + 16 * k, 16, DEPTHS, SUMS_BYTES), f32x4.splat(0));
+    v128.store(
+      inside(OBSERVED + 16 * k, 16, OBSERVED, SUMS_BYTES),
+      f32x4.splat(near & UNKNOWN ? 0 : <f32>((to - from) * seconds)),
+    );
   }
 
   if (near & UNKNOWN) {
@@ -277,8 +288,8 @@ export function sumTile(level: i32, left: i32, top: i32): i32 {
   } else if (isWet) {
     for (let row = 0; row < TILE; row += 2) {
       const offset = <usize>(4 * ((top + row) * columns + left));
-      addKnownRows(earlier + offset, PATH, DEPTHS + 4 * TILE * row);
-      addKnownRows(later + offset, PATH + LIST, DEPTHS + 4 * TILE * row);
+      addKnownRows(earlier, offset, PATH, DEPTHS + 4 * TILE * row);
+      addKnownRows(later, offset, PATH + LIST, DEPTHS + 4 * TILE * row);
     }
   }
   return isWet ? WET : DRY;

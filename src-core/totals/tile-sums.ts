@@ -14,8 +14,7 @@ export interface TileSums {
   sumTile(level: number, left: number, top: number): number;
 }
 
-/** Two of the answers of `sumTile`. */
-export const [WET, UNKNOWN] = [2, 4];
+export { UNKNOWN, WET } from './tile.constants.ts';
 
 let instance: TileSums | undefined;
 

@@ -3,9 +3,9 @@
 
 import type { Grid } from '../model/grid.ts';
 import type { GridMotion } from '../model/wind.ts';
+import { TILE } from './tile.constants.ts';
 
-/** As in tile-sums.kernel.ts. */
-export const TILE = 8;
+export { TILE };
 
 export function tilesAcross(grid: Grid): number {
   return Math.ceil(grid.columns / TILE);

@@ -1,4 +1,3 @@
-import { inWorkspace } from '../kernels/workspace.ts';
 import type { GridScan, Site, Volume } from '../model/scan.ts';
 import type { WindLevel } from '../model/wind.ts';
 import { gridFrame, volumeFrame } from './echo-frame.ts';
@@ -41,7 +40,7 @@ export function analyseVolume(
   return {
     site: volume.site,
     timeMs: volume.timeMs,
-    ...inWorkspace((space) => windsOf(volumeSamples(space, volume, removed, nyquistMs))),
+    ...windsOf(volumeSamples(volume, removed, nyquistMs)),
     gridLevels: null,
     hasVelocity: volume.sweeps.some((sweep) => sweep.moments.velocity),
     frame: volumeFrame(volume),
@@ -62,10 +61,7 @@ export function knownMean(values: Float32Array): number {
 }
 
 export function analyseGrid(scan: GridScan, nyquistMs: number | null): ScanAnalysis {
-  const { hasVelocity, ...winds } = inWorkspace((space) => {
-    const samples = gridSamples(space, scan, nyquistMs);
-    return { ...windsOf(samples), hasVelocity: samples.count > 0 };
-  });
+  const samples = gridSamples(scan, nyquistMs);
   const gridLevels = scan.levels
     .flatMap(({ heightM, uMs, vMs }) =>
       uMs && vMs
@@ -84,9 +80,9 @@ export function analyseGrid(scan: GridScan, nyquistMs: number | null): ScanAnaly
   return {
     site: scan.site,
     timeMs: scan.timeMs,
-    ...winds,
+    ...windsOf(samples),
     gridLevels: gridLevels.length > 0 ? gridLevels : null,
-    hasVelocity,
+    hasVelocity: samples.count > 0,
     frame: gridFrame(scan),
     shifts: [],
   };

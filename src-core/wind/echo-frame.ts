@@ -2,7 +2,6 @@
 
 import { placeGrid } from '../geo/placement.ts';
 import { inWorkspace } from '../kernels/workspace.ts';
-import type { Held } from '../kernels/workspace.ts';
 import { latticeValue } from '../model/lattice.ts';
 import type { GridScan, Volume } from '../model/scan.ts';
 import { levelRates } from '../rain/aloft.ts';
@@ -46,18 +45,12 @@ export function brightnessTable(dbzTable: Float32Array): Float32Array {
   return table;
 }
 
-function encode(values: Float32Array | Held): Uint8Array {
-  return inWorkspace((space) => {
-    const codes = space.room<Uint8Array>(Uint8Array, values.length);
-    space.run('encodeFrame', {
-      values,
-      count: values.length,
-      codesPerUnit: CODES_PER_UNIT,
-      unknownCode: UNKNOWN_CODE,
-      codes,
-    });
-    return codes.copy();
-  });
+function encode(values: Float32Array): Uint8Array {
+  const codes = new Uint8Array(values.length).fill(UNKNOWN_CODE);
+  for (let at = 0; at < codes.length; at++)
+    if (!Number.isNaN(values[at]))
+      codes[at] = Math.max(0, Math.min(UNKNOWN_CODE - 1, Math.round(values[at] * CODES_PER_UNIT)));
+  return codes;
 }
 
 export function frameImage({ width, height, codes }: EchoFrame): Image {
@@ -81,27 +74,22 @@ export function volumeFrame(volume: Volume): EchoFrame {
       { kind: 'nearest', heightM: TRACKING_HEIGHT_M },
       brightnessTable,
     );
-    const [sumsS, counts] = [0, 0].map(() => space.floats(VOLUME_PIXELS));
-    const { ring: ringOf, ringM } = cells;
-    space.run('sumRingTimes', {
-      values,
-      seenS,
-      count: values.length,
-      ringOf,
-      ringM,
-      pixelM: PIXEL_M,
-      sumsS,
-      counts,
-    });
-    const pixels = counts.copy();
+    const [brightness, timesS] = [values.view(), seenS.view()];
+    const [sumsS, pixels] = [0, 0].map(() => new Float32Array(VOLUME_PIXELS));
+    for (let at = 0; at < brightness.length; at++) {
+      if (Number.isNaN(brightness[at])) continue;
+      const ring = Math.floor((cells.ringM * cells.ring[at]) / PIXEL_M);
+      sumsS[ring] += timesS[at];
+      pixels[ring]++;
+    }
     return {
       width: VOLUME_PIXELS,
       height: VOLUME_PIXELS,
-      codes: encode(values),
+      codes: encode(brightness),
       centreM: [0, 0],
       acrossM: [PIXEL_M, 0],
       downM: [0, -PIXEL_M],
-      ringSeenS: sumsS.view().map((sumS, ring) => sumS / Math.max(1, pixels[ring])),
+      ringSeenS: sumsS.map((sumS, ring) => sumS / Math.max(1, pixels[ring])),
     };
   });
 }

@@ -16,22 +16,19 @@ function correlation(a: Image, b: Image, patch: Patch, dx: i32, dy: i32): f64 {
   const right = min(patch.x + patch.width - (dx >> 1), min(a.width, a.width - dx));
   const top = max(patch.y - (dy >> 1), max(0, -dy));
   const bottom = min(patch.y + patch.height - (dy >> 1), min(a.height, a.height - dy));
+  const count = right - left;
   let ab = both(0),
     aa = both(0),
     bb = both(0);
-  for (let y = top; y < bottom; y++) {
-    const first = a.values.from(y * a.width),
-      second = b.values.from((y + dy) * a.width + dx);
+  for (let y = top; y < bottom && count > 0; y++) {
+    const first = a.values.from(y * a.width + left),
+      second = b.values.from((y + dy) * a.width + dx + left);
     let rowAb = both(0),
       rowAa = both(0),
       rowBb = both(0);
-    for (let x = left; x < right; x += 2) {
-      let p = first.pair(x),
-        q = second.pair(x);
-      if (x + 1 === right) {
-        p = f64x2.replace_lane(p, 1, 0);
-        q = f64x2.replace_lane(q, 1, 0);
-      }
+    for (let x = 0; x < count; x += 2) {
+      const p = x + 1 < count ? first.pair(x) : pair(first[x], 0),
+        q = x + 1 < count ? second.pair(x) : pair(second[x], 0);
       rowAb = plus(rowAb, times(p, q));
       rowAa = plus(rowAa, times(p, p));
       rowBb = plus(rowBb, times(q, q));

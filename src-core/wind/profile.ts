@@ -1,7 +1,5 @@
 // The wind profile of one scan, from its radial velocities.
 
-import { inWorkspace } from '../kernels/workspace.ts';
-import type { Held, Workspace } from '../kernels/workspace.ts';
 import type { Velocity, WindLevel } from '../model/wind.ts';
 import { foldedCandidates } from './folded-search.ts';
 import type { Candidate } from './folded-search.ts';
@@ -14,6 +12,8 @@ import { VectorFit } from './vector-fit.ts';
 const LAYER_M = 250;
 const FEWEST_SAMPLES = 40;
 const MOST_SAMPLES = 1500;
+/** With more still samples than this, the air is calm; with fewer, they are taken for the ground. */
+const CALM_SHARE = 0.8;
 const WORST_ERROR_MS = 3;
 const LEAST_AGREEMENT = 0.25;
 /** The change of wind from one layer to the next that costs as much as a poor fit. */
@@ -21,23 +21,25 @@ const ROUGH_SHEAR_MS = 12;
 
 interface Layer {
   heightM: number;
-  members: Held<Int32Array>;
+  members: Int32Array;
   candidates: Candidate[];
 }
 
-function sortIntoLayers(space: Workspace, samples: RadialSamples): Layer[] {
-  const layers = TOP_M / LAYER_M + 1;
-  const [chosen, counts] = [space.ints(layers * MOST_SAMPLES), space.ints(layers)];
-  space.run('sortIntoLayers', {
-    samples,
-    layerM: LAYER_M,
-    layers,
-    most: MOST_SAMPLES,
-    members: chosen,
-    counts,
+/** An even choice of each layer's samples, without the still ones unless the air is calm. */
+function membersByLayer({ count, heightM, still }: RadialSamples): Int32Array[] {
+  const layers = Array.from({ length: TOP_M / LAYER_M + 1 }, (): number[] => []);
+  for (let at = 0; at < count; at++)
+    layers[Math.min(layers.length - 1, Math.max(0, Math.round(heightM[at] / LAYER_M) || 0))].push(at);
+  return layers.map((all) => {
+    const moving = all.filter((at) => !still[at]);
+    const kept = moving.length < (1 - CALM_SHARE) * all.length ? all : moving;
+    const length = Math.min(kept.length, MOST_SAMPLES);
+    return new Int32Array(length).map((_, k) => kept[Math.floor((k * kept.length) / length)]);
   });
-  return Array.from(counts.view()).flatMap((count, index) => {
-    const members = chosen.part(index * MOST_SAMPLES, count);
+}
+
+function sortIntoLayers(samples: RadialSamples): Layer[] {
+  return membersByLayer(samples).flatMap((members, index) => {
     // The layer at the antenna's own height is mostly ground.
     if (index === 0 || members.length < FEWEST_SAMPLES) return [];
     const candidates = foldedCandidates(samples, members);
@@ -119,14 +121,12 @@ function smoothed(levels: (WindLevel & LayerFit)[]): WindLevel[] {
 
 /** Only the heights at which the wind is known, lowest first. */
 export function windProfile(samples: RadialSamples): WindLevel[] {
-  const levels = inWorkspace((space) => {
-    const layers = sortIntoLayers(space, samples);
-    const starts = smoothestChain(layers);
-    return layers.flatMap(({ heightM, members }, index) => {
-      const fit = fitLayer(samples, members, starts[index]);
-      if (!(fit.errorMs <= WORST_ERROR_MS && fit.agreement >= LEAST_AGREEMENT)) return [];
-      return [{ ...fit, heightM, quality: fit.agreement / (1 + (fit.errorMs / 2) ** 2) }];
-    });
+  const layers = sortIntoLayers(samples);
+  const starts = smoothestChain(layers);
+  const levels = layers.flatMap(({ heightM, members }, index) => {
+    const fit = fitLayer(samples, members, starts[index]);
+    if (!(fit.errorMs <= WORST_ERROR_MS && fit.agreement >= LEAST_AGREEMENT)) return [];
+    return [{ ...fit, heightM, quality: fit.agreement / (1 + (fit.errorMs / 2) ** 2) }];
   });
   return smoothed(levels.filter((level) => supported(level, levels)));
 }

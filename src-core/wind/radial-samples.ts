@@ -1,32 +1,30 @@
 // A thinned, even sample of a scan's radial velocities, with the drops' own fall taken out.
 
 import { placeGrid } from '../geo/placement.ts';
-import type { Held, KernelArguments, Workspace } from '../kernels/workspace.ts';
 import { latticeField } from '../model/lattice.ts';
-import { kernelGates } from '../model/moment.ts';
-import { ECHO_CLASSES } from '../model/products.ts';
 import type { GridScan, Moment, Sweep, Volume } from '../model/scan.ts';
+import { CLUTTER, INTERFERENCE } from '../quality/cells.ts';
 import { beamHeightM, groundRangeM, RAD_PER_DEG } from '../rain/beam.ts';
 
 export interface RadialSamples {
   count: number;
-  eastM: Held;
-  northM: Held;
+  eastM: Float32Array;
+  northM: Float32Array;
   /** Above the antenna. */
-  heightM: Held;
+  heightM: Float32Array;
   /** The beam's direction: a wind (u, v) gives u * alongEast + v * alongNorth. */
-  alongEast: Held;
-  alongNorth: Held;
+  alongEast: Float32Array;
+  alongNorth: Float32Array;
   /** Possibly folded. */
-  radialMs: Held;
+  radialMs: Float32Array;
   /** UNFOLDED_MS where the velocities do not fold. */
-  nyquistMs: Held;
+  nyquistMs: Float32Array;
   /** 1 where the measurement is so near zero that it may be the ground's. */
-  still: Held<Uint8Array>;
+  still: Uint8Array;
   /** Of SECTORS round the radar. */
-  sector: Held<Uint8Array>;
+  sector: Uint8Array;
   /** Far gates count for little: the beam is deep there, and the wind is no longer one wind. */
-  weight: Held;
+  weight: Float32Array;
 }
 
 /** A Nyquist velocity that no wind reaches, for data that do not fold. */
@@ -42,16 +40,27 @@ const LOWEST_NYQUIST_MS = 3;
 const STILL_MS = 0.75;
 
 const RAYS_PER_SWEEP = 180;
-const FALSE_CLASS_BITS =
-  (1 << ECHO_CLASSES.indexOf('ground clutter')) | (1 << ECHO_CLASSES.indexOf('interference'));
+/** Wind changes less than this from one gate to the next. Noise, sidelobes and lone targets do not. */
+const SMOOTH_MS = 2.5;
+
+/** The same velocity within one Nyquist interval of zero. */
+export function folded(speedMs: number, nyquistMs: number): number {
+  return speedMs - 2 * nyquistMs * Math.floor(speedMs / (2 * nyquistMs) + 0.5);
+}
+
+/** How far a sample lies from a wind, once unfolded to the branch nearest that wind. */
+export function residualMs(samples: RadialSamples, at: number, uMs: number, vMs: number): number {
+  const differenceMs = samples.radialMs[at] - uMs * samples.alongEast[at] - vMs * samples.alongNorth[at];
+  return folded(differenceMs, samples.nyquistMs[at]);
+}
 
 /** Rain below and snow above, blended because the freezing level is not known here. */
 function fallSpeedMs(heightM: number): number {
   return Math.max(1.5, Math.min(6, 6 - (heightM - 2500) / 500));
 }
 
-function emptySamples(space: Workspace, capacity: number): RadialSamples {
-  const floats = (): Held => space.room<Float32Array>(Float32Array, capacity);
+function emptySamples(capacity: number): RadialSamples {
+  const floats = (): Float32Array => new Float32Array(capacity);
   return {
     count: 0,
     eastM: floats(),
@@ -61,8 +70,8 @@ function emptySamples(space: Workspace, capacity: number): RadialSamples {
     alongNorth: floats(),
     radialMs: floats(),
     nyquistMs: floats(),
-    still: space.room<Uint8Array>(Uint8Array, capacity),
-    sector: space.room<Uint8Array>(Uint8Array, capacity),
+    still: new Uint8Array(capacity),
+    sector: new Uint8Array(capacity),
     weight: floats(),
   };
 }
@@ -88,23 +97,7 @@ function sectorOf(azimuthDeg: number): number {
   return Math.floor(((azimuthDeg + 360) * SECTORS) / 360) % SECTORS;
 }
 
-function sampledRays(sweep: Sweep): KernelArguments<'sampleSweep'>['rays'] {
-  const { azimuthsDeg } = sweep;
-  const [indices, sectors] = [0, 0].map(() => new Int32Array(azimuthsDeg.length));
-  const directions = new Float64Array(2 * azimuthsDeg.length);
-  let count = 0;
-  for (let ray = 0, stride = rayStride(sweep); ray < azimuthsDeg.length; ray += stride) {
-    if (!Number.isFinite(azimuthsDeg[ray])) continue;
-    indices[count] = ray;
-    sectors[count] = sectorOf(azimuthsDeg[ray]);
-    directions[2 * count] = Math.sin(azimuthsDeg[ray] * RAD_PER_DEG);
-    directions[2 * count++ + 1] = Math.cos(azimuthsDeg[ray] * RAD_PER_DEG);
-  }
-  return { count, indices, sectors, directions };
-}
-
 function addSweep(
-  space: Workspace,
   samples: RadialSamples,
   sweep: Sweep,
   moment: Moment,
@@ -112,35 +105,49 @@ function addSweep(
   nyquistMs: number,
   removed: Uint8Array | null,
 ): void {
-  const { elevationDeg } = sweep;
+  const { azimuthsDeg, elevationDeg } = sweep;
   const rangesM = Float64Array.from(gates, (gate) => moment.firstGateM + gate * moment.gateSpacingM);
   const heightsM = rangesM.map((rangeM) => beamHeightM(rangeM, elevationDeg));
   const groundsM = rangesM.map((rangeM) => groundRangeM(rangeM, elevationDeg));
   const echo = removed ? sweep.moments.reflectivity : undefined;
-  const beam = {
-    count: gates.length,
-    cosine: Math.cos(elevationDeg * RAD_PER_DEG),
-    gates: Int32Array.from(gates),
-    heightsM,
-    groundsM,
-    fallsMs: heightsM.map((heightM) => fallSpeedMs(heightM) * Math.sin(elevationDeg * RAD_PER_DEG)),
-    weights: groundsM.map(nearness),
-    echoGates: Int32Array.from(rangesM, (rangeM) => {
-      const gate = echo ? Math.round((rangeM - echo.firstGateM) / echo.gateSpacingM) : -1;
-      return echo && gate < echo.gates ? gate : -1;
-    }),
-  };
-  samples.count = space.run('sampleSweep', {
-    samples,
-    velocity: kernelGates(sweep, moment, moment.table),
-    beam,
-    rays: sampledRays(sweep),
-    nyquistMs,
-    stillMs: STILL_MS,
-    classes: removed,
-    classGates: echo?.gates ?? 0,
-    falseClasses: FALSE_CLASS_BITS,
+  const cosine = Math.cos(elevationDeg * RAD_PER_DEG);
+  const fallsMs = heightsM.map((heightM) => fallSpeedMs(heightM) * Math.sin(elevationDeg * RAD_PER_DEG));
+  const weights = groundsM.map(nearness);
+  const echoGates = Int32Array.from(rangesM, (rangeM) => {
+    const gate = echo ? Math.round((rangeM - echo.firstGateM) / echo.gateSpacingM) : -1;
+    return echo && gate < echo.gates ? gate : -1;
   });
+  const { codes, table } = moment;
+  for (let ray = 0, stride = rayStride(sweep); ray < azimuthsDeg.length; ray += stride) {
+    if (!Number.isFinite(azimuthsDeg[ray])) continue;
+    const sector = sectorOf(azimuthsDeg[ray]);
+    const east = Math.sin(azimuthsDeg[ray] * RAD_PER_DEG);
+    const north = Math.cos(azimuthsDeg[ray] * RAD_PER_DEG);
+    for (let k = 0; k < gates.length; k++) {
+      const gate = ray * moment.gates + gates[k];
+      const measuredMs = table[codes[gate]];
+      const isSmooth =
+        measuredMs > -Infinity &&
+        Math.abs(folded(table[codes[gate - 1]] - measuredMs, nyquistMs)) < SMOOTH_MS &&
+        Math.abs(folded(table[codes[gate + 1]] - measuredMs, nyquistMs)) < SMOOTH_MS;
+      if (!isSmooth) continue;
+      if (removed && echo && echoGates[k] >= 0) {
+        const verdict = removed[ray * echo.gates + echoGates[k]];
+        if (verdict === CLUTTER || verdict === INTERFERENCE) continue;
+      }
+      const at = samples.count++;
+      samples.eastM[at] = groundsM[k] * east;
+      samples.northM[at] = groundsM[k] * north;
+      samples.heightM[at] = heightsM[k];
+      samples.alongEast[at] = cosine * east;
+      samples.alongNorth[at] = cosine * north;
+      samples.radialMs[at] = measuredMs + fallsMs[k];
+      samples.nyquistMs[at] = nyquistMs;
+      samples.sector[at] = sector;
+      samples.weight[at] = weights[k];
+      samples.still[at] = Math.abs(measuredMs) < STILL_MS ? 1 : 0;
+    }
+  }
 }
 
 function rayStride(sweep: Sweep): number {
@@ -149,7 +156,6 @@ function rayStride(sweep: Sweep): number {
 
 /** `removed` holds each sweep's echo classes from quality control. */
 export function volumeSamples(
-  space: Workspace,
   volume: Volume,
   removed: (Uint8Array | null)[],
   givenNyquistMs: number | null,
@@ -169,36 +175,23 @@ export function volumeSamples(
     ];
   });
   const samples = emptySamples(
-    space,
     plans.reduce(
       (sum, { sweep, gates }) => sum + gates.length * Math.ceil(sweep.azimuthsDeg.length / rayStride(sweep)),
       0,
     ),
   );
   for (const { sweep, moment, gates, nyquistMs, classes } of plans) {
-    addSweep(space, samples, sweep, moment, gates, Math.min(nyquistMs, UNFOLDED_MS), classes);
+    addSweep(samples, sweep, moment, gates, Math.min(nyquistMs, UNFOLDED_MS), classes);
   }
   return samples;
 }
 
-export function gridSamples(space: Workspace, scan: GridScan, givenNyquistMs: number | null): RadialSamples {
+export function gridSamples(scan: GridScan, givenNyquistMs: number | null): RadialSamples {
   const levels = scan.levels.filter((level) => level.radialVelocityMs && (level.heightM ?? TOP_M) < TOP_M);
-  if (levels.length === 0) return emptySamples(space, 0);
+  if (levels.length === 0) return emptySamples(0);
   const { lattice, eastM, northM } = placeGrid(scan.grid, scan.site);
   const [east, north] = [latticeField(lattice, eastM, scan.grid), latticeField(lattice, northM, scan.grid)];
-  const samples = emptySamples(space, levels.length * east.length);
-  const [eastsM, northsM, heightsM, alongEast, alongNorth, radialMs, nyquistMs, weight, sector, still] = [
-    samples.eastM,
-    samples.northM,
-    samples.heightM,
-    samples.alongEast,
-    samples.alongNorth,
-    samples.radialMs,
-    samples.nyquistMs,
-    samples.weight,
-    samples.sector,
-    samples.still,
-  ].map((held) => held.view());
+  const samples = emptySamples(levels.length * east.length);
   for (const level of levels) {
     const heightM = level.heightM ?? 0;
     level.radialVelocityMs?.forEach((measuredMs, cell) => {
@@ -207,16 +200,16 @@ export function gridSamples(space: Workspace, scan: GridScan, givenNyquistMs: nu
         return;
       const rangeM = Math.hypot(groundM, heightM);
       const at = samples.count++;
-      eastsM[at] = east[cell];
-      northsM[at] = north[cell];
-      heightsM[at] = heightM;
-      alongEast[at] = east[cell] / rangeM;
-      alongNorth[at] = north[cell] / rangeM;
-      radialMs[at] = measuredMs + (fallSpeedMs(heightM) * heightM) / rangeM;
-      nyquistMs[at] = givenNyquistMs ?? UNFOLDED_MS;
-      sector[at] = sectorOf(Math.atan2(east[cell], north[cell]) / RAD_PER_DEG);
-      weight[at] = nearness(groundM);
-      still[at] = Math.abs(measuredMs) < STILL_MS ? 1 : 0;
+      samples.eastM[at] = east[cell];
+      samples.northM[at] = north[cell];
+      samples.heightM[at] = heightM;
+      samples.alongEast[at] = east[cell] / rangeM;
+      samples.alongNorth[at] = north[cell] / rangeM;
+      samples.radialMs[at] = measuredMs + (fallSpeedMs(heightM) * heightM) / rangeM;
+      samples.nyquistMs[at] = givenNyquistMs ?? UNFOLDED_MS;
+      samples.sector[at] = sectorOf(Math.atan2(east[cell], north[cell]) / RAD_PER_DEG);
+      samples.weight[at] = nearness(groundM);
+      samples.still[at] = Math.abs(measuredMs) < STILL_MS ? 1 : 0;
     });
   }
   return samples;

@@ -1,0 +1,33 @@
+import { northTurnRad } from '../geo/placement.ts';
+import type { Placement } from '../geo/placement.ts';
+import type { Field, Grid } from '../model/grid.ts';
+import { latticeField } from '../model/lattice.ts';
+import type { Site } from '../model/scan.ts';
+import { windAtHeight } from '../wind/profile.ts';
+import type { Winds } from '../wind/sources.ts';
+
+/** Wind grids at the data's height, on the output grid. */
+export type WindGrids = { uMs: Field; vMs: Field };
+
+/** Turns grids of true east and north into departures from the profile, in the site's axes; zero where unknown. */
+export function gridDepartures(
+  grids: WindGrids,
+  winds: Winds,
+  depthM: Field,
+  grid: Grid,
+  placement: Placement,
+  site: Site,
+): WindGrids {
+  const eastM = latticeField(placement.lattice, placement.eastM, grid);
+  const departures = { uMs: new Float32Array(eastM.length), vMs: new Float32Array(eastM.length) };
+  const turnPerM = northTurnRad(site, 1);
+  for (let cell = 0; cell < eastM.length; cell++) {
+    const [uMs, vMs] = [grids.uMs[cell], grids.vMs[cell]];
+    if (!Number.isFinite(uMs + vMs)) continue;
+    const [sine, cosine] = [Math.sin(turnPerM * eastM[cell]), Math.cos(turnPerM * eastM[cell])];
+    const background = windAtHeight(winds.levels, depthM[cell]);
+    departures.uMs[cell] = uMs * cosine - vMs * sine - background.uMs;
+    departures.vMs[cell] = uMs * sine + vMs * cosine - background.vMs;
+  }
+  return departures;
+}
