@@ -1,23 +1,20 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { openLibrary } from '../../../src-main/library/library.ts';
 import { DATABASE_NAME, openDatabase } from '../../../src-main/library/open-database.ts';
 import { MIGRATIONS, SCHEMA_VERSION } from '../../../src-main/library/schema.ts';
 import { openServices } from '../../../src-main/services/index.ts';
-import { defectsIn, importAll } from '../../support/libraries.ts';
-import { SHOWER_MM_H, writeShower } from '../../support/shower-volumes.ts';
+import { defectsIn, importAll, plainGrid, storedIn, unpackFixture } from '../../support/libraries.ts';
+import { minute, SHOWER_MM_H, writeShower } from '../../support/shower-volumes.ts';
 import { tempFolders } from '../../support/temp-folder.ts';
 
 const newFolder = tempFolders();
 
-function unpackFixture(version: number) {
+function firstRelease() {
   const folder = newFolder();
-  mkdirSync(join(folder, 'files'));
-  const zip = readFileSync(join(import.meta.dirname, `fixtures/version-${version}.zip`));
-  for (const [name, bytes] of Object.entries(unzipSync(zip))) writeFileSync(join(folder, name), bytes);
+  unpackFixture(1, folder);
   return folder;
 }
 
@@ -30,54 +27,71 @@ const schemaOf = (sqlite: Sqlite.Database) =>
   sqlite.prepare('SELECT name, sql FROM sqlite_schema ORDER BY name').all();
 const NEXT = [...MIGRATIONS, 'ALTER TABLE storms ADD COLUMN colour TEXT'];
 
-test.each([1])('a library of version %i opens whole, and works on', async (version) => {
-  const services = openServices({ folder: unpackFixture(version), threads: 1 });
+test('a library of version 1 opens whole, and works on', async () => {
+  const folder = newFolder();
+  const said = unpackFixture(1, folder);
+  const services = openServices({ folder, threads: 1 });
   const { api } = services;
   const fresh = openDatabase(null);
   expect(schemaOf(services.context.library.db.sqlite)).toEqual(schemaOf(fresh));
   fresh.close();
+  expect(await services.rebuilt).toEqual([]);
+  // Later versions may say more of each thing, but no less.
+  expect(await storedIn(services)).toMatchObject(said);
+  const counts = [said.storms, said.scans, said.rejected, said.attachments, said.places];
+  expect(counts.map(({ length }) => length)).toEqual([5, 7, 2, 7, 2]);
 
-  const [storm, rest] = (await api.overview()).storms;
-  expect(storm).toMatchObject({
-    name: 'Midday shower',
-    notes: 'Two scans',
-    scanCount: 2,
-    settings: { method: 'paper' },
-  });
-  expect((await api.listScans({})).rejected).toMatchObject([{ file: 'notes.txt' }]);
-  expect(await api.listPlaces()).toMatchObject([{ name: 'Weir', lat: 52 }]);
-  expect(await api.listAttachments()).toMatchObject([{ kind: 'overlay', name: 'weir.geojson' }]);
-  expect(await api.getPreferences()).toEqual({ units: 'in' });
-
-  const peakMm = async () =>
-    (await api.total({ selection: { stormId: storm.id }, products: [] })).summary.aloft!.maxMm;
+  const [storm, rest, merged, ...grids] = said.storms;
+  const selection = { stormId: storm.id };
+  const peakMm = async () => (await api.total({ selection, products: [] })).summary.aloft!.maxMm;
   expect(await peakMm()).toBeCloseTo(SHOWER_MM_H / 12, 1);
-  // These settings make it read the copies again, by the plans that were stored.
-  const changes = { zr: '100,2', nyquist: '30' };
-  await api.setSettings({ stormId: storm.id, settings: { ...storm.settings, ...changes } });
-  expect(await peakMm()).toBeCloseTo(10 / 12, 1);
+  const gauges = said.attachments.find(({ kind }) => kind === 'gauges')!.id;
+  expect(await api.gaugeCheck({ selection, gauges })).toMatchObject({
+    gauges: [{ name: 'Weir', gaugeMm: 1.5 }],
+  });
+  // This reads the sounding, the terrain and the wind grids.
+  const scanId = said.scans.find(({ stormId }) => stormId === merged.id)!.id;
+  const { report } = await api.scanLayers({ scanId, products: [] });
+  expect(report.wind.levels[0]).toMatchObject({ uMs: 7, vMs: -2 });
+  // 20 °C at 50 m, and 6 °C less for each kilometre.
+  expect(report.assumptions.join()).toContain('3380 m');
 
-  const velocity = await writeShower(join(newFolder(), '10-velocity.h5'), 10, { moments: ['velocity'] });
-  expect(await importAll(services, [velocity], changes)).toMatchObject({ added: 1, stormIds: [rest.id] });
-  expect((await api.listScans({ stormId: rest.id })).scans.map(({ files }) => files.length)).toEqual([2]);
+  // The split holds for new scans, and parts still find one another.
+  const late = [
+    await writeShower(join(newFolder(), '10.h5'), 10, { moments: ['velocity'] }),
+    await writeShower(join(newFolder(), '60.h5'), 60, { moments: ['reflectivity'] }),
+    await writeShower(join(newFolder(), '7.h5'), 7.75),
+  ];
+  await importAll(services, late, {});
+  const { scans } = await api.listScans({ stormId: rest.id });
+  expect(scans.map(({ timeMs, files }) => [timeMs, files.length])).toEqual([
+    [minute(10), 2],
+    [minute(60), 2],
+  ]);
+
+  // The release took last digits for another grid.
+  const one = await api.mergeStorms({ stormIds: grids.map(({ id }) => id) });
+  const next = join(newFolder(), 'dbz_20200603_1210.tif');
+  writeFileSync(next, plainGrid('dBZ', 32, 8 - 1e-15));
+  expect(await importAll(services, [next], one.settings)).toMatchObject({ added: 1, stormIds: [one.id] });
   expect(defectsIn(services)).toEqual([]);
   await services.close();
 });
 
 test('a migration keeps the data, and one that fails changes nothing', () => {
-  const folder = unpackFixture(1);
+  const folder = firstRelease();
   expect(() => openDatabase(folder, [...NEXT, 'not SQL'])).toThrow(/syntax/);
   openLibrary(folder).db.sqlite.close();
   const migrated = openDatabase(folder, NEXT);
   expect(migrated.prepare('SELECT name, colour FROM storms').get()).toEqual({
-    name: 'Midday shower',
+    name: 'Midday shower, Škofja',
     colour: null,
   });
   migrated.close();
 });
 
 test('a library from a newer version is refused, and not a byte of it changes', () => {
-  const folder = unpackFixture(1);
+  const folder = firstRelease();
   openDatabase(folder, NEXT).close();
   const before = contentsOf(folder);
   expect(() => openServices({ folder })).toThrow(
@@ -87,7 +101,7 @@ test('a library from a newer version is refused, and not a byte of it changes', 
 });
 
 test('so is one whose upgrade is still in the log, as after a crash', () => {
-  const [folder, crashed] = [unpackFixture(1), newFolder()];
+  const [folder, crashed] = [firstRelease(), newFolder()];
   const newer = openDatabase(folder, NEXT);
   cpSync(folder, crashed, { recursive: true });
   newer.close();
@@ -99,7 +113,7 @@ test('so is one whose upgrade is still in the log, as after a crash', () => {
 });
 
 test('an upgrade by another program stops this one from writing', () => {
-  const folder = unpackFixture(1);
+  const folder = firstRelease();
   const library = openLibrary(folder);
   openDatabase(folder, NEXT).close();
   expect(() => library.storms.delete(1)).toThrow(/newer version/);
