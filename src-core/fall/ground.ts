@@ -1,4 +1,4 @@
-import { resample } from '../geo/resample.ts';
+import { terrainOn } from '../geo/terrain.ts';
 import type { Ancillary } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
 import { gridKey } from '../model/grid.ts';
@@ -12,10 +12,7 @@ export interface Ground extends Notes {
   terrainM: Field | null;
 }
 
-/** Lower than any land: elevation models use such values for the sea bed or as a mask. */
-const LOWEST_LAND_M = -450;
-
-const resampled = new WeakMap<Raster, { key: string; values: Field }>();
+const resampled = new WeakMap<readonly Raster[], { key: string; values: Field }>();
 
 export function groundUnder(grid: Grid, site: Site, { ground }: Settings, { terrain }: Ancillary): Ground {
   const levelM = typeof ground === 'number' ? ground : site.altitudeM - (site.towerM ?? 0);
@@ -25,12 +22,11 @@ export function groundUnder(grid: Grid, site: Site, { ground }: Settings, { terr
   }
   // Every scan of a storm stands on the same terrain.
   const known = resampled.get(terrain);
-  const onGrid = known?.key === gridKey(grid) ? known.values : resample(terrain, grid, 'linear');
+  const onGrid = known?.key === gridKey(grid) ? known.values : terrainOn(terrain, grid);
   resampled.set(terrain, { key: gridKey(grid), values: onGrid });
   const terrainM = onGrid.slice();
   let missing = 0;
   for (let cell = 0; cell < terrainM.length; cell++) {
-    if (terrainM[cell] < LOWEST_LAND_M) terrainM[cell] = 0;
     if (terrainM[cell] === terrainM[cell]) continue;
     terrainM[cell] = levelM;
     missing++;

@@ -4,6 +4,8 @@ import type { Settings } from '../model/settings.ts';
 export interface ReadOptions {
   /** For files that do not say where the radar stands. */
   site: Settings['site'];
+  /** The EPSG code of grids that name no coordinate system. */
+  gridCrs?: number;
 }
 
 export interface SweepOutline {

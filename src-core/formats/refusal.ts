@@ -1,5 +1,6 @@
 import { InputError } from '../model/errors.ts';
 import type { Rejection } from '../model/errors.ts';
+import type { NamedBytes } from '../model/scan.ts';
 
 const UNPACK_FIRST = 'which is not unpacked here; unpack it first';
 const CONVERT = 'which is not read; convert it to CfRadial or ODIM HDF5';
@@ -14,9 +15,13 @@ const KNOWN_STRANGERS: [RegExp, string][] = [
   [/^\(\xb5\/\xfd/, `compressed with Zstandard, ${UNPACK_FIRST}`],
   [/^.{0,64}GRIB.{3}[^ -~]/s, 'a GRIB file, which is not read; convert it to GeoTIFF or CF-NetCDF'],
   [/^.{0,64}BUFR.{3}[^ -~]/s, 'a BUFR file, which is not read; ask for the same data as ODIM HDF5'],
-  [/^(.{4})?UF[^ -~]/s, `a Universal Format radar file, ${CONVERT}`],
+  // After any record marker: the record's length, then where its next header starts, which is under 256.
+  [/^(.{2}|.{4})?UF(.{2}\0|.\0|[^ -~])/s, `a Universal Format radar file, ${CONVERT}`],
   [/^(SSWB|COMM|VOLD)[^ -~]/, `a DORADE radar file, ${CONVERT}`],
   [/^[A-Z]{2}\d{15}BY/, 'a RADOLAN composite, which is not read; ask for the same data as ODIM HDF5'],
+  [/^SQLite format 3.{53}GP/s, 'a GeoPackage, not radar data; load it as catchments'],
+  [/<kml\b/, 'KML, not radar data; load it as catchments'],
+  [/^\s*ncols\s+\d/i, 'an Esri ASCII grid, which is read only as terrain; give it with --ground'],
   [/^SQLite format 3/, 'an SQLite database, not radar data'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the file itself; fetch it with git lfs pull'],
   [
@@ -27,8 +32,10 @@ const KNOWN_STRANGERS: [RegExp, string][] = [
 ];
 
 /** What a file that no format accepts seems to be, and what to do. */
-export function strangerCause(head: Uint8Array, formatNames: string[]): string {
+export function strangerCause({ name, bytes: head }: NamedBytes, formatNames: string[]): string {
   if (head.length === 0) return 'it is empty';
+  if (/\.hgt(\.gz)?$/i.test(name))
+    return 'it is an SRTM elevation tile, not radar data; give it with --ground';
   const start = head.subarray(0, 256);
   const text = String.fromCharCode(...start);
   const known = KNOWN_STRANGERS.find(([pattern]) => pattern.test(text));

@@ -7,8 +7,8 @@ import type { GridMotion, MotionSource, Sounding, Velocity, WindLevel, WindSourc
 export interface Ancillary {
   /** Every ascent in the file; the one nearest in time is used. */
   soundings?: Sounding[];
-  /** Metres above sea level. */
-  terrain?: Raster;
+  /** The user's elevation tiles, in metres above sea level. `terrainSampler` gives the height at a position. */
+  terrain?: readonly Raster[];
   /** m/s towards true east and north, at the data's height. */
   wind?: { u: Raster; v: Raster };
 }

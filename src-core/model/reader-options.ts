@@ -3,7 +3,7 @@
 
 import { AmbiguityError, InputError } from './errors.ts';
 
-export type ReaderKind = 'gauges' | 'sounding' | 'places';
+export type ReaderKind = 'gauges' | 'sounding' | 'places' | 'terrain';
 
 export interface ReaderOptionField {
   flag: string;
@@ -82,7 +82,14 @@ export const READER_OPTIONS = {
     label: "File's coordinate system",
     form: 'EPSG:N',
     help: 'of the coordinates in a file that names none, such as EPSG:31466',
-    readers: ['gauges', 'places'],
+    readers: ['gauges', 'places', 'terrain'],
+  },
+  groundUnit: {
+    flag: '--ground-unit',
+    label: 'Unit of elevation',
+    ...choice('m', 'ft'),
+    help: 'of the heights in an elevation model that names none',
+    readers: ['terrain'],
   },
   nameField: {
     flag: '--name-field',

@@ -243,11 +243,11 @@ export const SETTING_FIELDS = {
   ground: {
     group: 'Air and ground',
     label: 'Ground',
-    form: 'M|DEM.tif',
+    form: 'M|DEM',
     unit: 'm',
     defaultText: null,
     file: 'terrain',
-    help: "above sea level, or an elevation GeoTIFF; the site's unless given",
+    help: 'above sea level, or elevation tiles (GeoTIFF, SRTM .hgt or Esri ASCII), as many as needed',
     parse: (text: string): number | FileReference => (isNumber(text) ? altitudeM(text) : fileReference(text)),
   },
   site: {
@@ -258,6 +258,21 @@ export const SETTING_FIELDS = {
     defaultText: null,
     help: 'for files that do not say',
     parse: parseSite,
+  },
+  siteFrom: {
+    group: 'Radar',
+    label: 'Position to trust',
+    ...choice(['file', 'given']),
+    defaultText: 'file',
+    help: "whether a volume's own position stands, or the one given replaces it",
+  },
+  gridCrs: {
+    group: 'Radar',
+    label: "Grids' coordinate system",
+    form: 'EPSG:N',
+    defaultText: null,
+    help: 'for rain grids that name none',
+    parse: epsgCode,
   },
   velocitySign: {
     group: 'Radar',
@@ -330,6 +345,8 @@ export function settingErrors(text: SettingsText): SettingErrors {
   const given = (key: SettingKey): boolean => Boolean(text[key]?.trim());
   if (given('u') !== given('v')) errors[given('u') ? 'v' : 'u'] = 'wind grids come as a pair, u and v';
   if (given('wind') && given('u')) errors.wind = 'give one wind or a pair of wind grids, not both';
+  if (text.siteFrom?.trim().toLowerCase() === 'given' && !given('site'))
+    errors.site = "give the radar's position, to replace the file's";
   return errors;
 }
 

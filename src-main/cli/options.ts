@@ -4,7 +4,7 @@ import { Option } from 'commander';
 import type { Command, OptionValues } from 'commander';
 import { READER_OPTION_KEYS, READER_OPTIONS } from '../../src-core/model/reader-options.ts';
 import type { ReaderKind, ReaderOptionField } from '../../src-core/model/reader-options.ts';
-import { epsgCode } from '../../src-core/model/setting-parsers.ts';
+import { epsgCode, isNumber } from '../../src-core/model/setting-parsers.ts';
 import { SETTING_FIELDS, SETTING_KEYS, settingErrors, settingFlag } from '../../src-core/model/settings.ts';
 import type { SettingField, SettingKey, SettingsText } from '../../src-core/model/settings.ts';
 import type { TimeWindow } from '../../src-core/model/totals.ts';
@@ -52,12 +52,18 @@ export function givenWindow({ from, to }: OptionValues, whole: TimeWindow): Time
     : { fromMs: from ?? whole.fromMs, toMs: to ?? whole.toMs };
 }
 
+/** Each `--ground` adds its tiles, on a line of its own. A level replaces what came before it. */
+function moreTiles(path: string, before?: string): string {
+  return before && path && !isNumber(before) && !isNumber(path) ? `${before}\n${path}` : path;
+}
+
 export function addSettingOptions(command: Command, keys: readonly SettingKey[] = SETTING_KEYS): void {
   for (const key of keys) {
     const { group, label, form, unit, help, defaultText }: SettingField = SETTING_FIELDS[key];
     const name = label === group && !unit ? '' : `${label}${unit ? ` (${unit})` : ''}: `;
     const description = `${name}${help}${defaultText ? ` (default: ${defaultText})` : ''}`;
-    command.addOption(new Option(`${settingFlag(key)} <${form}>`, description).helpGroup(`${group}:`));
+    const option = new Option(`${settingFlag(key)} <${form}>`, description).helpGroup(`${group}:`);
+    command.addOption(key === 'ground' ? option.argParser(moreTiles) : option);
   }
 }
 
@@ -86,7 +92,7 @@ export function addReaderOptions(command: Command, ...kinds: ReaderKind[]): void
       if (choices?.some((choice) => choice.toLowerCase() === text.toLowerCase()) ?? true) return text;
       throw new Error(`Expected one of ${choices?.join(', ')}.`);
     };
-    command.addOption(option.argParser(asOption(choose)).helpGroup('What a table leaves open:'));
+    command.addOption(option.argParser(asOption(choose)).helpGroup('What a file leaves open:'));
   }
 }
 

@@ -8,6 +8,7 @@ import { SETTING_FIELDS, SETTING_KEYS } from '../../src-core/model/settings.ts';
 import type { SettingField, SettingsText } from '../../src-core/model/settings.ts';
 import type { StoredScan } from '../api/contract.ts';
 import { libraryFolder } from '../paths.ts';
+import { terrainFiles } from '../services/attachments/input-paths.ts';
 import type { Scratch, Services } from '../services/index.ts';
 import { AlreadyReported } from './failures.ts';
 import { radarFiles } from './input-files.ts';
@@ -42,7 +43,9 @@ export function addInput(command: Command): void {
 function settingFiles(settings: SettingsText): string[] {
   return SETTING_KEYS.flatMap((key) => {
     const value = settings[key]?.trim();
-    return value && (SETTING_FIELDS[key] as SettingField).file && !isNumber(value) ? [value] : [];
+    const { file }: SettingField = SETTING_FIELDS[key];
+    if (!value || !file || isNumber(value)) return [];
+    return file === 'terrain' ? terrainFiles(value.split('\n')) : [value];
   });
 }
 
@@ -66,7 +69,12 @@ export async function attachedSettings(
   options: object,
 ): Promise<SettingsText> {
   const { attachSettings } = await import('../services/attach-settings.ts');
-  return attachSettings(services.api, settings, givenReaderOptions(options, 'sounding'));
+  return attachSettings(
+    services.api,
+    settings,
+    givenReaderOptions(options, 'sounding'),
+    givenReaderOptions(options, 'terrain'),
+  );
 }
 
 const rejectionText = ({ file, reason }: Rejection): string => `${file}: ${reason}`;

@@ -61,7 +61,7 @@ export function addTotalOptions(command: Command): void {
     )
     .option(
       '--places <FILE>',
-      'catchments or points, as GeoJSON or a shapefile; may be repeated',
+      'catchments or points, as GeoJSON, a shapefile, KML, KMZ or a GeoPackage; may be repeated',
       repeated(String),
     )
     .addOption(

@@ -3,17 +3,22 @@ import type { SettingsText } from '../../src-core/model/settings.ts';
 import type { AttachmentApi, ReaderOptions } from '../api/contract.ts';
 import { namedAttachments } from './attachments/source.ts';
 
-/** Turns the paths in settings from the command line into attachments, which is how a library names files. */
+/**
+ * Turns the paths in settings from the command line into attachments, which is how a library names files.
+ * Several paths for one setting stand on a line each.
+ */
 export async function attachSettings(
   api: AttachmentApi,
   text: SettingsText,
   options: ReaderOptions = {},
+  { groundUnit = '', fileCrs = '' }: ReaderOptions = options,
 ): Promise<SettingsText> {
+  // Failing all else, a grid that names no coordinate system is taken to be in that of the output.
+  const placing = { fileCrs, crs: text.gridCrs || text.crs || '' };
   const attached = { ...text };
-  for (const { key, kind, id: path } of namedAttachments(parseSettings(text))) {
-    // A grid that names no coordinate system is taken to be in that of the output.
-    const own = kind === 'sounding' ? options : { crs: options.fileCrs || text.crs || '' };
-    attached[key] = (await api.addAttachment({ kind, paths: [path], options: own })).id;
+  for (const { key, kind, id: paths } of namedAttachments(parseSettings(text))) {
+    const own = kind === 'sounding' ? options : kind === 'terrain' ? { ...placing, groundUnit } : placing;
+    attached[key] = (await api.addAttachment({ kind, paths: paths.split('\n'), options: own })).id;
   }
   return attached;
 }

@@ -14,7 +14,7 @@ import { digest } from '../library/digest.ts';
 import type { Library } from '../library/library.ts';
 import type { Basis } from '../library/results.ts';
 
-const ANALYSIS_SETTINGS: SettingKey[] = ['site', 'nyquist'];
+const ANALYSIS_SETTINGS: SettingKey[] = ['site', 'siteFrom', 'gridCrs', 'nyquist'];
 const CORRECTION_SETTINGS = SETTING_KEYS.filter((key) => SETTING_FIELDS[key].group !== 'Totals');
 /** Comparisons and checks vary these, so their results live beside the storm's own. */
 const VARIED_SETTINGS: SettingKey[] = ['method', 'interpolation'];

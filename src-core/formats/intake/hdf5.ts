@@ -43,7 +43,7 @@ let kept: { engine: Engine; bytes: Uint8Array; key: string; file: Hdf5File; entr
 
 const open: Opener = ({ name, bytes }, options, use) =>
   withEngine((engine) => {
-    const key = JSON.stringify([name, options.site]);
+    const key = JSON.stringify([name, options]);
     const last = kept?.engine === engine ? kept : undefined;
     if (last?.bytes === bytes && last.key === key) return use(last.entries);
     kept = undefined;

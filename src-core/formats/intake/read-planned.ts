@@ -37,7 +37,7 @@ function openPart(part: ScanPart, find: FileFinder): OpenFile {
 }
 
 async function readPart(part: ScanPart, find: FileFinder, options: ReadOptions): Promise<Scan> {
-  const key = JSON.stringify([part.digest, part.member, part.label, options.site]);
+  const key = JSON.stringify([part.digest, part.member, part.label, options]);
   const source =
     lastLongFile?.key === key ? lastLongFile : { key, file: openPart(part, find), scans: undefined };
   if (part.count > 1) lastLongFile = source;

@@ -21,7 +21,7 @@ export interface OpenFile extends NamedBytes {
 }
 
 /** Sniffs before unpacking, so that a large stranger costs nothing. */
-function formatOf({ bytes }: NamedBytes): Format {
+function formatOf({ name, bytes }: NamedBytes): Format {
   if (bytes.length > LIMITS.fileBytes) {
     throw new InputError(`it is larger than the limit of ${describeBytes(LIMITS.fileBytes)}; split it up`);
   }
@@ -32,7 +32,7 @@ function formatOf({ bytes }: NamedBytes): Format {
   if (!format)
     throw new InputError(
       strangerCause(
-        head,
+        { name, bytes: head },
         FORMATS.map(({ name }) => name),
       ),
     );

@@ -9,9 +9,10 @@ import { locator } from '../tables/text/locate.ts';
 import { looseFiles } from '../tables/text/loose-files.ts';
 import { someOf, startReading, uniqueNames } from '../tables/text/reading.ts';
 import type { Reading } from '../tables/text/reading.ts';
+import type { SqliteReader } from './geopackage.ts';
 import { positionsOf } from './layer.ts';
 import type { Layer, Position, Shape } from './layer.ts';
-import { mainFiles, openLayer } from './layers.ts';
+import { mainFiles, openLayers } from './layers.ts';
 import { featureNames } from './names.ts';
 import { ringSize } from './rings.ts';
 
@@ -49,7 +50,7 @@ function namedShapes({ features, crs, isLocated }: Layer, reading: Reading): Nam
   const line = (positions: Position[]): Position[] => withShortEdges(positions).map(point);
   const hasArea = (ring: Position[] = []): boolean => ringSize(ring) > 0;
   const names = featureNames(features, reading);
-  const shapes = features.map(({ points, lines, polygons }, index) => ({
+  return features.map(({ points, lines, polygons }, index) => ({
     name: names[index],
     reading,
     points: points.map(point),
@@ -58,6 +59,9 @@ function namedShapes({ features, crs, isLocated }: Layer, reading: Reading): Nam
       .filter(([outer]) => hasArea(outer))
       .map((rings) => rings.filter(hasArea).map(closed).map(line)),
   }));
+}
+
+function withoutEmpty(shapes: NamedShape[], reading: Reading): NamedShape[] {
   const isEmpty = ({ points, lines, polygons }: Shape): boolean =>
     !(points.length + lines.length + polygons.length);
   if (shapes.every(isEmpty)) throw new InputError('it holds no points, lines or areas');
@@ -66,22 +70,36 @@ function namedShapes({ features, crs, isLocated }: Layer, reading: Reading): Nam
   return shapes.filter((shape) => !isEmpty(shape));
 }
 
-function readShapes(given: NamedBytes[], options: ReaderOptionsText, notes: Notes): NamedShape[] {
+function readShapes(
+  given: NamedBytes[],
+  options: ReaderOptionsText,
+  notes: Notes,
+  sqlite?: SqliteReader,
+): NamedShape[] {
   const parsed = parseReaderOptions(options);
   const files = looseFiles(given);
   return mainFiles(files).flatMap((file) => {
     const reading = startReading(file.name, parsed, notes);
-    return reading.run(() => namedShapes(openLayer(file, files, reading), reading));
+    return reading.run(() =>
+      withoutEmpty(
+        openLayers(file, files, reading, sqlite).flatMap((layer) => namedShapes(layer, reading)),
+        reading,
+      ),
+    );
   });
 }
 
-/** Points and catchments from GeoJSON, shapefiles (zipped, or with their sidecars among `files`) and tables. */
+/**
+ * Points and catchments from GeoJSON, KML, shapefiles (zipped, or with their sidecars among `files`) and
+ * tables; with `sqlite`, from GeoPackages too.
+ */
 export async function readPlaces(
   files: NamedBytes[],
   options: ReaderOptionsText = {},
+  sqlite?: SqliteReader,
 ): Promise<{ places: Place[] } & Notes> {
   const notes: Notes = { warnings: [], assumptions: [] };
-  const shapes = readShapes(files, options, notes);
+  const shapes = readShapes(files, options, notes, sqlite);
   const places = shapes.flatMap(({ name, points, lines, polygons, reading }): Place[] => {
     if (lines.length) reading.warn('its lines were left out, since a place is a point or an area');
     const catchments: Place[] = polygons.length ? [{ kind: 'catchment', name, polygons }] : [];
@@ -98,9 +116,10 @@ export async function readPlaces(
 export async function readOverlay(
   files: NamedBytes[],
   options: ReaderOptionsText = {},
+  sqlite?: SqliteReader,
 ): Promise<{ geojson: FeatureCollection } & Notes> {
   const notes: Notes = { warnings: [], assumptions: [] };
-  const features = readShapes(files, options, notes).flatMap(({ name, points, lines, polygons }) => {
+  const features = readShapes(files, options, notes, sqlite).flatMap(({ name, points, lines, polygons }) => {
     const geometries = [
       { type: 'MultiPolygon', coordinates: polygons },
       { type: 'MultiLineString', coordinates: lines },

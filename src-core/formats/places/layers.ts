@@ -1,4 +1,4 @@
-// Opens a set of files as layers: shapefiles with their sidecars, GeoJSON, and tables of points.
+// Opens a set of files as layers: shapefiles with their sidecars, GeoJSON, KML, GeoPackages and tables of points.
 
 import { InputError } from '../../model/errors.ts';
 import type { NamedBytes } from '../../model/scan.ts';
@@ -10,6 +10,9 @@ import type { Reading } from '../tables/text/reading.ts';
 import { findTable } from '../tables/text/table.ts';
 import { readDbf } from './dbf.ts';
 import { looksLikeJson, readGeoJson } from './geojson.ts';
+import { readGeoPackage } from './geopackage.ts';
+import type { SqliteReader } from './geopackage.ts';
+import { looksLikeKml, readKml } from './kml.ts';
 import type { Feature, Layer } from './layer.ts';
 import { isShp, readShp } from './shp.ts';
 
@@ -19,7 +22,7 @@ const SIDECAR = /\.(shx|dbf|prj|cpg|sbn|sbx|qix|qpj|qmd|qml|shp\.xml)$/i;
 export function mainFiles(files: LooseFile[]): LooseFile[] {
   const mains = files.filter(({ name }) => !SIDECAR.test(name));
   const isVector = ({ name, bytes }: NamedBytes): boolean =>
-    isShp(bytes) || /\.(shp|(geo)?json)$/i.test(name);
+    isShp(bytes) || /\.(shp|(geo)?json|kml|gpkg)$/i.test(name);
   const found = mains.some(isVector) ? mains.filter((file) => !file.isMember || isVector(file)) : mains;
   if (!found.length)
     throw new InputError(`${files[0].name}: this is only a part of a shapefile: add its .shp file`);
@@ -50,7 +53,9 @@ function tableLayer(text: string, reading: Reading): Layer {
   const table = findTable(text, (cells) => hasCoordinates(cells.map(wordsOf)), reading);
   const positions = table && readPositions(table, reading);
   if (!table || !positions)
-    throw new InputError('it is not GeoJSON, a shapefile, or a table with columns such as name, lat, lon');
+    throw new InputError(
+      'it is not GeoJSON, a shapefile, KML, a GeoPackage, or a table with columns such as name, lat, lon',
+    );
   const features = positions.map((at, row): Feature => ({
     points: at ? [[at.lon, at.lat]] : [],
     lines: [],
@@ -60,11 +65,19 @@ function tableLayer(text: string, reading: Reading): Layer {
   return { features, crs: undefined, isLocated: true };
 }
 
-export function openLayer(file: NamedBytes, files: NamedBytes[], reading: Reading): Layer {
-  if (isShp(file.bytes)) return shapefileLayer(file, files, reading);
-  const head = new TextDecoder().decode(file.bytes.subarray(0, 500));
-  if (/^SQLite format|<(kml|gpx|gml|\?xml)\b/.test(head))
-    throw new InputError('GeoPackage, KML and GPX are not read: export the layer as GeoJSON or a shapefile');
+export function openLayers(
+  file: NamedBytes,
+  files: NamedBytes[],
+  reading: Reading,
+  sqlite?: SqliteReader,
+): Layer[] {
+  if (isShp(file.bytes)) return [shapefileLayer(file, files, reading)];
+  if (sqlite && new TextDecoder().decode(file.bytes.subarray(0, 13)) === 'SQLite format')
+    return readGeoPackage(file.bytes, sqlite, reading);
   const text = decodeText(file.bytes, reading);
-  return looksLikeJson(text) ? readGeoJson(text) : tableLayer(text, reading);
+  if (looksLikeJson(text)) return [readGeoJson(text)];
+  if (looksLikeKml(text)) return [readKml(text, reading)];
+  if (/<(gpx|gml|\?xml)\b/.test(text.slice(0, 500)))
+    throw new InputError('GPX and GML are not read: export the layer as GeoJSON, KML or a GeoPackage');
+  return [tableLayer(text, reading)];
 }

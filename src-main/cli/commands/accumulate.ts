@@ -66,7 +66,7 @@ export function defineAccumulate(program: Command): void {
   command.addOption(jsonOption());
   addInput(command);
   addSettingOptions(command);
-  addReaderOptions(command, 'sounding', 'gauges', 'places');
+  addReaderOptions(command, 'sounding', 'terrain', 'gauges', 'places');
   addExamples(
     command,
     'accumulate radar/ -o total.tif',

@@ -57,7 +57,7 @@ export function defineCorrect(program: Command): void {
     .action(correct);
   addInput(command);
   addSettingOptions(command);
-  addReaderOptions(command, 'sounding');
+  addReaderOptions(command, 'sounding', 'terrain');
   addExamples(
     command,
     'correct radar/ -o rain.tif',

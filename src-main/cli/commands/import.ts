@@ -57,6 +57,6 @@ export function defineImport(program: Command): void {
     .addOption(threadsOption())
     .action(importFiles);
   addSettingOptions(command);
-  addReaderOptions(command, 'sounding');
+  addReaderOptions(command, 'sounding', 'terrain');
   addExamples(command, 'import radar/', 'import radar/ --library storms --zr convective');
 }

@@ -43,6 +43,6 @@ export function defineInfo(program: Command): void {
     .addOption(jsonOption())
     .action(info);
   addInput(command);
-  addSettingOptions(command, ['site']);
+  addSettingOptions(command, ['site', 'siteFrom', 'gridCrs']);
   addExamples(command, 'info radar/', 'info radar/ --json');
 }

@@ -127,7 +127,7 @@ export function defineStorm(program: Command): void {
     .option('--reset', 'start from the defaults')
     .action(changeSettings);
   addSettingOptions(settings);
-  addReaderOptions(settings, 'sounding');
+  addReaderOptions(settings, 'sounding', 'terrain');
   addExamples(
     storm,
     'storm rename 1 "April squall line"',

@@ -109,7 +109,7 @@ export function defineVerify(program: Command): void {
   command.addOption(jsonOption());
   addInput(command);
   addSettingOptions(command);
-  addReaderOptions(command, 'sounding', 'gauges');
+  addReaderOptions(command, 'sounding', 'terrain', 'gauges');
   addExamples(
     command,
     'verify radar/',

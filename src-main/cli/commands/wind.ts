@@ -63,6 +63,6 @@ export function defineWind(program: Command): void {
     .action(wind);
   addInput(command);
   addSettingOptions(command);
-  addReaderOptions(command, 'sounding');
+  addReaderOptions(command, 'sounding', 'terrain');
   addExamples(command, 'wind radar/', 'wind radar/ --velocity-sign toward --json');
 }

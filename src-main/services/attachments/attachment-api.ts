@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { InputError } from '../../../src-core/model/errors.ts';
+import { firstFew, InputError } from '../../../src-core/model/errors.ts';
 import { parseSettings } from '../../../src-core/model/settings.ts';
 import type { Attachment, AttachmentApi, AttachmentKind, ReaderOptions } from '../../api/contract.ts';
 import { digest } from '../../library/digest.ts';
@@ -9,7 +9,14 @@ import { attachmentSource, namedAttachments } from './source.ts';
 import { describeTiles } from './tile-sets.ts';
 import type { TileSets } from './tile-sets.ts';
 
-const SINGLE_FILE_KINDS: AttachmentKind[] = ['terrain', 'wind-grid', 'tiles'];
+const SINGLE_FILE_KINDS: AttachmentKind[] = ['wind-grid', 'tiles'];
+
+function nameOf(kind: AttachmentKind, files: { name: string }[]): string {
+  const names = files.map(({ name }) => name);
+  const tiles = names.filter((name) => !/\.prj$/i.test(name));
+  if (kind === 'terrain') return firstFew(tiles, tiles.length > 2 ? 1 : 2);
+  return names.find((name) => /\.shp$/i.test(name)) ?? names[0];
+}
 
 async function attach(
   { library, pool }: Context,
@@ -35,7 +42,7 @@ async function attach(
     read.files.map(({ name, sha256 }) => [name, sha256]),
     options,
   )}`;
-  const { name } = read.files.find((file) => /\.shp$/i.test(file.name)) ?? read.files[0];
+  const name = nameOf(kind, read.files);
   return library.attachments.add({ ...read, id, kind, name, options });
 }
 

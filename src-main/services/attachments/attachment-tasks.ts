@@ -1,35 +1,20 @@
 // Worker tasks.
 
 import { createHash } from 'node:crypto';
-import { closeSync, constants, copyFileSync, chmodSync, openSync, readdirSync, readSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { closeSync, constants, copyFileSync, chmodSync, openSync, readSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import type { Notes } from '../../../src-core/model/errors.ts';
 import type { Place } from '../../../src-core/model/places.ts';
-import { SHAPEFILE_SIDECARS } from '../../../src-core/model/reader-options.ts';
 import type { ReaderOptions } from '../../api/contract.ts';
 import { placeCopy, sha256Of, storeCopy } from '../../library/copies.ts';
 import type { FileRecord } from '../../library/copies.ts';
-import { readInput, withInput } from '../read-input.ts';
+import { readInput } from '../read-input.ts';
 import { DESCRIBERS } from './describe.ts';
 import type { Description } from './describe.ts';
+import { terrainFiles, withSidecars } from './input-paths.ts';
 import { loadAttachment, READERS } from './load.ts';
 import type { Contents } from './load.ts';
 import type { AttachmentSource } from './source.ts';
-
-/** A shapefile is several files, of which users name one. */
-function withSidecars(paths: string[]): string[] {
-  const found = paths.flatMap((path) => {
-    if (!/\.shp$/i.test(path)) return [path];
-    const wanted = SHAPEFILE_SIDECARS.map(
-      (extension) => basename(path).slice(0, -3).toLowerCase() + extension,
-    );
-    const siblings = withInput(path, () => readdirSync(dirname(path))).filter((name) =>
-      wanted.includes(name.toLowerCase()),
-    );
-    return [path, ...siblings.sort().map((name) => join(dirname(path), name))];
-  });
-  return [...new Set(found)];
-}
 
 /** Files are copied only once they have been read without fault. */
 export async function attach<Kind extends keyof Contents>(request: {
@@ -39,7 +24,7 @@ export async function attach<Kind extends keyof Contents>(request: {
   copiesFolder: string | null;
 }): Promise<Description & { files: FileRecord[] }> {
   const { kind, options, copiesFolder } = request;
-  const paths = withSidecars(request.paths);
+  const paths = (kind === 'terrain' ? terrainFiles : withSidecars)(request.paths);
   const inputs = paths.map(readInput);
   const description = DESCRIBERS[kind](await READERS[kind](inputs, options));
   const files = inputs.map(({ name, bytes }, index) => {
@@ -85,6 +70,6 @@ export async function places(request: {
   paths: string[];
   options: ReaderOptions;
 }): Promise<{ places: Place[] } & Notes> {
-  const { readPlaces } = await import('../../../src-core/formats/places/index.ts');
+  const { readPlaces } = await import('./places.ts');
   return readPlaces(withSidecars(request.paths).map(readInput), request.options);
 }

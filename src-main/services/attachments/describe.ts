@@ -1,4 +1,6 @@
+import { firstFew } from '../../../src-core/model/errors.ts';
 import type { Notes } from '../../../src-core/model/errors.ts';
+import type { Raster } from '../../../src-core/model/grid.ts';
 import { isoTime } from '../../../src-core/model/scan.ts';
 import type { Attachment } from '../../api/contract.ts';
 import type { Contents } from './load.ts';
@@ -14,13 +16,17 @@ function timeSpan(timesMs: (number | null | undefined)[]): string {
   return [...new Set([known[0], known[known.length - 1]].map(isoTime))].join(' to ');
 }
 
-function describeRaster({ grid, values, assumptions }: Contents['terrain'], unit: string): Description {
+function describeRasters(tiles: Raster[], assumptions: string[], unit: string): Description {
   let [low, high] = [Infinity, -Infinity];
-  for (const value of values) {
-    if (value < low) low = value;
-    if (value > high) high = value;
+  for (const { values } of tiles) {
+    for (let cell = 0; cell < values.length; cell++) {
+      if (values[cell] < low) low = values[cell];
+      if (values[cell] > high) high = values[cell];
+    }
   }
-  const size = `${grid.columns} x ${grid.rows} cells in ${grid.crs.name}`;
+  const [{ grid }] = tiles;
+  const systems = firstFew([...new Set(tiles.map((tile) => tile.grid.crs.name))], 2);
+  const size = `${tiles.length > 1 ? counted(tiles.length, 'tile') : `${grid.columns} x ${grid.rows} cells`} in ${systems}`;
   if (low > high) return { description: size, warnings: ['No cell of it has a value.'] };
   return { description: `${size}, ${Math.round(low)} to ${Math.round(high)} ${unit}`, warnings: assumptions };
 }
@@ -30,8 +36,8 @@ export const DESCRIBERS: { [Kind in keyof Contents]: (content: Contents[Kind]) =
     description: `${counted(soundings.length, 'ascent')}, ${timeSpan(soundings.map(({ timeMs }) => timeMs))}`,
     warnings: [...new Set(soundings.flatMap(({ warnings }) => warnings))],
   }),
-  terrain: (raster) => describeRaster(raster, 'm'),
-  'wind-grid': (raster) => describeRaster(raster, 'm/s'),
+  terrain: ({ tiles, assumptions }) => describeRasters(tiles, assumptions, 'm'),
+  'wind-grid': (raster) => describeRasters([raster], raster.assumptions, 'm/s'),
   gauges: ({ gauges, ...notes }) => ({
     description: `${counted(gauges.length, 'gauge')}, ${timeSpan(gauges.flatMap((gauge) => [gauge.startsMs.at(0), gauge.endsMs.at(-1)]))}`,
     warnings: noted(notes),

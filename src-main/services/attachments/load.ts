@@ -15,7 +15,7 @@ type AssumedRaster = Raster & Pick<Notes, 'assumptions'>;
 
 export interface Contents {
   sounding: Sounding[];
-  terrain: AssumedRaster;
+  terrain: { tiles: Raster[] } & Pick<Notes, 'assumptions'>;
   'wind-grid': AssumedRaster;
   gauges: { gauges: Gauge[] } & Notes;
   overlay: { geojson: { features: unknown[] } } & Notes;
@@ -23,22 +23,18 @@ export interface Contents {
 
 type Reader<Content> = (files: NamedBytes[], options: ReaderOptions) => Promise<Content>;
 
-const raster: Reader<AssumedRaster> = async ([file], { crs, fileCrs }) =>
-  (await import('../../../src-core/formats/grids/geotiff/raster.ts')).readRaster(file, {
-    crs: fileCrs ?? crs,
-  });
-
 export const READERS: { [Kind in keyof Contents]: Reader<Contents[Kind]> } = {
   sounding: async (files, options) => {
     const { readSoundings } = await import('../../../src-core/formats/tables/soundings/index.ts');
     return (await Promise.all(files.map((file) => readSoundings(file, options)))).flat();
   },
-  terrain: raster,
-  'wind-grid': raster,
+  terrain: async (files, options) =>
+    (await import('../../../src-core/formats/grids/terrain/index.ts')).readTerrain(files, options),
+  'wind-grid': async ([file], options) =>
+    (await import('../../../src-core/formats/grids/geotiff/raster.ts')).readRaster(file, options),
   gauges: async (files, options) =>
     (await import('../../../src-core/formats/tables/gauges/index.ts')).readGauges(files, options),
-  overlay: async (files, options) =>
-    (await import('../../../src-core/formats/places/index.ts')).readOverlay(files, options),
+  overlay: async (files, options) => (await import('./places.ts')).readOverlay(files, options),
 };
 
 /** A sounding, the terrain, two wind grids and the gauges. */
@@ -63,7 +59,7 @@ export async function ancillaryAssumptions({ ground, u, v }: AncillarySources): 
 export async function loadAncillary({ sounding, ground, u, v }: AncillarySources): Promise<Ancillary> {
   return {
     ...(sounding && { soundings: await loadAttachment(sounding) }),
-    ...(ground && { terrain: await loadAttachment(ground) }),
+    ...(ground && { terrain: (await loadAttachment(ground)).tiles }),
     ...(u && v && { wind: { u: await loadAttachment(u), v: await loadAttachment(v) } }),
   };
 }

@@ -32,13 +32,14 @@ export function beginRun(
   control: JobControl,
 ): ImportRun {
   checkSettings(context, settings);
+  const { site, gridCrs } = parseSettings(settings);
   const tally = new Tally(context.library);
   control.update({ imported: tally.result });
   return {
     context,
     id,
     settings,
-    options: { site: parseSettings(settings).site },
+    options: { site, gridCrs: gridCrs ?? undefined },
     control,
     tally,
     parts: new Map(),

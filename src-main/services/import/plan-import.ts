@@ -84,8 +84,9 @@ export function planImport({ fresh, loose, stored, options }: PlanRequest): Impo
     const absorbed = [...superseded].filter((scan) => sharers.includes(scan) || isTwin(scan.plan, plan));
     for (const scan of absorbed) superseded.delete(scan);
     const site = options.site ?? sharers.find((scan) => scan.options.site)?.options.site ?? null;
+    const gridCrs = options.gridCrs ?? sharers.find((scan) => scan.options.gridCrs)?.options.gridCrs;
     return {
-      source: { plan, options: { site }, content: digest(plan.parts.map(partId)) },
+      source: { plan, options: { site, gridCrs }, content: digest(plan.parts.map(partId)) },
       absorbs: absorbed.map(({ id }) => id),
       regrouped: regroupedKeys.has(plan.key),
     };

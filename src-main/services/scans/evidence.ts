@@ -50,7 +50,7 @@ export class Evidence {
       const reading = await this.read(source, under, 'analysis', urgency);
       this.remember(scan.id, source, under, reading);
       // Unless the setting has changed again meanwhile.
-      if (recipeForScan(this.#library, scan.id).text.site === under.text.site) {
+      if (recipeForScan(this.#library, scan.id).bases.analysis.id === under.bases.analysis.id) {
         this.#library.scans.moveSite(scan.id, reading.summary.site);
       }
       return reading.analysis as Uint8Array;

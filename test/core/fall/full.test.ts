@@ -57,7 +57,7 @@ describe('the full method', () => {
     const volume = plantedVolume({ rateMmH: () => 10 });
     const text = { ...steady, range: '40', cell: '1000', qc: 'off' };
     const area = { ...squareGrid(200), north: 155_000 };
-    const terrain = { grid: area, values: fieldOf(area, (column) => (column < 100 ? 0 : 1500)) };
+    const terrain = [{ grid: area, values: fieldOf(area, (column) => (column < 100 ? 0 : 1500)) }];
     const heights = layer('beam-height', volume, text, { terrain });
     const [west, east] = [40 * 80 + 15, 40 * 80 + 65];
     expect([heights[west], heights[east]]).toEqual([2000, 500]);

@@ -2,10 +2,14 @@ import type { Hdf5File } from '../hdf5/file.ts';
 import { slabReader } from '../hdf5/slab-reader.ts';
 import type { Group, Variable } from './group.ts';
 
+/** Marks a variable that has a dimension's name without being its coordinate, as `range(sweep, range)` has. */
+const NAMESAKE = '_nc4_non_coord_';
+
 /** A group of a NetCDF-4 file. */
 export function hdf5Group(file: Hdf5File, path = ''): Group {
-  const variableAt = (name: string): Variable => {
-    const own = `${path}/${name}`;
+  const variableAt = (stored: string): Variable => {
+    const own = `${path}/${stored}`;
+    const name = stored.replace(NAMESAKE, '');
     let dimensions: string[] | undefined;
     return {
       name,
@@ -31,7 +35,7 @@ export function hdf5Group(file: Hdf5File, path = ''): Group {
     attributes: file.attributes(path),
     variables: () => (variables ??= file.children(path).filter(isVariable).map(variableAt)),
     variable: (...names) => {
-      const name = names.find(isVariable);
+      const name = names.flatMap((plain) => [plain, NAMESAKE + plain]).find(isVariable);
       return name === undefined ? undefined : variableAt(name);
     },
     groups: () =>

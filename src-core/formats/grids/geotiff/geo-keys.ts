@@ -9,7 +9,13 @@ export type GeoKeys = NonNullable<ReturnType<GeoTIFFImage['getGeoKeys']>>;
 
 const USER_DEFINED = 32767;
 const GEOGRAPHIC_MODEL = 2;
-const UNITS_M: Record<number, number | undefined> = { 9001: 1, 9002: 0.3048, 9003: 1200 / 3937, 9036: 1000 };
+const UNITS_M: Record<number, number | undefined> = {
+  9001: 1,
+  9002: 0.3048,
+  9003: 1200 / 3937,
+  9036: 1000,
+  9095: 0.3048007491,
+};
 const ELLIPSOIDS: Record<number, string | undefined> = {
   7001: 'airy',
   7004: 'bessel',
@@ -104,6 +110,16 @@ function projection(keys: GeoKeys, unitM: number): Parameters {
 function fromParameters(parameters: Parameters): Crs {
   const texts = Object.entries(parameters).map(([key, value]) => [key, value?.toString()]);
   return crsFromProj4(joinProjString(Object.fromEntries(texts) as ProjParameters));
+}
+
+/** EPSG's systems of height in feet, by the code of their unit. */
+const HEIGHT_SYSTEMS = { 9002: [6130, 6131, 6132, 8050, 8228], 9003: [5702, 6360, 8052], 9095: [5754] };
+
+/** Metres in the unit of the vertical coordinate system; null where the keys name none. */
+export function heightUnitOfKeys({ VerticalUnitsGeoKey, VerticalCSTypeGeoKey }: GeoKeys): number | null {
+  const inFeet = Object.entries(HEIGHT_SYSTEMS).find(([, codes]) => codes.includes(VerticalCSTypeGeoKey));
+  const ofSystem = isCode(VerticalCSTypeGeoKey) ? 1 : null;
+  return UNITS_M[Number(inFeet?.[0] ?? VerticalUnitsGeoKey)] ?? ofSystem;
 }
 
 /** Null where the keys name no coordinate system. */

@@ -1,4 +1,3 @@
-import { WGS84 } from '../../../geo/crs.ts';
 import { AmbiguityError, InputError } from '../../../model/errors.ts';
 import type { Crs, Field } from '../../../model/grid.ts';
 import type { GridScan } from '../../../model/scan.ts';
@@ -9,24 +8,24 @@ import { liesAroundOrigin, radarCentredCrs } from '../radar-centred.ts';
 import { NAME_TIME_WARNING, settleRain, UNDATED_WARNING } from '../rain.ts';
 import { toMs } from '../units.ts';
 import { rainBand, refuseImplausible, windBands } from './bands.ts';
-import { DEGREES_ASSUMED, isPlainlyDegrees } from './raster.ts';
+import { findCrs } from './raster.ts';
 import { isTiff, withTiff } from './tiff.ts';
 import type { Band, Tiff } from './tiff.ts';
 
 const FORMAT = 'GeoTIFF';
 const TIME_ITEMS = ['time', 'scan_time', 'valid_time', 'datetime', 'timestamp', 'time_coverage_start'];
 
-function crsOf({ crs, layout }: Tiff, { site }: ReadOptions, warnings: string[]): Crs {
-  if (crs) return crs;
-  if (isPlainlyDegrees(layout)) {
-    warnings.push(`The file ${DEGREES_ASSUMED}`);
-    return WGS84;
-  }
-  if (!liesAroundOrigin(layout)) throw new InputError('it names no coordinate system; assign one in a GIS');
-  if (!site) {
-    const remedy = 'assign one in a GIS or, if it is in metres from the radar, give --site LAT,LON,ALT';
-    throw new AmbiguityError(`it names no coordinate system; ${remedy}`, 'site');
-  }
+function crsOf(tiff: Tiff, { site, gridCrs }: ReadOptions, warnings: string[]): Crs {
+  const found = findCrs(tiff, { fileCrs: gridCrs?.toString() });
+  if (found?.assumed) warnings.push(`The file ${found.assumed}`);
+  if (found) return found.crs;
+  const cause = 'it names no coordinate system; give one with --grid-crs EPSG:N';
+  if (!liesAroundOrigin(tiff.layout)) throw new AmbiguityError(cause, 'gridCrs');
+  if (!site)
+    throw new AmbiguityError(
+      `${cause} or, if it is in metres from the radar, give --site LAT,LON,ALT`,
+      'site',
+    );
   warnings.push('The file names no coordinate system; its coordinates are taken as metres from the radar.');
   return radarCentredCrs(site);
 }

@@ -5,7 +5,7 @@ import type { NamedBytes } from '../../../model/scan.ts';
 import { namingFile } from '../../refusal.ts';
 import { checkGridSize, northUp } from '../layout.ts';
 import type { Layout } from '../layout.ts';
-import { crsOfKeys } from './geo-keys.ts';
+import { crsOfKeys, heightUnitOfKeys } from './geo-keys.ts';
 import { readSamples } from './samples.ts';
 
 const PIXEL_IS_POINT = 2;
@@ -27,6 +27,8 @@ export interface Band {
 export interface Tiff {
   layout: Layout;
   crs: Crs | null;
+  /** Metres in the unit of its vertical coordinate system, if it has one. */
+  heightUnitM: number | null;
   metadata: Metadata;
   bands: Band[];
 }
@@ -116,7 +118,7 @@ async function openTiff(bytes: Uint8Array): Promise<Tiff> {
     bands.push({ name, unit: shared('unittype', 'units', 'unit') ?? '', metadata: own, read });
   }
   if (bands.length === 0) throw new InputError('it has no bands');
-  return { layout, crs: crsOfKeys(keys), metadata, bands };
+  return { layout, crs: crsOfKeys(keys), heightUnitM: heightUnitOfKeys(keys), metadata, bands };
 }
 
 /** Opens a GeoTIFF for `use`. Whatever goes wrong comes out as an InputError that names the file. */

@@ -1,6 +1,6 @@
 // Puts a NetCDF grid on the map, and checks that against its latitudes and longitudes where it has them.
 
-import { crsFromProj4, metresPerUnit, projector, utmCrs, WGS84 } from '../../../geo/crs.ts';
+import { crsFromEpsg, crsFromProj4, metresPerUnit, projector, utmCrs, WGS84 } from '../../../geo/crs.ts';
 import { AmbiguityError, InputError } from '../../../model/errors.ts';
 import type { Crs, Grid, LatLon } from '../../../model/grid.ts';
 import type { ReadOptions } from '../../format.ts';
@@ -159,6 +159,13 @@ export function placeGrid(
   if (inDegrees) return inDegrees;
   if (declaredFault || isInDegrees(plane.x)) throw fault ?? new InputError('its rotated grid cannot be read');
 
+  if (options.gridCrs && !originOf(root)) {
+    const crs = crsFromEpsg(options.gridCrs);
+    const placed = attempt(() => crs);
+    if (!placed) throw fault ?? new InputError(`its coordinates do not fit ${crs.name}`);
+    warnings.push(`The file names no projection; it is taken to be in ${crs.name}.`);
+    return placed;
+  }
   const metres = layoutIn(1);
   const [middle] = landmarks;
   const origin = originOf(root) ?? (middle ? originUnder(middle, metres) : options.site);
@@ -175,9 +182,9 @@ export function placeGrid(
     if (placed) return placed;
   }
   if (middle || !liesAroundOrigin(metres))
-    throw new InputError('it names no projection; add a CF grid_mapping to it');
+    throw new AmbiguityError('it names no projection; give one with --grid-crs EPSG:N', 'gridCrs');
   throw new AmbiguityError(
-    'it names no projection; if it is in metres from the radar, give --site LAT,LON,ALT',
+    'it names no projection; give one with --grid-crs EPSG:N or, if it is in metres from the radar, give --site LAT,LON,ALT',
     'site',
   );
 }

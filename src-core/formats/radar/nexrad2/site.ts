@@ -52,7 +52,6 @@ export function locateSite(clues: SiteClues, options: ReadOptions): { site: Site
   }
   if (id && listed) {
     const warnings = stated ? [] : [`The file names no radar; ${id} was taken from the file's name.`];
-    if (options.site) warnings.push(`The radar position given was not used: ${id} is in the site table.`);
     return { site: { id, ...listed }, warnings };
   }
   if (options.site) return { site: { id: id ?? 'NEXRAD', ...options.site }, warnings: [] };

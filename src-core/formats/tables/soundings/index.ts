@@ -9,6 +9,7 @@ import { looseFiles } from '../text/loose-files.ts';
 import { startReading } from '../text/reading.ts';
 import type { Reading } from '../text/reading.ts';
 import { findTable } from '../text/table.ts';
+import { bufkitAscents, isBufkit } from './bufkit.ts';
 import { igraAscents, isIgra } from './igra.ts';
 import { soundingFrom } from './levels.ts';
 import type { Ascent } from './levels.ts';
@@ -18,12 +19,13 @@ import { wyomingListings } from './wyoming.ts';
 
 function ascentsIn(text: string, reading: Reading): Iterable<Ascent> {
   if (isIgra(text)) return igraAscents(text, reading);
+  if (isBufkit(text)) return bufkitAscents(text, reading);
   if (isSpc(text)) return spcAscents(text, reading);
   return wyomingListings(text).flatMap((listing) => {
     const table = findTable(listing.text, isSoundingHeader, reading);
     if (!table)
       throw new InputError(
-        'it is not a Wyoming, SPC or IGRA sounding, nor a table with headings such as height_m, temperature_C, direction, speed_kt',
+        'it is not a Wyoming, SPC or IGRA sounding, nor a BUFKIT file, nor a table with headings such as height_m, temperature_C, direction, speed_kt',
       );
     return tableAscents(table, reading).map(({ name, timeMs, levels }) => ({
       name: listing.name ?? name,

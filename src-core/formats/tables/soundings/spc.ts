@@ -29,6 +29,15 @@ function levelOf(line: string): RawLevel {
   return { pressureHpa, altitudeM, temperatureC, dewPointC, fromDeg, speedMs: knots * SPEED_MS.kt };
 }
 
+/** Of a time written YYMMDD/HHMM. */
+export function stampMs(text: string): number | null {
+  const stamp = /^(\d\d|\d{4})(\d\d)(\d\d)\/(\d\d)(\d\d)$/.exec(text) ?? [];
+  const [year, month, day, hour, minute] = stamp.slice(1).map(Number);
+  const timeMs =
+    midnightMs({ parts: [year, month, day], order: 'ymd' }, 'ymd') + (hour * 60 + minute) * MINUTE_MS;
+  return Number.isNaN(timeMs) ? null : timeMs;
+}
+
 export function spcAscents(text: string, reading: Reading): Ascent[] {
   const blocks = text.split('%TITLE%').filter((block) => block.includes('%RAW%'));
   return blocks.map((block) => {
@@ -38,11 +47,8 @@ export function spcAscents(text: string, reading: Reading): Ascent[] {
       reading.warn('it ends before its %END% line, so its upper levels may be missing');
       lines.pop();
     }
-    const [, station, ...stamp] = /(\S+)\s+(\d\d)(\d\d)(\d\d)\/(\d\d)(\d\d)/.exec(title) ?? [];
-    const [year, month, day, hour, minute] = stamp.map(Number);
-    const timeMs =
-      midnightMs({ parts: [year, month, day], order: 'ymd' }, 'ymd') + (hour * 60 + minute) * MINUTE_MS;
+    const [, station, stamp] = /(\S+)\s+(\d{6}\/\d{4})/.exec(title) ?? [];
     const levels = lines.filter((line) => line.trim()).map(levelOf);
-    return { name: station ?? stemOf(reading.file), timeMs: Number.isNaN(timeMs) ? null : timeMs, levels };
+    return { name: station ?? stemOf(reading.file), timeMs: stampMs(stamp ?? ''), levels };
   });
 }

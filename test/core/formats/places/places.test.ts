@@ -60,7 +60,7 @@ describe('GeoJSON', () => {
     [geojson([feature('P', 'Polygon', square(0, 0, 1))]), /not nested/],
     [geojson([]), /no points, lines or areas/],
     [textFile('{"type": "Topology"}'), /TopoJSON/],
-    [textFile('<?xml version="1.0"?><kml/>'), /export the layer as GeoJSON/],
+    [textFile('<?xml version="1.0"?><gpx/>'), /export the layer as GeoJSON/],
   ])('refuses bad input %#', async (bad, cause) => {
     await expect(readPlaces([bad])).rejects.toThrow(cause);
   });
