@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { WORKER_URL } from '../paths.ts';
 import { CancelledError } from './messages.ts';
 import type { TaskMessage } from './messages.ts';
-import type { TaskGroup, TaskName, TaskRequest, TaskResult } from '../services/tasks.ts';
+import type { TaskGroup, TaskName, TaskRequest, TaskResult } from './task-types.ts';
 import { Thread } from './thread.ts';
 import type { ThreadOptions } from './thread.ts';
 

@@ -1,5 +1,6 @@
 import type { Jobs } from '../jobs/jobs.ts';
 import type { Pool } from '../jobs/pool.ts';
+import type {} from './tasks.ts';
 import type { Library } from '../library/library.ts';
 import type { Corrections } from './scans/corrections.ts';
 

@@ -9,18 +9,8 @@ export const TASK_GROUPS = {
   attachments: () => import('./attachments/attachment-tasks.ts'),
 };
 
-export type TaskGroup = keyof typeof TASK_GROUPS;
-type Tasks<G extends TaskGroup> = Awaited<ReturnType<(typeof TASK_GROUPS)[G]>>;
-export type TaskName<G extends TaskGroup> = keyof Tasks<G> & string;
-
-export type TaskRequest<G extends TaskGroup, N extends TaskName<G>> = Tasks<G>[N] extends (
-  request: infer Request,
-) => unknown
-  ? Request
-  : never;
-
-export type TaskResult<G extends TaskGroup, N extends TaskName<G>> = Tasks<G>[N] extends (
-  request: never,
-) => infer Result
-  ? Awaited<Result>
-  : never;
+declare module '../jobs/task-types.ts' {
+  interface TaskRegistry {
+    groups: typeof TASK_GROUPS;
+  }
+}

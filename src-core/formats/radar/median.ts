@@ -1,5 +1,6 @@
+import { quantile } from '../../model/quantile.ts';
+
 /** Of the finite values; the upper of two middles, so that it is one of them. */
 export function median(values: number[]): number {
-  const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
-  return sorted[sorted.length >> 1] ?? NaN;
+  return quantile(values.filter(Number.isFinite), 0.5) ?? NaN;
 }

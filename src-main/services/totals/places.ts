@@ -9,7 +9,7 @@ import type { PlaceSums } from '../../../src-core/totals/place-series.ts';
 import { overlap } from '../../../src-core/totals/timeline.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import { Recent } from '../../../src-core/model/recent.ts';
-import type { TaskResult } from '../tasks.ts';
+import type { TaskResult } from '../../jobs/task-types.ts';
 import { digest } from '../../library/digest.ts';
 import type { ScanRef } from '../scans/scan-refs.ts';
 import { cropped } from './frame-batch.ts';

@@ -13,7 +13,7 @@ import type { Layout } from '../layout.ts';
 import { settleRain } from '../rain.ts';
 import { toMs } from '../units.ts';
 import { readNumbers, readPacked, readTexts } from '../../containers/netcdf/cf.ts';
-import { velocitySign } from '../../containers/netcdf/fields.ts';
+import { velocitySign } from '../../netcdf-fields.ts';
 import type { Group, Variable } from '../../containers/netcdf/group.ts';
 import { dimensionsOf } from './axes.ts';
 import type { Dimension, Role } from './axes.ts';

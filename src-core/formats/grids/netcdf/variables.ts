@@ -2,7 +2,7 @@ import { InputError } from '../../../model/errors.ts';
 import type { GridScan } from '../../../model/scan.ts';
 import { isDepthMm, toMmH, toMs } from '../units.ts';
 import { standardName } from '../../containers/netcdf/cf.ts';
-import { byName, findReflectivity, findVelocities, listNames } from '../../containers/netcdf/fields.ts';
+import { byName, findReflectivity, findVelocities, listNames } from '../../netcdf-fields.ts';
 import type { Variable } from '../../containers/netcdf/group.ts';
 
 const RAIN = /rain|precip|^(r|rr|pr|rate)\b/i;

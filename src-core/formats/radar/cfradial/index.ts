@@ -5,7 +5,7 @@ import { settleNyquist } from '../folding.ts';
 import { beamWidthDeg, bySweepOrder, checkVolumeSize, unfilteredWarning } from '../polar.ts';
 import type { ReadOptions } from '../../format.ts';
 import { readNumbers } from '../../containers/netcdf/cf.ts';
-import { isUnfiltered, listNames } from '../../containers/netcdf/fields.ts';
+import { isUnfiltered, listNames } from '../../netcdf-fields.ts';
 import type { Group } from '../../containers/netcdf/group.ts';
 import { sameTilt, splitCycles } from './cycles.ts';
 import { fieldsOf, gatesOf } from './gates.ts';

@@ -11,7 +11,7 @@ import {
   findReflectivity,
   findVelocities,
   velocitySign,
-} from '../../containers/netcdf/fields.ts';
+} from '../../netcdf-fields.ts';
 import type { Group, Variable } from '../../containers/netcdf/group.ts';
 import { fieldsOf } from './gates.ts';
 import type { Gates } from './gates.ts';

@@ -1,8 +1,8 @@
 // Which variable holds which radar moment. Producers agree on neither names nor standard names.
 
-import { isDbz } from '../../grids/units.ts';
-import { standardName } from './cf.ts';
-import type { Variable } from './group.ts';
+import { isDbz } from './grids/units.ts';
+import { standardName } from './containers/netcdf/cf.ts';
+import type { Variable } from './containers/netcdf/group.ts';
 
 // Lower case, in order of preference.
 const words = (text: string): string[] => text.split(' ');
