@@ -35,7 +35,8 @@ export async function succeed(cwd: string, program: string, ...args: string[]) {
 export async function useBareMachine(folder: string) {
   await succeed(folder, 'npm', 'install', '--prefix', '.', '--no-audit', 'npm@10.8.2');
   const bin = join(folder, 'node_modules', '.bin');
-  for (const name of ['node', 'sh', 'git']) {
+  // The last three are for git's own scripts.
+  for (const name of ['node', 'sh', 'git', 'basename', 'sed', 'uname']) {
     const found = path.map((place) => join(place, name)).find((file) => existsSync(file));
     symlinkSync(found!, join(bin, name));
   }
