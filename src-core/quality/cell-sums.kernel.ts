@@ -14,7 +14,7 @@ export class Cells {
   spikeDb: Floats;
 }
 
-/** Sector s takes the `rays` from `rayEdges[s]` up to `rayEdges[s + 1]`, and ring r its gates likewise from `edges`. */
+/** Sector s takes the `rays` from `rayEdges[s]` up to `rayEdges[s + 1]`, and ring r its gates likewise from `edges`. Gives the number of `echoes`. */
 export function summarise(
   gates: Gates,
   rays: Ints,
@@ -23,8 +23,11 @@ export function summarise(
   edges: Ints,
   rings: i32,
   floorDbz: f64,
+  placesPerSector: i32,
+  echoes: Ints,
   out: Cells,
-): void {
+): i32 {
+  let echoCount = 0;
   const codes = gates.codes,
     wide = gates.wide,
     table = gates.table,
@@ -39,7 +42,7 @@ export function summarise(
     for (let ring = 0; ring < rings; ring++, cell++) {
       const first = edges[ring],
         end = edges[ring + 1];
-      let echoes = 0,
+      let withEcho = 0,
         measured = (endRay - firstRay) * (end - first);
       let sum: f64 = 0,
         spikeSum: f64 = 0,
@@ -52,7 +55,7 @@ export function summarise(
             measured -= <i32>isNaN(dbz);
             continue;
           }
-          echoes++;
+          withEcho++;
           sum += dbz;
           peak = greater(peak, dbz);
           if (gate === 0 || gate === lastGate) continue;
@@ -64,15 +67,17 @@ export function summarise(
         }
       }
       peaks[cell] = peak;
-      if (echoes === 0) {
+      if (withEcho === 0) {
         dbzs[cell] = measured > 0 ? NO_ECHO : NaN;
         continue;
       }
-      dbzs[cell] = sum / echoes;
-      covers[cell] = <f64>echoes / measured;
-      spikes[cell] = (0.5 * spikeSum) / echoes;
+      dbzs[cell] = sum / withEcho;
+      covers[cell] = <f64>withEcho / measured;
+      spikes[cell] = (0.5 * spikeSum) / withEcho;
+      echoes[echoCount++] = sector * placesPerSector + ring;
     }
   }
+  return echoCount;
 }
 
 /** The mean of the known values along one ray a sector (-1 for none), in each cell with echo. Tells whether there is any. */

@@ -52,14 +52,6 @@ function raysBySector(
   return { rays: new Int32Array(rays), rayEdges };
 }
 
-function placesWithEcho(cover: Float32Array, rings: number): Int32Array {
-  const places = new Int32Array(cover.length);
-  let count = 0;
-  for (let sector = 0, cell = 0; sector < SECTORS; sector++)
-    for (let ring = 0; ring < rings; ring++) if (cover[cell++] > 0) places[count++] = placeOf(sector, ring);
-  return places.subarray(0, count);
-}
-
 function sectorsOf({ azimuthsDeg }: Sweep): Int32Array {
   const sectors = new Int32Array(azimuthsDeg.length);
   for (let ray = 0; ray < sectors.length; ray++) {
@@ -85,18 +77,27 @@ function layerOf(sweep: Sweep, reflectivity: Moment, ringM: number): Layer {
   const edges = ringEdges(sweep, reflectivity, ringM, rings);
   const rays = rayIndex(sweep);
   const sectorOfRay = sectorsOf(sweep);
-  const [dbz, peakDbz, cover, spikeDb] = inWorkspace((space) => {
+  const sums = inWorkspace((space) => {
     const [dbz, peakDbz, cover, spikeDb] = [0, 0, 0, 0].map(() => space.floats(count));
-    space.run('summarise', {
+    const echoes = space.room<Int32Array>(Int32Array, count);
+    const echoCount = space.run('summarise', {
       gates: kernelGates(sweep, reflectivity, reflectivity.table),
       ...raysBySector(sectorOfRay, middleRays(rays)),
       sectors: SECTORS,
       edges,
       rings,
       floorDbz: TEXTURE_FLOOR_DBZ,
+      placesPerSector: placeOf(1, 0),
+      echoes,
       out: { dbz, peakDbz, cover, spikeDb },
     });
-    return [dbz, peakDbz, cover, spikeDb].map((held) => held.copy());
+    return {
+      dbz: dbz.copy(),
+      peakDbz: peakDbz.copy(),
+      cover: cover.copy(),
+      spikeDb: spikeDb.copy(),
+      echoes: echoes.view().slice(0, echoCount),
+    };
   });
   return {
     sweep,
@@ -107,11 +108,7 @@ function layerOf(sweep: Sweep, reflectivity: Moment, ringM: number): Layer {
     rings,
     ringM,
     heightsM: new Float32Array(heights),
-    dbz,
-    peakDbz,
-    cover,
-    spikeDb,
-    echoes: placesWithEcho(cover, rings),
+    ...sums,
     classes: new Uint8Array(count),
     shadowed: new Uint8Array(count),
   };

@@ -3,12 +3,9 @@ import type { Attachment, ReaderOptions } from '../api/contract.ts';
 import type { FileRecord } from './copies.ts';
 import type { Database } from './database.ts';
 import type { Files } from './files.ts';
+import type { AttachmentRecord } from './labels.ts';
 
-/** An attachment with what it takes to read it again. */
-export interface AttachmentRecord extends Attachment {
-  files: FileRecord[];
-  options: ReaderOptions;
-}
+export type { AttachmentRecord };
 
 type Row = Omit<Attachment, 'warnings'> & { warnings: string; options: string };
 

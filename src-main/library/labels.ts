@@ -2,7 +2,14 @@
 
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { AttachmentRecord } from './attachments.ts';
+import type { Attachment, ReaderOptions } from '../api/contract.ts';
+import type { FileRecord } from './copies.ts';
+
+/** An attachment with what it takes to read it again. */
+export interface AttachmentRecord extends Attachment {
+  files: FileRecord[];
+  options: ReaderOptions;
+}
 
 /** A radar file's name, with any position given at its import; or the attachment that the copy is part of. */
 export type Label = { name: string; site?: string } | { attachment: AttachmentRecord };
