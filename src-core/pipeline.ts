@@ -18,9 +18,9 @@ import type { Knowledge } from './learn/knowledge.ts';
 import { NOT_CORRECTED } from './model/correction.ts';
 import type { Ancillary, Correction, WindReport } from './model/correction.ts';
 import { InputError } from './model/errors.ts';
-import type { Scan, Volume } from './model/scan.ts';
+import type { Scan } from './model/scan.ts';
 import type { Settings } from './model/settings.ts';
-import { cleanVolume } from './quality/clean.ts';
+import { cleaned } from './quality/cleaned.ts';
 import { gridAloft, volumeAloft } from './rain/aloft.ts';
 import type { RainAloft } from './rain/aloft.ts';
 import { outputGrid } from './rain/output-grid.ts';
@@ -29,7 +29,7 @@ import type { ScanAnalysis } from './wind/analysis.ts';
 import { chooseWinds, reportWinds } from './wind/sources.ts';
 
 export { METHOD_VERSION, neighbourIndices, OBSERVATION_SETTINGS, seriesIndices } from './dependencies.ts';
-export { learn };
+export { cleaned, learn };
 export type { Knowledge, ScanAnalysis };
 
 /** All that is needed of a scan, once its sweeps are let go. */
@@ -51,19 +51,11 @@ export interface CorrectionInput {
 /** What to do with rain that cannot be corrected: refuse, or lay it straight down with a warning. */
 export type WithoutWind = 'fail' | 'leave';
 
-const cleanedVolumes = new WeakMap<Volume, ReturnType<typeof cleanVolume>>();
-
-export function cleaned(volume: Volume): ReturnType<typeof cleanVolume> {
-  const result = cleanedVolumes.get(volume) ?? cleanVolume(volume);
-  cleanedVolumes.set(volume, result);
-  return result;
-}
-
 /** Winds and motion always come from cleaned echo, whatever is asked of the rain. */
 export function analyse(scan: Scan, settings: Settings): ScanAnalysis {
   if (scan.kind === 'grid') return analyseGrid(scan, settings.nyquist);
-  const { volume, removed } = cleaned(scan);
-  return analyseVolume(volume, removed, settings.nyquist);
+  const { volume, removed, sighting } = cleaned(scan);
+  return { ...analyseVolume(volume, removed, settings.nyquist), sighting };
 }
 
 export function observe(
@@ -73,13 +65,13 @@ export function observe(
   knowledge = learn([analysis]),
   ancillary: Ancillary = {},
 ): Observation {
-  void [knowledge, ancillary];
+  void ancillary;
   const grid = outputGrid(scan, settings);
-  const aloft =
-    scan.kind === 'grid'
-      ? gridAloft(scan, grid, settings)
-      : volumeAloft(settings.qc === 'on' ? cleaned(scan).volume : scan, grid, settings);
-  return { analysis, aloft, warnings: scan.warnings };
+  if (scan.kind === 'grid')
+    return { analysis, aloft: gridAloft(scan, grid, settings), warnings: scan.warnings };
+  const { volume, warnings } =
+    settings.qc === 'on' ? cleaned(scan, knowledge) : { volume: scan, warnings: [] };
+  return { analysis, aloft: volumeAloft(volume, grid, settings), warnings: [...scan.warnings, ...warnings] };
 }
 
 export function windReport(

@@ -13,16 +13,21 @@ import type { ScanProduct } from './model/products.ts';
 import type { Scan } from './model/scan.ts';
 import type { Velocity } from './model/wind.ts';
 import { cleaned, letFall } from './pipeline.ts';
-import type { CorrectionInput, WithoutWind } from './pipeline.ts';
+import type { CorrectionInput, Knowledge, WithoutWind } from './pipeline.ts';
 import { fromCorrection } from './rain/rate-products.ts';
-import { radialVelocityLayer, removedEchoLayer } from './rain/raw-layers.ts';
+import { radialVelocityLayer, removedEchoLayer, standingEchoLayer } from './rain/raw-layers.ts';
 
 export { fromCorrection };
 
 const ARROWS_ACROSS = 40;
 const TRACE_PASSES = 4;
 
-function explanations(scan: Scan, scene: Scene, fall: Fall): Partial<Record<ScanProduct, () => Field>> {
+function explanations(
+  scan: Scan,
+  scene: Scene,
+  fall: Fall,
+  knowledge?: Knowledge,
+): Partial<Record<ScanProduct, () => Field>> {
   const { aloft } = scene;
   let known: FallDetails | undefined;
   const details = (): FallDetails => (known ??= fall.details());
@@ -41,8 +46,9 @@ function explanations(scan: Scan, scene: Scene, fall: Fall): Partial<Record<Scan
     'radial-velocity': () => radialVelocityLayer(scan, aloft),
     removed: () =>
       scan.kind === 'volume' && scene.settings.qc === 'on'
-        ? removedEchoLayer(scan, cleaned(scan).removed, aloft)
+        ? removedEchoLayer(scan, cleaned(scan, knowledge).removed, aloft)
         : aloft.rateMmH.map((rate) => 0 * rate),
+    clutter: () => standingEchoLayer(scan, knowledge?.standingEcho ?? null, aloft),
   };
 }
 
@@ -53,7 +59,7 @@ export function scanProducts(
   withoutWind: WithoutWind,
 ): { layers: Partial<Record<ScanProduct, Field>>; correction: Correction } {
   const { scene, fall, correction } = letFall(input, withoutWind);
-  const others = explanations(scan, scene, fall);
+  const others = explanations(scan, scene, fall, input.knowledge);
   const layer = (product: ScanProduct): Field | undefined =>
     fromCorrection(correction, product, input.settings) ?? others[product]?.();
   return { layers: Object.fromEntries(products.map((product) => [product, layer(product)])), correction };

@@ -3,12 +3,16 @@
 import type { Lesson } from '../model/correction.ts';
 import type { ScanAnalysis } from '../wind/analysis.ts';
 import { trackSeries } from './series.ts';
+import { learnStandingEcho, standingEchoLesson } from './standing-echo.ts';
+import type { StandingEcho } from './standing-echo.ts';
 import { learnSign } from './velocity-sign.ts';
 import type { VelocitySign } from './velocity-sign.ts';
 
 export interface Knowledge {
   scanCount: number;
   sign: VelocitySign;
+  /** Null where the scans are too few. */
+  standingEcho: StandingEcho | null;
 }
 
 /** `evidence` is one radar's, in any order. One scan will do. */
@@ -17,7 +21,7 @@ export function learn(evidence: readonly ScanAnalysis[]): Knowledge {
   const tracked = trackSeries(byTime);
   // What rests on the wind is learned from `signedSeries(tracked, sign.reversed)`.
   const sign = learnSign(tracked);
-  return { scanCount: byTime.length, sign };
+  return { scanCount: byTime.length, sign, standingEcho: learnStandingEcho(byTime) };
 }
 
 /** For people. */
@@ -29,5 +33,6 @@ export function lessonsOf(knowledge: Knowledge): Lesson[] {
       finding: scanCount === 1 ? 'One scan' : `${scanCount} scans`,
       strength: 1 - 1 / scanCount,
     },
+    standingEchoLesson(knowledge.standingEcho),
   ];
 }

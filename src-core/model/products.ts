@@ -45,6 +45,7 @@ export const SCAN_PRODUCTS = {
   'beam-height': { label: 'Height of the data above the ground', unit: 'm', scale: 'height' },
   'radial-velocity': { label: 'Radial velocity, as measured', unit: 'm/s', scale: 'velocity' },
   removed: { label: 'Echo removed by quality control', unit: 'class', scale: 'echo-class' },
+  clutter: { label: 'Standing clutter, by share of scans', unit: 'fraction', scale: 'fraction' },
 } as const satisfies Record<string, ProductInfo>;
 
 export const TOTAL_PRODUCTS = {

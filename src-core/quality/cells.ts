@@ -60,6 +60,10 @@ export function cellOf(layer: Layer, place: number): number {
   return sectorOf(place) * layer.rings + ringOf(place);
 }
 
+export function cellAreaKm2(ring: number, ringM: number): number {
+  return (2 * Math.PI * (ring + 0.5) * (ringM / 1000) ** 2) / SECTORS;
+}
+
 /** The sector a few steps round. */
 export function turned(sector: number, steps: number): number {
   const result = sector + steps;

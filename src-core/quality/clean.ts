@@ -1,31 +1,51 @@
+import type { StandingEcho } from '../learn/standing-echo.ts';
 import type { Volume } from '../model/scan.ts';
+import { DEFAULT_RANGE_KM } from '../model/settings.ts';
 import { markBlockage } from './blockage.ts';
 import type { Layer } from './cells.ts';
 import { markClearAir } from './clear-air.ts';
 import { markClutter } from './clutter.ts';
 import { correlationScale, markLowCorrelation } from './correlation.ts';
 import { withEvidence } from './evidence.ts';
+import { mapGround } from './ground-map.ts';
+import { doubtfulKm2, markGround } from './ground.ts';
 import { layersOf } from './layer.ts';
 import { repair } from './repair.ts';
+import { sightingOf } from './sighting.ts';
+import type { Sighting } from './sighting.ts';
 import { markSpeckle } from './speckle.ts';
 import { markSpokes } from './spokes.ts';
 
-export interface CleanedVolume {
+const LEAST_DOUBTFUL_KM2 = 20;
+const LOOKS_LIKE_CLUTTER =
+  'Some strong echo that was kept looks like ground clutter: it is jagged, shallow and not seen to move. Distrust heavy rain that stays on hills or coasts.';
+
+interface Findings {
+  /** Absent from a volume without reflectivity. */
+  sighting?: Sighting;
+  warnings: string[];
+}
+
+export interface CleanedVolume extends Findings {
   /** Its reflectivity has false echo removed, or filled from above. The other moments are as they were. */
   volume: Volume;
   /** By sweep, an index of ECHO_CLASSES for each reflectivity gate; null for a sweep without reflectivity. */
   removed: (Uint8Array | null)[];
 }
 
-function judge(volume: Volume, layers: Layer[]): void {
+function judge(volume: Volume, layers: Layer[], standing: StandingEcho | null): Findings {
+  if (layers.length === 0) return { warnings: [] };
   const judged = withEvidence(layers, volume.sweeps);
   const scale = correlationScale(judged);
+  const ground = mapGround(judged, standing);
   // So that each layer is judged against beams that are already clean.
   const topDown = judged.toReversed();
-  for (const { layer, evidence, hasCorrelation } of topDown) {
-    markSpokes(layer, evidence);
+  for (const beam of topDown) {
+    const { layer, evidence, hasCorrelation } = beam;
+    markSpokes(layer, evidence, standing?.spokes ?? []);
     if (hasCorrelation) markLowCorrelation(layer, evidence, scale);
     markClutter(layer, evidence);
+    markGround(beam, ground);
     markSpeckle(layer, evidence);
   }
   if (markClearAir(volume, judged)) {
@@ -33,12 +53,14 @@ function judge(volume: Volume, layers: Layer[]): void {
     for (const { layer, evidence } of topDown) markSpeckle(layer, evidence);
   }
   for (const { layer, evidence } of topDown) markBlockage(layer, evidence);
+  const isDoubtful = doubtfulKm2(judged, ground, 1000 * DEFAULT_RANGE_KM) >= LEAST_DOUBTFUL_KM2;
+  return { sighting: sightingOf(judged[0], ground), warnings: isDoubtful ? [LOOKS_LIKE_CLUTTER] : [] };
 }
 
 /** Leaves `volume` as it was. */
-export function cleanVolume(volume: Volume): CleanedVolume {
+export function cleanVolume(volume: Volume, standing: StandingEcho | null = null): CleanedVolume {
   const layers = layersOf(volume);
-  judge(volume, layers);
+  const findings = judge(volume, layers, standing);
   const repairs = new Map(layers.map((layer) => [layer.sweep, repair(layer, layers)]));
   const sweeps = volume.sweeps.map((sweep) => {
     const reflectivity = repairs.get(sweep)?.reflectivity;
@@ -48,5 +70,5 @@ export function cleanVolume(volume: Volume): CleanedVolume {
     const { reflectivity } = sweep.moments;
     return repairs.get(sweep)?.removed ?? (reflectivity ? new Uint8Array(reflectivity.codes.length) : null);
   });
-  return { volume: { ...volume, sweeps }, removed };
+  return { volume: { ...volume, sweeps }, removed, ...findings };
 }

@@ -30,7 +30,8 @@ function isSteady(rayDbz: Float32Array, rings: Int32Array): boolean {
   );
 }
 
-export function markSpokes(layer: Layer, evidence: Evidence): void {
+/** In the `recurring` sectors, a spoke need not be long or steady. */
+export function markSpokes(layer: Layer, evidence: Evidence, recurring: number[]): void {
   const rings = layer.rings,
     dbz = layer.dbz;
   const suspects = new Int32Array(rings);
@@ -38,12 +39,14 @@ export function markSpokes(layer: Layer, evidence: Evidence): void {
     const row = sector * rings;
     const left = turned(sector, -SPOKE_FLANK_DEG) * rings,
       right = turned(sector, SPOKE_FLANK_DEG) * rings;
+    const recurs = recurring.includes(sector);
+    const leastLengthM = recurs ? LEAST_LENGTH_M / 3 : LEAST_LENGTH_M;
     let narrow = 0;
     for (let ring = 0; ring < rings; ring++) {
       const flankLimit = dbz[row + ring] - CONTRAST_DB;
       if (dbz[left + ring] < flankLimit && dbz[right + ring] < flankLimit) suspects[narrow++] = ring;
     }
-    if (layer.ringM * narrow < LEAST_LENGTH_M) continue;
+    if (layer.ringM * narrow < leastLengthM) continue;
     let count = 0;
     for (let k = 0; k < narrow; k++) {
       const ring = suspects[k];
@@ -52,18 +55,14 @@ export function markSpokes(layer: Layer, evidence: Evidence): void {
         peakAbove(evidence, placeOf(sector, ring)) > dbz[row + ring] - CONTRAST_DB;
       if (!isRain) suspects[count++] = ring;
     }
-    if (layer.ringM * count < LEAST_LENGTH_M || 2 * count < narrow) continue;
+    if (layer.ringM * count < leastLengthM || 2 * count < narrow) continue;
     const near = suspects[Math.floor(0.05 * count)],
       far = suspects[Math.floor(0.95 * count)];
     let open = 0;
     for (let ring = near; ring <= far; ring++)
       open += Number(layer.cover[left + ring] + layer.cover[right + ring] === 0);
-    if (
-      far < LEAST_RANGE_RATIO * near ||
-      count < LEAST_SHARE * open ||
-      !isSteady(dbz.subarray(row), suspects.subarray(0, count))
-    )
-      continue;
+    const isWhole = far >= LEAST_RANGE_RATIO * near && count >= LEAST_SHARE * open;
+    if (!recurs && !(isWhole && isSteady(dbz.subarray(row), suspects.subarray(0, count)))) continue;
     for (let k = 0; k < count; k++) layer.classes[row + suspects[k]] = INTERFERENCE;
   }
 }

@@ -1,11 +1,16 @@
 // What the lowest sweep held before any correction, on the output grid.
 
 import { resample } from '../geo/resample.ts';
+import type { StandingEcho } from '../learn/standing-echo.ts';
 import type { Field } from '../model/grid.ts';
 import type { Moment, Scan, Sweep, Volume } from '../model/scan.ts';
+import { SECTORS } from '../quality/cells.ts';
+import { cleaned } from '../quality/cleaned.ts';
+import { hasBit } from '../quality/sighting.ts';
 import type { RainAloft } from './aloft.ts';
 import { gridCells } from './polar-cells.ts';
 import { reflectivitySweeps } from './polar-to-grid.ts';
+import { AZIMUTH_BINS } from './ray-index.ts';
 import { SweepSampler } from './sweep-sampler.ts';
 
 const CLASS_TABLE = Float32Array.from({ length: 256 }, (_, code) => code);
@@ -39,4 +44,22 @@ export function removedEchoLayer(volume: Volume, removed: (Uint8Array | null)[],
   const { reflectivity } = sweep.moments;
   const codes = removed[volume.sweeps.indexOf(sweep)] ?? new Uint8Array(reflectivity.codes.length);
   return nearestGates(volume, sweep, { ...reflectivity, codes, table: CLASS_TABLE }, aloft);
+}
+
+/** The share of the scans that showed ground at each place where it stands. With too few, this scan's own clutter. */
+export function standingEchoLayer(
+  scan: Scan,
+  standing: StandingEcho | null,
+  { grid, reachM }: RainAloft,
+): Field {
+  const source = scan.kind === 'volume' ? (standing ?? cleaned(scan).sighting) : undefined;
+  if (!source) return new Float32Array(grid.rows * grid.columns).fill(NaN);
+  const cells = gridCells(grid, scan.site);
+  return Float32Array.from(cells.ring, (gridRing, at) => {
+    const rangeM = gridRing * cells.ringM;
+    const ring = Math.floor(rangeM / source.ringM);
+    if (rangeM >= (reachM ?? Infinity) || ring >= source.rings) return NaN;
+    const cell = Math.floor((cells.azimuthBin[at] * SECTORS) / AZIMUTH_BINS) * source.rings + ring;
+    return 'percent' in source ? source.percent[cell] / 100 : Number(hasBit(source.clutter, cell));
+  });
 }

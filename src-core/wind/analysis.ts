@@ -1,5 +1,6 @@
 import type { GridScan, Site, Volume } from '../model/scan.ts';
 import type { WindLevel } from '../model/wind.ts';
+import type { Sighting } from '../quality/sighting.ts';
 import { gridFrame, volumeFrame } from './echo-frame.ts';
 import type { EchoFrame } from './echo-frame.ts';
 import { windProfile } from './profile.ts';
@@ -24,6 +25,8 @@ export interface ScanAnalysis {
   hasVelocity: boolean;
   frame: EchoFrame;
   shifts: SweepShift[];
+  /** Of echo that may be the ground's. A grid has none. */
+  sighting?: Sighting;
 }
 
 function windsOf(samples: RadialSamples): Pick<ScanAnalysis, 'levels' | 'variation' | 'strayShare'> {

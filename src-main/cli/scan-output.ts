@@ -23,7 +23,14 @@ export interface ScanOutput {
 
 export type WrittenScan = Pick<StoredScan, 'site' | 'time'> & CorrectionReport;
 
-const NEED_NO_WIND: ScanProduct[] = ['aloft', 'aloft-dbz', 'beam-height', 'radial-velocity', 'removed'];
+const NEED_NO_WIND: ScanProduct[] = [
+  'aloft',
+  'aloft-dbz',
+  'beam-height',
+  'radial-velocity',
+  'removed',
+  'clutter',
+];
 const FAR_MINUTES = 30;
 
 export const unitsOption = (): Option =>

@@ -1,0 +1,82 @@
+// Where a radar has no clutter filter, mountains show in every beam through its side lobes, so nothing is missing
+// from the beam above. This finds the places where there is ground, from one scan and from the series.
+
+import type { StandingEcho } from '../learn/standing-echo.ts';
+import { cellOf, placeOf, reaches, ringOf, SECTORS, sectorOf, turned } from './cells.ts';
+import { RAIN_CORRELATION } from './evidence.ts';
+import type { Judged } from './evidence.ts';
+import { bendDb, FIELD, reliefAround } from './relief.ts';
+import { stormTest } from './storm-depth.ts';
+
+const HIGHEST_GROUND_M = 4000;
+const LEAST_DBZ = 10;
+/** The line of zero velocity through a storm is narrow, so ground needs less relief the more of it is still. */
+export const GROUND_RELIEF_DB = { allStill: 6, someStill: 9 };
+export const ALL_STILL = 0.8;
+/** So close, the side lobes see the ground strongly and smoothly. But no rain fades so fast with height. */
+export const BESIDE_ANTENNA = { rangeM: 6000, dbz: 30, heightM: 500, dropDb: 15 };
+/** The flanks of a hill are smoother than its top, so the ground reaches this many cells past what shows it. */
+const MARGIN_CELLS = 2;
+
+export const NO_GROUND = 0;
+export const SEEN_GROUND = 1;
+/** Found by the series, whose word holds even for echo with no velocity, or with that of a turbine's blades. */
+export const STANDING_GROUND = 2;
+
+export interface GroundMap {
+  /** One of the values above. */
+  at(place: number): number;
+  isStormy(place: number): boolean;
+}
+
+function fadesAtOnce(judged: Judged[], place: number): boolean {
+  const { layer, evidence } = judged[0];
+  const dbz = layer.dbz[cellOf(layer, place)];
+  if (dbz < BESIDE_ANTENNA.dbz || evidence.stillness[cellOf(layer, place)] < 0.5) return false;
+  return evidence.above.some(
+    (upper) =>
+      reaches(upper, ringOf(place)) &&
+      upper.heightsM[ringOf(place)] <= BESIDE_ANTENNA.heightM &&
+      upper.dbz[cellOf(upper, place)] <= dbz - BESIDE_ANTENNA.dropDb,
+  );
+}
+
+function isJaggedAndStill(beam: Judged, place: number): boolean {
+  const { layer, evidence } = beam;
+  const cell = cellOf(layer, place);
+  if (!(evidence.stillness[cell] >= 0.5) || layer.dbz[cell] < LEAST_DBZ) return false;
+  if (layer.heightsM[ringOf(place)] > HIGHEST_GROUND_M || evidence.correlation[cell] >= RAIN_CORRELATION)
+    return false;
+  if (!(-bendDb(layer, cell, ringOf(place)) >= GROUND_RELIEF_DB.allStill)) return false;
+  const { reliefDb, stillShare } = reliefAround(beam, place, FIELD);
+  return reliefDb >= GROUND_RELIEF_DB[stillShare >= ALL_STILL ? 'allStill' : 'someStill'];
+}
+
+/** `judged` is lowest first, and not empty. */
+export function mapGround(judged: Judged[], standing: StandingEcho | null): GroundMap {
+  const { ringM, echoes } = judged[0].layer;
+  const rings = Math.max(...judged.map(({ layer }) => layer.rings));
+  const isStormy = stormTest(judged, rings);
+  const ground = new Uint8Array(SECTORS * rings);
+  const mark = (place: number, value: number): void => {
+    const from = Math.max(0, ringOf(place) - MARGIN_CELLS);
+    const to = Math.min(rings, ringOf(place) + MARGIN_CELLS + 1);
+    for (let side = -MARGIN_CELLS; side <= MARGIN_CELLS; side++) {
+      const row = turned(sectorOf(place), side) * rings;
+      for (let ring = from; ring < to; ring++) ground[row + ring] = value;
+    }
+  };
+  for (const beam of judged) {
+    for (const place of beam.layer.echoes)
+      if (isJaggedAndStill(beam, place) && !isStormy(place)) mark(place, SEEN_GROUND);
+  }
+  for (const place of echoes)
+    if (ringOf(place) * ringM < BESIDE_ANTENNA.rangeM && fadesAtOnce(judged, place)) mark(place, SEEN_GROUND);
+  for (let ring = 0; standing && ring < rings; ring++) {
+    const learned = Math.floor(((ring + 0.5) * ringM) / standing.ringM);
+    for (let sector = 0; sector < SECTORS && learned < standing.rings; sector++)
+      if (standing.percent[sector * standing.rings + learned] > 0)
+        mark(placeOf(sector, ring), STANDING_GROUND);
+  }
+  return { at: (place) => ground[sectorOf(place) * rings + ringOf(place)], isStormy };
+}
