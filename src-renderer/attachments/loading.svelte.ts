@@ -116,9 +116,9 @@ async function readAndAsk(kind: FileKind, sources: Source[]): Promise<Loaded | n
 }
 
 /** Gives the attachment's id; nothing for places, or if the user gave up. */
-export function loadFiles(kind: FileKind): Promise<string | undefined> {
+export function loadFiles(kind: FileKind, dropped?: Source[]): Promise<string | undefined> {
   return attempt(async () => {
-    const sources = await chooseSources('files');
+    const sources = dropped ?? (await chooseSources('files'));
     const loaded = sources.length > 0 ? await readAndAsk(kind, sources) : null;
     if (!loaded) return undefined;
     await library.refreshFiles();

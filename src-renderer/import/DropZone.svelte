@@ -1,7 +1,7 @@
 <script lang="ts">
   import { droppedSources } from '../api/files.ts';
   import { attempt } from '../state/messages.svelte.ts';
-  import { importer } from './importer.svelte.ts';
+  import { takeDrop } from './drop.ts';
 
   /** Entering a child fires before leaving its parent, so the two are counted. */
   let depth = $state(0);
@@ -12,7 +12,7 @@
     if (!transfer || !hasFiles(event)) return;
     event.preventDefault();
     depth = 0;
-    void attempt(async () => importer.start(await droppedSources(transfer)));
+    void attempt(async () => takeDrop(await droppedSources(transfer)));
   }
 </script>
 

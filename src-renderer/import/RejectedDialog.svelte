@@ -2,40 +2,65 @@
   import type { Rejection } from '../../src-core/model/errors.ts';
   import { SETTING_FIELDS, settingErrors } from '../../src-core/model/settings.ts';
   import { chooseSources } from '../api/files.ts';
+  import { attempt } from '../state/messages.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { capitalised, counted, inWindowWords } from '../units/window-words.ts';
-  import { importer, wantsSite } from './importer.svelte.ts';
+  import { loadBeside } from './drop.ts';
+  import { importer, wants } from './importer.svelte.ts';
 
   const { rejected, onclose }: { rejected: Rejection[]; onclose: () => void } = $props();
   const MOST_LISTED = 500;
-  let site = $state('');
-  const asksSite = $derived(rejected.some(wantsSite));
-  const fault = $derived(settingErrors({ site }).site);
+  const QUESTIONS = [
+    {
+      key: 'site',
+      form: "latitude, longitude and the antenna's altitude in metres",
+      example: '34.93,-86.08,566',
+    },
+    { key: 'gridCrs', form: 'its EPSG code', example: 'EPSG:25832' },
+  ] as const;
+  const typed = $state({ site: '', gridCrs: '' });
+  const asked = $derived(QUESTIONS.filter(({ key }) => rejected.some((one) => wants(key, one))));
+  const answers = $derived(Object.fromEntries(Object.entries(typed).filter(([, text]) => text.trim())));
+  const faults = $derived(settingErrors(typed));
+  // Files from an earlier run are no longer at hand.
+  const areAtHand = $derived(rejected === importer.rejected);
 
   const withoutName = (reason: string, file: string): string =>
     capitalised(reason.startsWith(`${file}: `) ? reason.slice(file.length + 2) : reason);
 
   async function retry(): Promise<void> {
-    // Files from an earlier run are no longer at hand.
-    if (rejected === importer.rejected) void importer.retryWithSite(site);
-    else void importer.start(await chooseSources('files'), { site });
+    const settings = answers;
+    if (areAtHand) void importer.retryWith(settings);
+    else void importer.start(await chooseSources('files'), settings);
+  }
+
+  function loadTerrain(): void {
+    const { sources } = importer.takeWanting(['ground']);
+    onclose();
+    void attempt(() => loadBeside('terrain', sources));
   }
 </script>
 
 <Dialog
   wide
   title="{counted(rejected.length, 'file')} not read"
-  action={asksSite ? 'Import again' : undefined}
-  disabled={!site.trim() || Boolean(fault)}
+  action={asked.length > 0 ? 'Import again' : undefined}
+  disabled={Object.keys(answers).length === 0 || Object.keys(faults).length > 0}
   onsubmit={retry}
   {onclose}
 >
-  {#if asksSite}
+  {#each asked as { key, form, example } (key)}
+    {@const fault = faults[key]}
     <label class="field">
-      <span>{SETTING_FIELDS.site.label}: latitude, longitude and the antenna's altitude in metres</span>
-      <input bind:value={site} placeholder="34.93,-86.08,566" aria-invalid={Boolean(fault)} />
+      <span>{SETTING_FIELDS[key].label}: {form}</span>
+      <input bind:value={typed[key]} placeholder={example} aria-invalid={Boolean(fault)} />
       {#if fault}<span class="error">{capitalised(fault)}</span>{/if}
     </label>
+  {/each}
+  {#if areAtHand && rejected.some((one) => wants('ground', one))}
+    <p>
+      <button type="button" class="button" onclick={loadTerrain}>Load the elevation files as terrain</button>
+    </p>
   {/if}
   <ul class="stack">
     {#each rejected.slice(0, MOST_LISTED) as { file, reason }, index (index)}

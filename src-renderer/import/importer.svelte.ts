@@ -1,6 +1,6 @@
 import type { Rejection } from '../../src-core/model/errors.ts';
 import { settingFlag } from '../../src-core/model/settings.ts';
-import type { SettingsText } from '../../src-core/model/settings.ts';
+import type { SettingKey, SettingsText } from '../../src-core/model/settings.ts';
 import type { ImportResult, Job } from '../../src-main/api/contract.ts';
 import { api, NO_ANSWER } from '../api/client.ts';
 import { chooseSources, toPaths, upload } from '../api/files.ts';
@@ -43,10 +43,11 @@ async function uploadOrExplain(
   }
 }
 
-const nameOf = (source: Source): string =>
+export const nameOf = (source: Source): string =>
   typeof source === 'string' ? (source.split(/[\\/]/).at(-1) ?? source) : source.name;
 
-export const wantsSite = ({ reason }: Rejection): boolean => reason.includes(settingFlag('site'));
+/** Whether the file was refused for want of this setting. */
+export const wants = (key: SettingKey, { reason }: Rejection): boolean => reason.includes(settingFlag(key));
 
 class Importer {
   uploads = $state<Upload[]>([]);
@@ -74,14 +75,21 @@ class Importer {
     await attempt(() => this.#import(sources, settings));
   }
 
-  /** Only the files that lack a position go again, since it becomes a setting of every storm that they fall in. */
-  async retryWithSite(site: string): Promise<void> {
-    const only = this.rejected.filter(wantsSite).map(({ file }) => file);
-    // This only spares uploads. A file that no source names came from within a folder.
+  /** Takes the refused files that want one of these settings off the list, and gives them with their sources. */
+  takeWanting(keys: SettingKey[]): { only: string[]; sources: Source[] } {
+    const isWanting = (rejection: Rejection): boolean => keys.some((key) => wants(key, rejection));
+    const only = this.rejected.filter(isWanting).map(({ file }) => file);
+    // A file that no source names came from within a folder.
     const holders = only.map((file) => this.#lastSources.filter((source) => file.includes(nameOf(source))));
     const sources = holders.every((found) => found.length > 0) ? holders.flat() : this.#lastSources;
-    this.rejected = this.rejected.filter((rejection) => !wantsSite(rejection));
-    await attempt(() => this.#import([...new Set(sources)], { site }, only));
+    this.rejected = this.rejected.filter((rejection) => !isWanting(rejection));
+    return { only, sources: [...new Set(sources)] };
+  }
+
+  /** Only the files that lack them go again, since they become settings of every storm that those fall in. */
+  async retryWith(settings: SettingsText): Promise<void> {
+    const { only, sources } = this.takeWanting(Object.keys(settings) as SettingKey[]);
+    await attempt(() => this.#import(sources, settings, only));
   }
 
   async #import(sources: Source[], settings?: SettingsText, only?: string[]): Promise<void> {

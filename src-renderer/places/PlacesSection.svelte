@@ -82,7 +82,7 @@
     <button
       class="button"
       aria-label="Load places"
-      title="GeoJSON, or a shapefile with its .dbf and .prj"
+      title="GeoJSON, KML, KMZ, a GeoPackage, or a shapefile with its .dbf and .prj"
       onclick={() => loadFiles('places')}
     >
       Load…

@@ -93,8 +93,10 @@
 {/each}
 <Section title="Gauges"><GaugePicker /></Section>
 <Section title="Points and catchments">
-  <button class="button" onclick={() => loadFiles('places')}>Load GeoJSON or a shapefile…</button>
-  <p class="muted">For a shapefile, choose its zip, or its .shp, .dbf and .prj together.</p>
+  <button class="button" onclick={() => loadFiles('places')}>Load points or catchments…</button>
+  <p class="muted">
+    GeoJSON, KML, KMZ, a GeoPackage or a shapefile: its zip, or its .shp, .dbf and .prj together.
+  </p>
 </Section>
 {#if library.attachments.length > 0}<Section title="Files in the library"><AttachmentList /></Section>{/if}
 

@@ -1,0 +1,28 @@
+// Sorts what is dropped on the window: radar data is imported, and terrain, places and soundings are loaded.
+
+import { sideFileKinds } from '../../src-core/model/file-kinds.ts';
+import type { SideFileKind } from '../../src-core/model/file-kinds.ts';
+import { api } from '../api/client.ts';
+import type { Source } from '../api/files.ts';
+import { loadFiles } from '../attachments/loading.svelte.ts';
+import { library } from '../state/library.svelte.ts';
+import { session } from '../state/session.svelte.ts';
+import { importer, nameOf } from './importer.svelte.ts';
+
+/** A sounding goes to the storm in view. So does terrain, unless that storm has its ground already. */
+export async function loadBeside(kind: SideFileKind, sources: Source[]): Promise<void> {
+  const stormId = session.storm?.id;
+  const id = await loadFiles(kind, sources);
+  const storm = library.storms.find((other) => other.id === stormId);
+  if (!id || !storm || (kind === 'terrain' && storm.settings.ground)) return;
+  const settings = { ...storm.settings, [kind === 'terrain' ? 'ground' : kind]: id };
+  await api.setSettings({ stormId: storm.id, settings });
+  await library.refresh();
+}
+
+export async function takeDrop(sources: Source[]): Promise<void> {
+  const kinds = sideFileKinds(sources.map(nameOf));
+  const ofKind = (kind?: SideFileKind): Source[] => sources.filter((_, index) => kinds[index] === kind);
+  await importer.start(ofKind(undefined));
+  for (const kind of new Set(kinds)) if (kind) await loadBeside(kind, ofKind(kind));
+}
