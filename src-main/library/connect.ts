@@ -48,15 +48,18 @@ function isWritable(path: string): boolean {
 function openCopy(path: string): Connection {
   const scratch = mkdtempSync(join(tmpdir(), 'fallstreak-'));
   let sqlite: Sqlite.Database | undefined = undefined;
+  const remove = (): void => rmSync(scratch, { recursive: true, force: true });
   process.once('exit', () => {
     sqlite?.close();
-    rmSync(scratch, { recursive: true, force: true });
+    remove();
   });
   for (const ending of ['', '-wal'].filter((ending) => existsSync(path + ending))) {
     copyFileSync(path + ending, join(scratch, DATABASE_NAME + ending), constants.COPYFILE_FICLONE);
     chmodSync(join(scratch, DATABASE_NAME + ending), 0o600);
   }
   sqlite = openDatabase(scratch);
+  // Elsewhere an open file outlives its name, so that even a kill leaves nothing behind.
+  if (process.platform !== 'win32') remove();
   return { sqlite, isReadOnly: true };
 }
 
@@ -70,7 +73,8 @@ function salvage(sqlite: Sqlite.Database, damagedPath: string): void {
     }
   };
   attempt('ATTACH ? AS old', damagedPath);
-  attempt("INSERT INTO main.files SELECT sha256, NULL, 'found' FROM old.files");
+  for (const table of ['scan_files', 'attachment_files'])
+    attempt(`INSERT OR IGNORE INTO main.files SELECT sha256, NULL, 'found' FROM old.${table}`);
   for (const table of SALVAGED.split(' ')) attempt(`INSERT INTO main.${table} SELECT * FROM old.${table}`);
   attempt('DETACH old');
   sqlite.exec(`

@@ -2,8 +2,10 @@ import fs, { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'no
 import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
+import { storeCopy } from '../../../src-main/library/copies.ts';
 import { openLibrary } from '../../../src-main/library/library.ts';
 import { DATABASE_NAME } from '../../../src-main/library/open-database.ts';
+import { WORKER_URL } from '../../../src-main/paths.ts';
 import { openServices } from '../../../src-main/services/index.ts';
 import type { Services } from '../../../src-main/services/index.ts';
 import { commandLine } from '../../support/command-line.ts';
@@ -20,7 +22,8 @@ import { tempFolders } from '../../support/temp-folder.ts';
 
 const newFolder = tempFolders();
 const opened: Services[] = [];
-const open = (folder: string) => opened[opened.push(openServices({ folder, threads: 1 })) - 1];
+const open = (folder: string) =>
+  opened[opened.push(openServices({ folder, threads: 1, workerUrl: WORKER_URL })) - 1];
 const closeAll = () => Promise.all(opened.splice(0).map((services) => services.close()));
 const timesIn = ({ scans }: { scans: { time: string }[] }) => scans.map(({ time }) => time);
 
@@ -173,4 +176,17 @@ test("on a full disk, a storm's own copies make the room to delete it", async ()
   });
   await api.deleteStorm({ stormId: 1 });
   expect(storms.list()).toHaveLength(4);
+});
+
+test('a copy and its folder are synced, and so are checkpoints on macOS', () => {
+  const { db, files } = openLibrary(newFolder());
+  expect(db.sqlite.pragma('checkpoint_fullfsync', { simple: true })).toBe(1);
+  db.sqlite.close();
+  const synced: string[] = [];
+  vi.spyOn(fs, 'fsyncSync').mockImplementation((descriptor) => {
+    synced.push(fs.fstatSync(descriptor).isFile() ? 'file' : readdirSync(files.folder!).join());
+  });
+  syncBuiltinESMExports();
+  storeCopy(files.folder!, Uint8Array.of(1), 'copy');
+  expect(synced).toEqual(['file', 'copy']);
 });
