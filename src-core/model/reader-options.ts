@@ -59,8 +59,22 @@ export const READER_OPTIONS = {
   readings: {
     flag: '--readings',
     label: 'Readings are',
-    ...choice('per-interval', 'running-total'),
-    help: 'whether each gauge reading is the rain in its own interval, or a total so far',
+    ...choice('per-interval', 'rate', 'running-total', 'resetting-total', 'rolling-sum', 'since-report', 'since-last-row', 'tips'),
+    help: 'what each number under the rain is: the depth in its own interval, a rate, a counter, a sum that overlaps others, or a tip',
+    readers: ['gauges'],
+  },
+  tipSize: {
+    flag: '--tip-size',
+    label: 'Size of a tip',
+    form: 'DEPTH',
+    help: 'for a gauge file that counts tips: 0.2mm or 0.01in',
+    readers: ['gauges'],
+  },
+  omittedRows: {
+    flag: '--omitted-rows',
+    label: 'Rows left out are',
+    ...choice('unknown', 'dry'),
+    help: 'whether a gauge file lists only the intervals with rain',
     readers: ['gauges'],
   },
   rainColumn: {
@@ -68,6 +82,27 @@ export const READER_OPTIONS = {
     label: 'Rain column',
     form: 'NAME',
     help: 'the heading of the column that holds the rain',
+    readers: ['gauges'],
+  },
+  timeColumn: {
+    flag: '--time-column',
+    label: 'Time column',
+    form: 'NAME',
+    help: "the heading of the column that holds each reading's time",
+    readers: ['gauges'],
+  },
+  sheet: {
+    flag: '--sheet',
+    label: 'Sheet',
+    form: 'NAME',
+    help: 'the one sheet of a workbook to read',
+    readers: ['gauges'],
+  },
+  suspectGauges: {
+    flag: '--suspect-gauges',
+    label: 'Suspect gauges',
+    ...choice('skip', 'use'),
+    help: 'whether an adjustment uses gauges whose unit or clock the radar puts in doubt',
     readers: ['gauges'],
   },
   gaugePosition: {

@@ -38,16 +38,16 @@ export function scorePairs(pairs: readonly BiasPair[]): GaugeScore {
   };
 }
 
-/** Each gauge's storm total beside the radar's; a gauge without pairs counts as dry, and so plays no part. */
-export function stormPairs(paired: readonly GaugePair[][], method: MethodName): BiasPair[] {
+/** Each gauge's storm total beside the radar's. One that has no pairs or no trust counts as dry, and so plays no part. */
+export function stormPairs(paired: readonly GaugePair[][], method: MethodName, isTrusted?: readonly boolean[]): BiasPair[] {
   return paired
-    .map(sumPairs)
+    .map((pairs, gauge) => (isTrusted?.[gauge] === false ? null : sumPairs(pairs)))
     .map((sum) => ({ gaugeMm: sum?.gaugeMm ?? 0, radarMm: sum?.radarMm[method] ?? 0 }));
 }
 
 /** Where the other gauges give no factor the radar stays as it is, so all candidates keep the same pairs. */
-function withAdjusted(paired: readonly GaugePair[][], method: MethodName): readonly GaugePair[][] {
-  const factors = leaveOneOutBias(stormPairs(paired, method));
+function withAdjusted(paired: readonly GaugePair[][], method: MethodName, totals: BiasPair[]): readonly GaugePair[][] {
+  const factors = leaveOneOutBias(totals);
   if (!factors.some((factor, gauge) => factor !== null && paired[gauge].length > 0)) return paired;
   return paired.map((pairs, gauge) =>
     pairs.map((pair) => ({
@@ -70,8 +70,10 @@ export function scoreGauges(
   gauges: readonly Gauge[],
   readings: readonly GaugePair[][],
   method: MethodName,
+  isTrusted?: readonly boolean[],
 ): GaugeCheck {
-  const paired = withAdjusted(readings, method);
+  const forAdjusting = stormPairs(readings, method, isTrusted);
+  const paired = withAdjusted(readings, method, forAdjusting);
   const totals = paired.map(sumPairs);
   const scores = Object.entries(PERIOD_MINUTES).flatMap(([period, minutes]) => {
     const pairs =
@@ -88,7 +90,7 @@ export function scoreGauges(
       ),
     }));
   });
-  const biasFactor = meanFieldBias(stormPairs(readings, method));
+  const biasFactor = meanFieldBias(forAdjusting);
   const rained = totals.some(
     (total) => total && (total.gaugeMm > 0 || Object.values(total.radarMm).some((mm) => mm > 0)),
   );

@@ -9,6 +9,7 @@ import type {
   WindReport,
 } from '../../src-core/model/correction.ts';
 import type { Notes, Rejection } from '../../src-core/model/errors.ts';
+import type { GaugePreview } from '../../src-core/model/gauge-preview.ts';
 import type { Field, Grid, LatLon } from '../../src-core/model/grid.ts';
 import type { Place } from '../../src-core/model/places.ts';
 import type { ComparisonProduct, ScanProduct, TotalProduct } from '../../src-core/model/products.ts';
@@ -184,6 +185,8 @@ export interface AttachmentApi {
     paths: string[];
     options?: ReaderOptions;
   }): Promise<Attachment>;
+  /** Reads gauge files without keeping them. */
+  previewGauges(request: { paths: string[]; options?: ReaderOptions }): Promise<GaugePreview>;
   listAttachments(): Promise<Attachment[]>;
   removeAttachment(request: { id: string }): Promise<void>;
   /** GeoJSON on WGS 84. Tiles are at `GET /api/tiles/<id>/<z>/<x>/<y>`. */

@@ -88,6 +88,7 @@ export const REQUESTS: { [K in keyof Api]: z.ZodMiniType<RequestOf<K>> } = {
     paths,
     options,
   }),
+  previewGauges: z.object({ paths, options }),
   listAttachments: nothing,
   removeAttachment: z.object({ id: text }),
   overlay: z.object({ id: text }),

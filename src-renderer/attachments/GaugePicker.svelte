@@ -14,5 +14,5 @@
 <FilePicker kind="gauges" label="Gauge file" value={session.gauges ?? ''} onchange={choose} />
 <p class="muted">
   {description ??
-    'A CSV with a row for each reading, or a column for each gauge. If the positions are in a second file, choose both.'}
+    'A CSV file or workbook with a row for each reading, or a column for each gauge. If the positions are in a second file, choose both.'}
 </p>

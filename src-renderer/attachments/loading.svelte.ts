@@ -1,15 +1,17 @@
 // Loads files other than radar data, and puts the reader's questions to the user.
 
+import type { GaugePreview } from '../../src-core/model/gauge-preview.ts';
 import { READER_OPTIONS } from '../../src-core/model/reader-options.ts';
 import type { ReaderKind, ReaderOptionKey } from '../../src-core/model/reader-options.ts';
 import { settingFlag } from '../../src-core/model/settings.ts';
-import type { AttachmentKind, ReaderOptions } from '../../src-main/api/contract.ts';
+import type { Attachment, AttachmentKind, ReaderOptions } from '../../src-main/api/contract.ts';
 import { api, ApiError } from '../api/client.ts';
 import { chooseSources, toPaths } from '../api/files.ts';
 import type { Source } from '../api/files.ts';
 import { library } from '../state/library.svelte.ts';
 import { attempt, faultText, messages } from '../state/messages.svelte.ts';
 import { counted, inWindowWords } from '../units/window-words.ts';
+import { optionsNamed } from './reader-fields.ts';
 
 export type FileKind = AttachmentKind | 'places';
 
@@ -25,7 +27,6 @@ export const KIND_LABELS: Record<FileKind, string> = {
 
 const READERS: Partial<Record<FileKind, ReaderKind>> = {
   sounding: 'sounding',
-  gauges: 'gauges',
   overlay: 'places',
   places: 'places',
 };
@@ -44,8 +45,16 @@ export interface ReaderQuestion {
   answer(options: ReaderOptions | null): void;
 }
 
-export const loading = $state<{ question: ReaderQuestion | null; kind: FileKind | null }>({
+export interface GaugeReview {
+  paths: string[];
+  first: GaugePreview;
+  /** Null if the user gave up. */
+  done(kept: Attachment | null): void;
+}
+
+export const loading = $state<{ question: ReaderQuestion | null; review: GaugeReview | null; kind: FileKind | null }>({
   question: null,
+  review: null,
   kind: null,
 });
 
@@ -71,11 +80,6 @@ async function read(kind: FileKind, sources: Source[], options: ReaderOptions): 
 
 function ask(question: Omit<ReaderQuestion, 'answer'>): Promise<ReaderOptions | null> {
   return new Promise((answer) => (loading.question = { ...question, answer }));
-}
-
-function optionsNamed(texts: string[]): ReaderOptionKey[] {
-  const keys = Object.keys(READER_OPTIONS) as ReaderOptionKey[];
-  return keys.filter((key) => texts.some((text) => text.includes(READER_OPTIONS[key].flag)));
 }
 
 /** The command line takes a grid's missing coordinate system from the output's; the window asks for the file's own. */
@@ -115,11 +119,26 @@ async function readAndAsk(kind: FileKind, sources: Source[]): Promise<Loaded | n
   }
 }
 
+/** Gauges are always shown before they are kept, since a misread column looks like any other. */
+async function reviewGauges(sources: Source[]): Promise<Omit<Loaded, 'undo'> | null> {
+  loading.kind = 'gauges';
+  try {
+    const paths = await toPaths(sources);
+    const first = await api.previewGauges({ paths });
+    loading.kind = null;
+    const kept = await new Promise<Attachment | null>((done) => (loading.review = { paths, first, done }));
+    return kept && { id: kept.id, text: `${kept.name}: ${inWindowWords(kept.description)}`, notes: [] };
+  } finally {
+    loading.kind = null;
+  }
+}
+
 /** Gives the attachment's id; nothing for places, or if the user gave up. */
 export function loadFiles(kind: FileKind, dropped?: Source[]): Promise<string | undefined> {
   return attempt(async () => {
     const sources = dropped ?? (await chooseSources('files'));
-    const loaded = sources.length > 0 ? await readAndAsk(kind, sources) : null;
+    if (sources.length === 0) return undefined;
+    const loaded = await (kind === 'gauges' ? reviewGauges(sources) : readAndAsk(kind, sources));
     if (!loaded) return undefined;
     await library.refreshFiles();
     messages.show(loaded.text, NOTED_IN_PLACE.includes(kind) ? [] : loaded.notes);

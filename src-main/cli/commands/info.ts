@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { StoredScan } from '../../api/contract.ts';
-import { addExamples, addSettingOptions, jsonOption } from '../options.ts';
+import { listGauges } from '../gauge-listing.ts';
+import { addExamples, addReaderOptions, addSettingOptions, jsonOption } from '../options.ts';
 import { addInput, findInput, loadScans, scanLabel } from '../scan-input.ts';
 import type { InputOptions } from '../scan-input.ts';
 import { formatText, gridText, scanJson } from '../scan-listing.ts';
@@ -24,6 +25,7 @@ function printScan(scan: StoredScan, index: number): void {
 }
 
 async function info(inputs: string[], options: InputOptions): Promise<void> {
+  if (await listGauges(inputs, options)) return;
   const input = await findInput(inputs, options);
   await withScratch(options, async (scratch) => {
     const { scans, rejected } = await loadScans(scratch, input, options, { need: 'summary' });
@@ -38,11 +40,13 @@ export function defineInfo(program: Command): void {
     .command('info')
     .summary('say what the files hold')
     .description(
-      'Say what the files hold: each scan with its radar, time and sweeps, and each file that gives none.',
+      'Say what the files hold: each scan with its radar, time and sweeps, and each file that gives none. ' +
+ 'Of gauge files: each gauge with its position, period and total, and how its column was understood.',
     )
     .addOption(jsonOption())
     .action(info);
   addInput(command);
   addSettingOptions(command, ['site', 'siteFrom', 'gridCrs']);
-  addExamples(command, 'info radar/', 'info radar/ --json');
+  addReaderOptions(command, 'gauges');
+  addExamples(command, 'info radar/', 'info radar/ --json', 'info gauges.csv --time-zone Europe/Oslo');
 }

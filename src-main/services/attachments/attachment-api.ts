@@ -62,6 +62,8 @@ export function createAttachmentApi(context: Context, tileSets: TileSets, janito
         throw library.db.explain(error);
       }
     },
+    previewGauges: async ({ paths, options = {} }) =>
+      pool.run('attachments', 'previewGauges', { paths: absolute(paths), options }),
     listAttachments: async () => library.attachments.list(),
     async removeAttachment({ id }) {
       library.attachments.remove(id, () =>

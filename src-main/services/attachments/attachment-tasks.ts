@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { closeSync, constants, copyFileSync, chmodSync, openSync, readSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Notes } from '../../../src-core/model/errors.ts';
+import type { GaugePreview } from '../../../src-core/model/gauge-preview.ts';
 import type { Place } from '../../../src-core/model/places.ts';
 import type { ReaderOptions } from '../../api/contract.ts';
 import { placeCopy, sha256Of, storeCopy } from '../../library/copies.ts';
@@ -64,6 +65,11 @@ export function copyLarge({ path, copiesFolder }: { path: string; copiesFolder: 
 
 export async function overlay(source: AttachmentSource<'overlay'>): Promise<object> {
   return (await loadAttachment(source)).geojson;
+}
+
+export async function previewGauges(request: { paths: string[]; options: ReaderOptions }): Promise<GaugePreview> {
+  const reader = await import('../../../src-core/formats/tables/gauges/preview.ts');
+  return reader.previewGauges(request.paths.map(readInput), request.options);
 }
 
 export async function places(request: {

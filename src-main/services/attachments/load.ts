@@ -3,7 +3,7 @@
 import type { Ancillary } from '../../../src-core/model/correction.ts';
 import type { Notes } from '../../../src-core/model/errors.ts';
 import type { Raster } from '../../../src-core/model/grid.ts';
-import type { Gauge } from '../../../src-core/model/places.ts';
+import type { ReadGauge } from '../../../src-core/model/gauge-preview.ts';
 import type { NamedBytes } from '../../../src-core/model/scan.ts';
 import type { Sounding } from '../../../src-core/model/wind.ts';
 import type { ReaderOptions } from '../../api/contract.ts';
@@ -17,11 +17,12 @@ export interface Contents {
   sounding: Sounding[];
   terrain: { tiles: Raster[] } & Pick<Notes, 'assumptions'>;
   'wind-grid': AssumedRaster;
-  gauges: { gauges: Gauge[] } & Notes;
+  gauges: { gauges: ReadGauge[] } & Notes;
   overlay: { geojson: { features: unknown[] } } & Notes;
 }
 
-type Reader<Content> = (files: NamedBytes[], options: ReaderOptions) => Promise<Content>;
+/** `isKept` marks files that the library holds already, about which no question can be asked. */
+type Reader<Content> = (files: NamedBytes[], options: ReaderOptions, isKept?: boolean) => Promise<Content>;
 
 export const READERS: { [Kind in keyof Contents]: Reader<Contents[Kind]> } = {
   sounding: async (files, options) => {
@@ -32,8 +33,8 @@ export const READERS: { [Kind in keyof Contents]: Reader<Contents[Kind]> } = {
     (await import('../../../src-core/formats/grids/terrain/index.ts')).readTerrain(files, options),
   'wind-grid': async ([file], options) =>
     (await import('../../../src-core/formats/grids/geotiff/raster.ts')).readRaster(file, options),
-  gauges: async (files, options) =>
-    (await import('../../../src-core/formats/tables/gauges/index.ts')).readGauges(files, options),
+  gauges: async (files, options, isKept) =>
+    (await import('../../../src-core/formats/tables/gauges/index.ts')).readGauges(files, options, isKept),
   overlay: async (files, options) => (await import('./places.ts')).readOverlay(files, options),
 };
 
@@ -45,7 +46,7 @@ export async function loadAttachment<Kind extends keyof Contents>(
 ): Promise<Contents[Kind]> {
   const { id, kind, files, options } = source;
   return (loaded.get(id) ??
-    loaded.set(id, await READERS[kind](files.map(readRecorded), options))) as Contents[Kind];
+    loaded.set(id, await READERS[kind](files.map(readRecorded), options, true))) as Contents[Kind];
 }
 
 /** What was assumed in reading the grids, which a correction that uses them must pass on. */

@@ -1,9 +1,12 @@
 import { InputError } from '../../../src-core/model/errors.ts';
 import type { Notes } from '../../../src-core/model/errors.ts';
+import type { ReadGauge } from '../../../src-core/model/gauge-preview.ts';
 import type { Gauge } from '../../../src-core/model/places.ts';
+import { askFor, parseReaderOptions } from '../../../src-core/model/reader-options.ts';
 import type { GaugeCheck } from '../../../src-core/model/totals.ts';
 import { joinNotes } from '../../../src-core/totals/notes.ts';
 import type { PlaceSums } from '../../../src-core/totals/place-series.ts';
+import { MINUTE_MS } from '../../../src-core/totals/timeline.ts';
 import {
   biasWarnings,
   isWet,
@@ -13,7 +16,8 @@ import {
 } from '../../../src-core/verify/gauge-bias.ts';
 import { gaugeEdges, pairReadings, wholeSteps } from '../../../src-core/verify/gauge-pairs.ts';
 import { stormPairs } from '../../../src-core/verify/gauge-scores.ts';
-import type { Selection } from '../../api/contract.ts';
+import { doubtWarnings } from '../../../src-core/verify/gauge-suspects.ts';
+import type { ReaderOptions, Selection } from '../../api/contract.ts';
 import { attachmentSource } from '../attachments/source.ts';
 import { windowSummary } from './frames.ts';
 import { sumsAtPlaces } from './places.ts';
@@ -30,6 +34,29 @@ export interface Adjustment extends Notes {
 async function atGauges(work: Work, plan: Plan, gauges: Gauge[], edgesMs: number[]): Promise<PlaceSums[]> {
   const places = gauges.map(({ name, lat, lon }) => ({ kind: 'point' as const, name, lat, lon }));
   return (await sumsAtPlaces(work, plan, places, edgesMs)).sums;
+}
+
+/** The radar's steps for the cross-check: the finest at which gauges times steps stay within `MAX_CHECK_VALUES`. */
+const CHECK_STEPS_MS = [5, 15, 60, 1440].map((minutes) => minutes * MINUTE_MS);
+const MAX_CHECK_VALUES = 500_000;
+
+/** Looks for gauges whose unit or clock the radar puts in doubt. They adjust nothing, unless the user has said so. */
+async function crossCheck(
+  work: Work,
+  plan: Plan,
+  gauges: ReadGauge[],
+  options: ReaderOptions,
+): Promise<{ warnings: string[]; isTrusted: boolean[] }> {
+  const { fromMs: firstMs, toMs } = plan.scanned;
+  const fits = (stepMs: number): boolean => (gauges.length * (toMs - firstMs)) / stepMs <= MAX_CHECK_VALUES;
+  const stepMs = CHECK_STEPS_MS.find(fits) ?? CHECK_STEPS_MS[CHECK_STEPS_MS.length - 1];
+  const fromMs = Math.ceil(firstMs / stepMs) * stepMs;
+  const edgesMs = Array.from({ length: Math.floor((toMs - fromMs) / stepMs) + 1 }, (_, step) => fromMs + step * stepMs);
+  const sums = await atGauges(work, plan, gauges, edgesMs);
+  const radar = sums.map(({ surface }) => ({ fromMs, stepMs, depthsMm: wholeSteps(surface, edgesMs) }));
+  const doubts = await work.pool.run('totals', 'doubtGauges', { gauges, radar }, work.urgent);
+  const usesAll = parseReaderOptions(options).suspectGauges === 'use';
+  return { warnings: doubtWarnings(gauges, doubts), isTrusted: doubts.map((doubt) => usesAll || !doubt) };
 }
 
 /** Every method beside the gauges, over the same times. */
@@ -59,9 +86,11 @@ export async function checkGauges(
       paper: wholeSteps(paper[gauge].surface, edgesMs),
       full: wholeSteps(full[gauge].surface, edgesMs),
     }));
-    const request = { gauges, radar: { edgesMs, depthsMm }, method: plan.settings.method };
+    const { warnings, isTrusted } = await crossCheck(work, fullPlan, gauges, source.options);
+    const request = { gauges, radar: { edgesMs, depthsMm }, method: plan.settings.method, isTrusted };
     const scored = await work.pool.run('totals', 'scoreAtGauges', request, work.urgent);
-    return { meta: { ...scored, ...joinNotes(scored, gaugeNotes, await windowSummary(work, fullPlan)) } };
+    const notes = joinNotes({ warnings, assumptions: [] }, scored, gaugeNotes, await windowSummary(work, fullPlan));
+    return { meta: { ...scored, ...notes } };
   };
   return (await storedResult(work, plan, 'gauge-check', check, gaugesId)).meta;
 }
@@ -77,7 +106,12 @@ export async function adjustmentFor(work: Work, windowPlan: Plan, gaugesId?: str
     const edgesMs = gaugeEdges(gauges, plan.scanned);
     const sums = await atGauges(work, plan, gauges, edgesMs);
     const depthsMm = sums.map(({ surface }) => ({ [method]: wholeSteps(surface, edgesMs) }));
-    const pairs = stormPairs(pairReadings(gauges, { edgesMs, depthsMm }), method).filter(isWet);
+    const paired = pairReadings(gauges, { edgesMs, depthsMm });
+    const { warnings, isTrusted } = await crossCheck(work, plan, gauges, source.options);
+    const pairs = stormPairs(paired, method, isTrusted).filter(isWet);
+    const suspects = isTrusted.filter((trusted) => !trusted).length;
+    if (suspects > 0 && pairs.length <= suspects)
+      throw askFor('suspectGauges', `the total was not adjusted. ${warnings.join(' ')} If the gauges are right`);
     const biasFactor = meanFieldBias(pairs);
     if (biasFactor === null) {
       const cause =
@@ -89,6 +123,8 @@ export async function adjustmentFor(work: Work, windowPlan: Plan, gaugesId?: str
     const count = `${pairs.length} ${pairs.length === 1 ? 'gauge' : 'gauges'}`;
     const own = {
       warnings: [
+        ...warnings,
+        ...(suspects ? [`The adjustment leaves out the gauges in doubt (--suspect-gauges use keeps them in).`] : []),
         ...biasWarnings(biasFactor),
         ...(pairs.length < 3 ? [`The bias adjustment rests on only ${count}.`] : []),
       ],

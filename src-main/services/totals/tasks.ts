@@ -2,6 +2,7 @@
 
 import type { Notes } from '../../../src-core/model/errors.ts';
 import type { Grid } from '../../../src-core/model/grid.ts';
+import type { ReadGauge } from '../../../src-core/model/gauge-preview.ts';
 import type { Gauge, Place } from '../../../src-core/model/places.ts';
 import type { MethodName } from '../../../src-core/model/settings.ts';
 import type { GaugeCheck, TimeWindow, TotalSummary } from '../../../src-core/model/totals.ts';
@@ -18,6 +19,8 @@ import { summariseTotal } from '../../../src-core/totals/summary.ts';
 import { pairReadings } from '../../../src-core/verify/gauge-pairs.ts';
 import type { RadarAtGauges } from '../../../src-core/verify/gauge-pairs.ts';
 import { scoreGauges } from '../../../src-core/verify/gauge-scores.ts';
+import type { RadarSeries } from '../../../src-core/verify/gauge-clock.ts';
+import { doubtsAbout } from '../../../src-core/verify/gauge-suspects.ts';
 import { pack } from '../../library/packing.ts';
 import { loadAttachment } from '../attachments/load.ts';
 import type { AttachmentSource } from '../attachments/source.ts';
@@ -68,15 +71,20 @@ export function sumAtPlaces(request: FrameBatch & { footprints: Footprint[]; edg
   };
 }
 
-export function readGauges(source: AttachmentSource<'gauges'>): Promise<{ gauges: Gauge[] } & Notes> {
+export function readGauges(source: AttachmentSource<'gauges'>): Promise<{ gauges: ReadGauge[] } & Notes> {
   return loadAttachment(source);
+}
+
+export function doubtGauges({ gauges, radar }: { gauges: ReadGauge[]; radar: RadarSeries[] }): (string | null)[] {
+  return doubtsAbout(gauges, radar);
 }
 
 export function scoreAtGauges(request: {
   gauges: Gauge[];
   radar: RadarAtGauges;
   method: MethodName;
+  isTrusted: boolean[];
 }): GaugeCheck {
-  const { gauges, radar, method } = request;
-  return scoreGauges(gauges, pairReadings(gauges, radar), method);
+  const { gauges, radar, method, isTrusted } = request;
+  return scoreGauges(gauges, pairReadings(gauges, radar), method, isTrusted);
 }

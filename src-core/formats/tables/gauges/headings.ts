@@ -11,10 +11,11 @@ export const RAIN =
 export const AMOUNT = anyWord(
   'value wert varde valeur valor amount depth total sum reading mm inch(es)? intensity',
 );
+export const TIPS = anyWord('tips? pulses? counts? clicks?');
 export const ABOUT_RAIN = anyWord(
   'quality qual qc qn flag code status type form ind indicator dau dauer duration units? attributes probability name id',
 );
-export const RUNNING = anyWord('cumul\\w* cum running kumul\\w* counter');
+export const RUNNING = anyWord('cumul\\w* cum cumm\\w* running kumul\\w* counter');
 export const RATE = anyWord('rate rainrate intens\\w* \\w*intensitat');
 /** What a weather station measures besides rain. */
 export const OTHER_WEATHER = anyWord(

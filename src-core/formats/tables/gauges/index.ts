@@ -1,63 +1,35 @@
 import { InputError } from '../../../model/errors.ts';
 import type { Notes } from '../../../model/errors.ts';
+import type { ReadGauge } from '../../../model/gauge-preview.ts';
 import type { LatLon } from '../../../model/grid.ts';
-import type { Gauge } from '../../../model/places.ts';
 import { askFor, parseReaderOptions } from '../../../model/reader-options.ts';
 import type { ReaderOptionsText } from '../../../model/reader-options.ts';
 import type { NamedBytes } from '../../../model/scan.ts';
-import { decodeText } from '../text/decode.ts';
-import { looseFiles } from '../text/loose-files.ts';
 import { hasCoordinates, positionFrom } from '../text/positions.ts';
-import { quoted, someOf, startReading } from '../text/reading.ts';
+import { quoted, someOf } from '../text/reading.ts';
 import type { Reading } from '../text/reading.ts';
-import type { Row } from '../text/rows.ts';
-import { findTable, headingsOf } from '../text/table.ts';
-import { timeSources } from '../text/time-columns.ts';
-import type { TimeSource } from '../text/time-columns.ts';
-import { AMOUNT, isGaugeHeader, RAIN } from './headings.ts';
+import type { Attempt } from './gauge-reading.ts';
+import { AMOUNT, RAIN } from './headings.ts';
 import { intervalsOf } from './intervals.ts';
-import { layoutOf, seriesIn } from './layouts.ts';
-import type { Layout } from './layouts.ts';
+import { seriesIn } from './layouts.ts';
 import { mergeRecords } from './records.ts';
 import type { GaugeRecord } from './records.ts';
 import { isSamePlace } from './series.ts';
 import type { Series, Station } from './series.ts';
+import { openSheets } from './sheets.ts';
+import type { Sheet } from './sheets.ts';
+import { SOURCES } from './sources/index.ts';
 import { readStamps } from './stamps.ts';
 import { stationsByRow } from './stations.ts';
-
-interface Sheet extends Layout {
-  reading: Reading;
-  sources: TimeSource[];
-}
-
-function openSheet(bytes: Uint8Array, reading: Reading): Sheet {
-  const table = findTable(decodeText(bytes, reading), isGaugeHeader, reading);
-  if (!table)
-    throw new InputError(
-      'no header was found: a gauge table needs headings such as station, lat, lon, time, rain_mm',
-    );
-  const layout = layoutOf(table);
-  const sources = timeSources(layout.table);
-  if (!sources.length && !hasCoordinates(table.columns.map(({ words }) => words)))
-    throw new InputError(
-      `none of its columns (${someOf(headingsOf(table))}) holds dates and times such as 2024-06-30 14:05`,
-    );
-  const isTimed = ({ cells }: Row): boolean =>
-    sources.some(({ columns }) => columns.some(({ index }) => cells[index]));
-  const hasRain = table.columns.some(({ words }) => RAIN.test(words));
-  const untimed = sources.length && hasRain ? layout.table.rows.find((row) => !isTimed(row)) : undefined;
-  if (untimed) reading.warn(`rows without a time were left out, from line ${untimed.line}`);
-  const rows = untimed ? layout.table.rows.filter(isTimed) : layout.table.rows;
-  return { ...layout, table: { ...layout.table, rows }, reading, sources };
-}
+import { MAX_FILLED_STEPS } from './tips.ts';
 
 /** A list of stations may give dates too, such as when each was set up, but no rain. */
-function isStationList({ table, sources }: Sheet, sheets: Sheet[]): boolean {
+function isStationList({ table, times, reading }: Sheet, sheets: Sheet[]): boolean {
   const headings = table.columns.map(({ words }) => words);
   const hasRain = headings.some((words) => RAIN.test(words) || AMOUNT.test(words));
   const lacksPositions = (sheet: Sheet): boolean =>
     !hasCoordinates(sheet.table.columns.map(({ words }) => words));
-  return !sources.length || (hasCoordinates(headings) && !hasRain && sheets.some(lacksPositions));
+  return !times.length || (!reading.source && hasCoordinates(headings) && !hasRain && sheets.some(lacksPositions));
 }
 
 /** Finds a station in the files of positions by any of its names and codes. */
@@ -90,8 +62,8 @@ function givenPosition({ options }: Reading, gauges: number): LatLon | null {
 }
 
 function recordsIn(sheet: Sheet, find: (station: Station) => Station | undefined): GaugeRecord[] {
-  const { table, sources, reading } = sheet;
-  const free = table.columns.filter((column) => !sources.some(({ columns }) => columns.includes(column)));
+  const { table, times, reading } = sheet;
+  const free = table.columns.filter((column) => !times.some(({ columns }) => columns.includes(column)));
   const found = seriesIn(sheet, free, (station) => find(station) !== undefined, reading);
   const given = givenPosition(reading, found.length);
   const series = found.map((one): Series => {
@@ -111,25 +83,20 @@ function recordsIn(sheet: Sheet, find: (station: Station) => Station | undefined
 
   const owners: Series[] = [];
   for (const one of series) for (const row of one.rows) owners[row] = one;
-  const stamps = readStamps(table, sources, reading, (row) => owners[row]);
+  const stamps = readStamps(table, times, reading, (row) => owners[row]);
   return series.flatMap((one) => {
     const { name, position } = one;
-    return position ? [{ name, position, reading, intervals: intervalsOf(one, table, stamps, reading) }] : [];
+    return position ? [{ name, position, reading, ...intervalsOf(one, table, stamps, reading) }] : [];
   });
 }
 
-/** Any number of files of readings and of positions, in any order. */
-export async function readGauges(
-  files: NamedBytes[],
-  options: ReaderOptionsText = {},
-): Promise<{ gauges: Gauge[] } & Notes> {
-  const notes: Notes = { warnings: [], assumptions: [] };
-  const parsed = parseReaderOptions(options);
-  const sheets = looseFiles(files).flatMap(({ name, bytes, isMember }) => {
-    const reading = startReading(name, parsed, notes);
-    const isAside = isMember && /\.(html?|pdf|md|xml|json)$|(readme|licen[cs]e)[^/]*$/i.test(name);
-    return isAside ? [] : [reading.run(() => openSheet(bytes, reading))];
-  });
+export function newAttempt(options: ReaderOptionsText, isKept = false): Attempt {
+  const notes = { warnings: [], assumptions: [] };
+  return { options: parseReaderOptions(options), sources: SOURCES, isKept, notes, tables: [], stepsLeft: MAX_FILLED_STEPS };
+}
+
+export async function gaugesIn(files: NamedBytes[], attempt: Attempt): Promise<ReadGauge[]> {
+  const sheets = await openSheets(files, attempt);
   const lists = sheets.filter((sheet) => isStationList(sheet, sheets));
   const names = files.map(({ name }) => name).join(', ');
   if (lists.length === sheets.length)
@@ -142,5 +109,25 @@ export async function readGauges(
   );
   const gauges = mergeRecords(records);
   if (!gauges.length) throw new InputError(`${names}: every reading is missing`);
-  return { gauges, ...notes };
+  return gauges;
+}
+
+/**
+ * Any number of files of readings and of positions, in any order. Files that the library has kept must go on
+ * opening: a doubt about them is a warning, and one that only resembles a known source is read like any other.
+ */
+export async function readGauges(
+  files: NamedBytes[],
+  options: ReaderOptionsText = {},
+  isKept = false,
+): Promise<{ gauges: ReadGauge[] } & Notes> {
+  const read = async (attempt: Attempt): Promise<{ gauges: ReadGauge[] } & Notes> => ({
+    gauges: await gaugesIn(files, attempt),
+    ...attempt.notes,
+  });
+  return read(newAttempt(options, isKept)).catch((error) => {
+    if (!isKept || !(error instanceof InputError)) throw error;
+    const notes = { warnings: [`${error.message}; it was read as a plain table instead`], assumptions: [] };
+    return read({ ...newAttempt(options, isKept), sources: [], notes });
+  });
 }

@@ -2,60 +2,34 @@
 // or a row per gauge with times across the top.
 
 import { InputError } from '../../../model/errors.ts';
-import { askFor } from '../../../model/reader-options.ts';
 import { parseSpeltTime } from '../text/dates.ts';
 import { HEADING, wordsOf } from '../text/headings.ts';
-import { readNumbers } from '../text/numbers.ts';
 import { isCoordinateHeading, nameKey, readPositions, titlePosition } from '../text/positions.ts';
-import { quoted, someOf, stemOf, tidyName } from '../text/reading.ts';
-import type { Reading } from '../text/reading.ts';
+import { quoted, stemOf, tidyName } from '../text/reading.ts';
 import type { Row } from '../text/rows.ts';
-import { columnNamed, headingsOf } from '../text/table.ts';
 import type { Column, Table } from '../text/table.ts';
 import { titleFacts } from '../text/title-block.ts';
-import { ABOUT_RAIN, AMOUNT, OTHER_WEATHER, RAIN, RATE, RUNNING } from './headings.ts';
+import type { GaugeReading } from './gauge-reading.ts';
+import { ABOUT_RAIN, AMOUNT, OTHER_WEATHER, RAIN, TIPS } from './headings.ts';
+import { declaredFor, rainColumn, readRain } from './rain-column.ts';
 import type { Series, Station } from './series.ts';
 import { isOfOneGauge, stationColumns, stationsByRow } from './stations.ts';
 
 const UNIT = /^((rain|precip)\w* )?(units?|einheit|enhet)$/;
 const INTERVAL = /^(interval|period|time ?step) min(utes)?$/;
-const traceAsDry = (cell: string): number | undefined =>
-  /^(t|tr|trace|spur|< ?0[.,]\d+)$/i.test(cell) ? 0 : undefined;
 
 function columnsOf(headings: string[]): Column[] {
   return headings.map((heading, index) => ({ index, heading, words: wordsOf(heading), label: heading }));
 }
 
-function rainColumn(table: Table, free: Column[], reading: Reading): Column {
-  const { rainColumn: typed } = reading.options;
-  const chosen = typed ? columnNamed(table, typed) : undefined;
-  if (chosen) return chosen;
-  const usable = free.filter(({ words }) => !ABOUT_RAIN.test(words) && !OTHER_WEATHER.test(words));
-  const named = usable.filter(({ words }) => RAIN.test(words));
-  const candidates = named.length ? named : usable.filter(({ words }) => AMOUNT.test(words));
-  const plain = candidates.filter(({ words }) => !RUNNING.test(words) && !RATE.test(words));
-  const metric = plain.filter(
-    ({ words }) =>
-      !plain.some((other) => other.words === words.replace(/ in(ches)?$/, ' mm') && other.words !== words),
-  );
-  const found = metric.length ? metric : candidates;
-  if (found.length === 1 && !typed) return found[0];
-  const cause = typed
-    ? `it has no column ${quoted(typed)}`
-    : `${found.length ? 'several columns' : 'no column'} could be told to hold the rain`;
-  throw askFor(
-    'rainColumn',
-    `${cause}, among ${someOf(found.length > 1 ? found.map(({ heading }) => heading) : headingsOf(table))}`,
-  );
-}
-
-function longSeries(table: Table, free: Column[], reading: Reading): Series[] {
+function longSeries(table: Table, free: Column[], reading: GaugeReading): Series[] {
   const column = rainColumn(table, free, reading);
-  const { values, unitText } = readNumbers(table, column, reading, traceAsDry);
+  const { values, unitText } = readRain(table, column, reading);
   const heading = unitText === column.label ? unitText : `${column.heading} ${unitText}`;
   const details = [INTERVAL, UNIT].flatMap(
     (pattern) => table.columns.find(({ words }) => pattern.test(words)) ?? [],
   );
+  const about = { heading: column.heading, declared: declaredFor(column, reading) };
   const series = new Map<Station, Series>();
   stationsByRow(table, reading).forEach((station, row) => {
     const { cells, line } = table.rows[row];
@@ -63,7 +37,7 @@ function longSeries(table: Table, free: Column[], reading: Reading): Series[] {
       heading,
       ...details.map(({ index, words }) => cells[index] + (/ min/.test(words) ? ' min' : '')),
     ].join(' ');
-    const one = series.get(station) ?? { ...station, rows: [], values: [], label };
+    const one = series.get(station) ?? { ...station, ...about, rows: [], values: [], label };
     series.set(station, one);
     if (values[row] >= 0 && label !== one.label && !one.values.some((value) => value >= 0)) one.label = label;
     if (values[row] >= 0 && label !== one.label)
@@ -76,7 +50,7 @@ function longSeries(table: Table, free: Column[], reading: Reading): Series[] {
   const [first, ...others] = series.values();
   if (others.length) return [first, ...others];
   const titles = [HEADING.name, HEADING.id].flatMap((key) => titleFacts(table, key)).map(tidyName);
-  const names = [...titles, stemOf(reading.file)];
+  const names = [tidyName(reading.source?.title?.(table) ?? ''), ...titles].filter(Boolean).concat(stemOf(reading.file));
   const position = first.position ?? titlePosition(table, reading);
   return [
     {
@@ -110,7 +84,7 @@ function positionsAcross(
   table: Table,
   rows: Row[],
   gauges: Column[],
-  reading: Reading,
+  reading: GaugeReading,
 ): Station['position'][] | null {
   if (!rows.length) return null;
   const turned = gauges.map(({ index }) => ({
@@ -165,8 +139,9 @@ export function seriesIn(
   { table, coordinateRows }: Layout,
   free: Column[],
   listed: (station: Station) => boolean,
-  reading: Reading,
+  reading: GaugeReading,
 ): Series[] {
+  if (reading.source) return longSeries(table, free, reading);
   const sample = ({ index }: Column): string[] => table.rows.slice(0, 200).map(({ cells }) => cells[index]);
   const isWordy = (column: Column): boolean =>
     sample(column).every((cell) => !cell || (/\p{L}/u.test(cell) && !/^[\d.,]+ ?(mm|in)/i.test(cell))) &&
@@ -181,9 +156,10 @@ export function seriesIn(
     stationColumns(table, reading).some(
       (column) => !sample(column).some((cell) => /^(0|\d+[.,]\d*[1-9]|0[.,]0+)$/.test(cell)),
     ) || free.some(({ heading }) => isCoordinateHeading(heading));
-  const isSingle = Boolean(reading.options.rainColumn) || isOfOneGauge(table, reading);
+  const isWeatherStation = hasRain && free.some(({ words }) => OTHER_WEATHER.test(words));
+  const isSingle = Boolean(reading.options.rainColumn) || isWeatherStation || isOfOneGauge(table, reading);
   const rainCount = numeric.filter(
-    ({ words }) => (RAIN.test(words) || AMOUNT.test(words)) && !ABOUT_RAIN.test(words),
+    ({ words }) => [RAIN, AMOUNT, TIPS].some((pattern) => pattern.test(words)) && !ABOUT_RAIN.test(words),
   ).length;
   const isWide =
     coordinateRows.length > 1 ||
@@ -194,10 +170,10 @@ export function seriesIn(
   const positions = positionsAcross(table, coordinateRows, numeric, reading);
   const rows = table.rows.map((_, row) => row);
   return numeric.map((column, index) => {
-    const station = { ...headingStation(column), position: positions?.[index] ?? null };
+    const station = { ...headingStation(column), heading: column.heading, position: positions?.[index] ?? null };
     // A column without a position will be left out, so what it holds must not stop the file.
     if (!station.position && !known.includes(column)) return { ...station, rows: [], values: [], label: '' };
-    const { values, unitText } = readNumbers(table, column, reading, traceAsDry);
+    const { values, unitText } = readRain(table, column, reading);
     return { ...station, rows, values: [...values], label: unitText.replace(station.name, '') };
   });
 }

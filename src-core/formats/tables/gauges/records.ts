@@ -1,6 +1,6 @@
 import { InputError } from '../../../model/errors.ts';
+import type { ReadGauge } from '../../../model/gauge-preview.ts';
 import type { LatLon } from '../../../model/grid.ts';
-import type { Gauge } from '../../../model/places.ts';
 import { nameKey } from '../text/positions.ts';
 import { quoted, uniqueNames } from '../text/reading.ts';
 import type { Reading } from '../text/reading.ts';
@@ -12,6 +12,7 @@ export interface GaugeRecord {
   name: string;
   position: LatLon;
   intervals: Interval[];
+  readAs: string;
   reading: Reading;
 }
 
@@ -33,7 +34,7 @@ function joinedIntervals(records: GaugeRecord[]): Interval[] {
 }
 
 /** Records with one name at one place are one gauge. */
-export function mergeRecords(records: GaugeRecord[]): Gauge[] {
+export function mergeRecords(records: GaugeRecord[]): ReadGauge[] {
   const byName = new Map<string, GaugeRecord[][]>();
   for (const record of records) {
     const namesakes = byName.get(nameKey(record.name)) ?? [];
@@ -45,15 +46,15 @@ export function mergeRecords(records: GaugeRecord[]): Gauge[] {
         `${quoted(record.name)} is at more than one position, and counts as a gauge at each`,
       );
   }
-  const gauges = [...byName.values()].flat().flatMap((parts): Gauge[] => {
-    const { name, position, reading } = parts[0];
+  const gauges = [...byName.values()].flat().flatMap((parts): ReadGauge[] => {
+    const { name, position, readAs, reading } = parts[0];
     const intervals = joinedIntervals(parts);
     if (!intervals.length) reading.warn(`${quoted(name)} has no readings, and was left out`);
     const column = (key: keyof Interval): Float64Array =>
       Float64Array.from(intervals, (interval) => interval[key]);
     const record = { startsMs: column('startMs'), endsMs: column('endMs'), depthsMm: column('depthMm') };
     return intervals.length
-      ? [{ name: name || `${position.lat.toFixed(4)}, ${position.lon.toFixed(4)}`, ...position, ...record }]
+      ? [{ name: name || `${position.lat.toFixed(4)}, ${position.lon.toFixed(4)}`, ...position, file: reading.file, readAs, ...record }]
       : [];
   });
   return uniqueNames(gauges);

@@ -1,4 +1,5 @@
 import type { LatLon } from '../../../model/grid.ts';
+import type { SourceColumn } from './sources/source.ts';
 
 export interface Station {
   name: string;
@@ -15,6 +16,8 @@ export interface Series extends Station {
   values: number[];
   /** The text that may say the unit, and whether readings are running totals. */
   label: string;
+  heading: string;
+  declared?: SourceColumn;
 }
 
 export interface Interval {

@@ -1,16 +1,21 @@
 // When each row of a gauge table was measured, and which end of its interval that is.
 
 import { askFor } from '../../../model/reader-options.ts';
-import type { Reading } from '../text/reading.ts';
+import { MINUTE_MS } from '../text/dates.ts';
 import type { Table } from '../text/table.ts';
 import type { TimeSource } from '../text/time-columns.ts';
 import { readTimes } from '../text/times.ts';
+import type { Times } from '../text/times.ts';
 import { titleLines } from '../text/title-block.ts';
+import { standardTime } from '../text/zones.ts';
+import type { GaugeReading } from './gauge-reading.ts';
 
 export interface Stamps {
   timesMs: Float64Array;
   /** Where the table gives both ends of each interval; `timesMs` are then the ends. */
   startsMs: Float64Array | null;
+  hasClock: boolean;
+  isZoneAssumed: boolean;
   /** A function, since a running total has no use for the answer and must not raise the question. */
   marks(): 'start' | 'end';
 }
@@ -40,27 +45,53 @@ function likeliest(table: Table, sources: TimeSource[]): TimeSource {
   return sources[scores.indexOf(Math.max(...scores))];
 }
 
+/** The user's zone, or else the source's. */
+function zoneOf(table: Table, reading: GaugeReading): string | undefined {
+  const { source, options } = reading;
+  if (options.timeZone) return source?.clock === 'standard' ? standardTime(options.timeZone) : options.timeZone;
+  if (typeof source?.zone !== 'function') return source?.zone;
+  const shown = source.zone(table);
+  if (shown && source.clock === 'local') reading.assume(`its times are in ${shown}, to judge by its rows`, 'timeZone');
+  return shown;
+}
+
+function noteAssumedZone(isYearFirst: boolean, reading: GaugeReading): void {
+  const clock = reading.source?.clock;
+  if (clock === 'local' || clock === 'standard')
+    reading.doubt('timeZone', `its times are in local ${clock === 'standard' ? 'standard ' : ''}time, and it does not say which`);
+  // Services write the year first, and mostly keep UTC; people and their loggers often keep local time.
+  const note = isYearFirst && !clock ? reading.assume : reading.warn;
+  note('its times name no time zone, and were taken as UTC', 'timeZone');
+}
+
+/** Some tables keep intervals apart by a second: from 06:00:01, or to 05:59:59. */
+function onTheMinute(timeMs: number): number {
+  const nearestMs = Math.round(timeMs / MINUTE_MS) * MINUTE_MS;
+  return Math.abs(timeMs - nearestMs) <= 1000 ? nearestMs : timeMs;
+}
+
 export function readStamps(
   table: Table,
   sources: TimeSource[],
-  reading: Reading,
+  reading: GaugeReading,
   seriesOf: (row: number) => unknown,
 ): Stamps {
   const main = likeliest(table, sources);
   const [start, end] = ['start', 'end'].map((marks) => sources.find((source) => source.marks === marks));
   const hasBothEnds = start && end && (main === start || main === end);
   const source = hasBothEnds ? end : main;
-  const times = readTimes(table, source, reading, seriesOf);
+  reading.uses('time', hasBothEnds ? [...start.columns, ...end.columns] : source.columns);
+  const zoned = { ...reading, options: { ...reading.options, timeZone: zoneOf(table, reading) } };
+  const read = (from: TimeSource): Times => readTimes(table, from, zoned, seriesOf, reading.source?.isYearLast);
+  const times = read(source);
   if (sources.length > 1 && !hasBothEnds)
-    reading.assume(`its times were taken from the column "${source.columns[0].words}"`);
-  if (times.isZoneAssumed) {
-    // Machines write the year first, and mostly keep UTC; people write dates their own way, and often keep local time.
-    const note = times.isYearFirst ? reading.assume : reading.warn;
-    note('its times name no time zone, and were taken as UTC', 'timeZone');
-  }
+    reading.assume(`its times were taken from the column "${source.columns[0].words}"`, 'timeColumn');
+  if (times.isZoneAssumed) noteAssumedZone(times.isYearFirst, reading);
   return {
-    timesMs: times.instantsMs,
-    startsMs: hasBothEnds ? readTimes(table, start, reading, seriesOf).instantsMs : null,
+    timesMs: hasBothEnds ? times.instantsMs.map(onTheMinute) : times.instantsMs,
+    startsMs: hasBothEnds ? read(start).instantsMs.map(onTheMinute) : null,
+    hasClock: times.hasClock,
+    isZoneAssumed: times.isZoneAssumed,
     marks: () => {
       const stated = reading.options.stamp ?? source.marks ?? titleMarks(table);
       if (stated) return stated;

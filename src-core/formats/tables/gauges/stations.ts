@@ -1,21 +1,25 @@
 import { HEADING } from '../text/headings.ts';
-import { nameColumns, nameKey, readPositions } from '../text/positions.ts';
+import { isCoordinateHeading, nameColumns, nameKey, readPositions } from '../text/positions.ts';
 import { tidyName } from '../text/reading.ts';
-import type { Reading } from '../text/reading.ts';
+import { columnNamed } from '../text/table.ts';
 import type { Column, Table } from '../text/table.ts';
 import { titleFacts } from '../text/title-block.ts';
-import { AMOUNT, RAIN } from './headings.ts';
+import type { GaugeReading } from './gauge-reading.ts';
+import { AMOUNT, OTHER_WEATHER, RAIN } from './headings.ts';
 import { isSamePlace } from './series.ts';
 import type { Station } from './series.ts';
 
-export function stationColumns(table: Table, reading: Reading): Column[] {
+export function stationColumns(table: Table, reading: GaugeReading): Column[] {
   const isGaugeValue = ({ words }: Column): boolean =>
-    AMOUNT.test(words) || (RAIN.test(words) && !/gau?ge|station|name|id$/.test(words));
-  return nameColumns(table, reading).filter((column) => !isGaugeValue(column));
+    AMOUNT.test(words) || OTHER_WEATHER.test(words) || (RAIN.test(words) && !/gau?ge|station|name|id$/.test(words));
+  const { nameField } = reading.options;
+  const chosen = nameField && columnNamed(table, nameField);
+  const isName = (column: Column): boolean => reading.source?.names?.test(column.words) ?? !isGaugeValue(column);
+  return nameColumns(table, reading).filter((column) => (column === chosen && !RAIN.test(column.words)) || isName(column));
 }
 
 /** Whether one position has been given for the whole table. */
-export function isOfOneGauge(table: Table, reading: Reading): boolean {
+export function isOfOneGauge(table: Table, reading: GaugeReading): boolean {
   return Boolean(reading.options.gaugePosition) || titleFacts(table, HEADING.lat).length > 0;
 }
 
@@ -30,7 +34,7 @@ function withoutRowCounters(table: Table, columns: Column[], placeCount: number 
 }
 
 /** The station of each row. A row that names none belongs to the one above, as under a merged cell. */
-export function stationsByRow(table: Table, reading: Reading): Station[] {
+export function stationsByRow(table: Table, reading: GaugeReading): Station[] {
   const positions = readPositions(table, reading);
   const isLone = isOfOneGauge(table, reading);
   const columns = withoutRowCounters(
@@ -38,6 +42,8 @@ export function stationsByRow(table: Table, reading: Reading): Station[] {
     stationColumns(table, reading),
     positions ? new Set(positions).size : isLone ? 1 : undefined,
   );
+  reading.uses('name', columns);
+  if (positions) reading.uses('position', table.columns.filter(({ heading }) => isCoordinateHeading(heading)));
   const keyColumns = columns.toSorted(
     (a, b) => Number(HEADING.id.test(b.words)) - Number(HEADING.id.test(a.words)),
   );

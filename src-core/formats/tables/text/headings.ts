@@ -24,7 +24,7 @@ export function anyWord(words: string): RegExp {
 }
 
 const TIME_WORDS = `time times date datetime timestamp stamp epoch utc gmt valid yyyymmdd\\w* aaaammjj\\w* jjjjmmtt\\w* hhmm obstime
-  datum \\w*datum zeit uhrzeit zeitstempel zeitpunkt tid tidpunkt dato tijd fecha hora heure horodatage ora aika`;
+  datum \\w*datum zeit uhrzeit zeitstempel zeitpunkt tid tidpunkt dato tijd fecha hora datahora heure horodatage ora aika`;
 
 /** The headings that every kind of table shares, in the languages of the larger radar networks. */
 export const HEADING = {
@@ -37,7 +37,7 @@ export const HEADING = {
   crs: /^(crs|epsg|srs|srid|epsg code|coordinate system)$/,
   id: anyWord('ids? stn stid sid code codigo number nummer no nr num \\w+nummer stationid wmo'),
   name: anyWord(`\\w*name \\w*namn \\w*navn naam nom nombre nome label title bezeichnung stations? stn gau?ge
-    rainga(u)?ge site location place point sensor estacion stazione messstelle poste`),
+    rainga(u)?ge site location place point sensor estacion \\w*estacao stazione messstelle poste`),
 };
 
 /** The first unit whose pattern the text holds. */

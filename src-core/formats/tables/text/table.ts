@@ -74,7 +74,10 @@ function spacedCells(rows: Row[], header: Row, reading: Reading): Row[] {
     .every((row) => alignedCells(row, header));
   const lost: Row[] = [];
   const kept = rows.flatMap((row) => {
-    const cells = isWhole(row) ? row.cells : isLinedUp ? alignedCells(row, header) : null;
+    // A date and a time under two headings run together where only one space parts them.
+    const parted = row.cells.flatMap((cell) => cell.split(/(?<=^\d+[-/.]\w+[-/.]\d+) /));
+    const isParted = /^date,time,/i.test(header.cells.join()) && parted.length === header.cells.length;
+    const cells = isParted ? parted : isWhole(row) ? row.cells : isLinedUp ? alignedCells(row, header) : null;
     if (!cells && hasDigit(row)) lost.push(row);
     return cells ? [{ line: row.line, cells }] : [];
   });
@@ -172,7 +175,7 @@ export function findTable(saved: string, isHeader: HeaderTest, reading: Reading)
 export function columnNamed(table: Table, name: string): Column | undefined {
   return (
     table.columns.find(({ heading }) => heading === name) ??
-    table.columns.find(({ words }) => words === wordsOf(name))
+    table.columns.find(({ heading }) => wordsOf(heading) === wordsOf(name))
   );
 }
 

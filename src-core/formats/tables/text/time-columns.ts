@@ -20,7 +20,7 @@ export const DATE_PARTS = [
   /^(month|mon|mo|mm|monat|manad|mois|mes|maand)$/,
   /^(day|dy|dd|tag|dag|jour|dia)$/,
 ];
-const HOUR = /^(hour|hr|hh|hh24|stunde|timme|uur)( |$)/;
+const HOUR = /^((hour|hr|hh|hh24|stunde|timme|uur)( |$)|h$)/;
 const MINUTE = /^(minutes?|min|mi|mn|minut)$/;
 const SAMPLE_CELLS = 9;
 

@@ -2,7 +2,7 @@
 
 import { InputError } from '../../../model/errors.ts';
 import { askFor } from '../../../model/reader-options.ts';
-import { midnightMs } from './dates.ts';
+import { DAY_MS, midnightMs } from './dates.ts';
 import type { DateOrder, SpeltTime } from './dates.ts';
 import { HEADING } from './headings.ts';
 import { quoted } from './reading.ts';
@@ -30,7 +30,13 @@ const ABOUT_ZONE =
 
 const BESIDE_ZONE = /\btimes?\b.*\b(local|utc|gmt)|\blocal (standard )?time|ortszeit/i;
 
-function dateOrder(times: SpeltTime[], example: string, label: string, reading: Reading): DateOrder {
+/** Readings that come several times a day run on from day to day, and not from month to month. */
+function runsOn(dates: SpeltTime[], order: DateOrder): boolean {
+  const days = dates.map((date) => midnightMs(date, order) / DAY_MS).sort((a, b) => a - b);
+  return days.length > 1 && days.every((day, index) => day === days[0] + index);
+}
+
+function dateOrder(times: SpeltTime[], example: string, label: string, reading: Reading, isYearLast: boolean): DateOrder {
   const open = [
     ...new Map(times.filter(({ order }) => !order).map((time) => [time.parts.join(), time])).values(),
   ];
@@ -47,6 +53,12 @@ function dateOrder(times: SpeltTime[], example: string, label: string, reading: 
     possible.every((order) => open.every((time) => midnightMs(time, order) === midnightMs(time, possible[0])))
   )
     return possible[0];
+  const running = times.length > 3 * open.length ? possible.filter((order) => runsOn(open, order)) : [];
+  const likely = running.length || !isYearLast ? running : possible.filter((order) => order !== 'ymd');
+  if (likely.length === 1) {
+    reading.assume(`its dates, such as ${example}, were read as ${likely[0]}`, 'dateOrder');
+    return likely[0];
+  }
   if (!possible.includes('dmy') || !open.every(({ hasDots }) => hasDots))
     throw askFor('dateOrder', `its dates, such as ${example}, can be read in more than one order`);
   reading.assume('dates with dots were read as day.month.year', 'dateOrder');
@@ -79,6 +91,7 @@ export function readTimes(
   source: TimeSource,
   reading: Reading,
   seriesOf: (row: number) => unknown,
+  isYearLast = false,
 ): Times {
   const { rows } = table;
   const textOf = ({ cells }: Row): string => source.columns.map(({ index }) => cells[index]).join(' ');
@@ -93,7 +106,7 @@ export function readTimes(
     return time;
   });
   const label = source.columns.map((column) => column.label).join(' ');
-  const order = dateOrder([...parsed.values()], quoted(textOf(rows[0])), label, reading);
+  const order = dateOrder([...parsed.values()], quoted(textOf(rows[0])), label, reading, isYearLast);
   const wallsMs = times.map((time, row) => {
     const ms = midnightMs(time, order) + (time.clockMs ?? 0);
     return Number.isNaN(ms) ? refuse(rows[row], 'is not a date that exists') : ms;

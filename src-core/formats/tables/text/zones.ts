@@ -11,7 +11,7 @@ export type Zone = (wallMs: number) => number[];
 const ABBREVIATIONS = new Map(
   Object.entries({
     ...{ z: 0, ut: 0, utc: 0, gmt: 0, bst: 1, cet: 1, mez: 1, cest: 2, mesz: 2, eet: 2, eest: 3 },
-    ...{ est: -5, edt: -4, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7, jst: 9, kst: 9 },
+    ...{ est: -5, edt: -4, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7, akst: -9, akdt: -8, hst: -10, jst: 9, kst: 9 },
     ...{ awst: 8, acst: 9.5, aest: 10, aedt: 11, nzst: 12, nzdt: 13 },
   }),
 );
@@ -49,6 +49,14 @@ export function parseZone(text: string): Zone | null {
   if (hoursEast !== undefined)
     return Math.abs(hoursEast) <= 14 ? (wallMs) => [wallMs - Math.round(hoursEast * 60) * MINUTE_MS] : null;
   return name.includes('/') && IANAZone.isValidZone(name) ? namedZone(IANAZone.create(name)) : null;
+}
+
+/** A region's offset in winter. Any other zone is fixed already. */
+export function standardTime(text: string): string {
+  if (!text.includes('/') || !IANAZone.isValidZone(text)) return text;
+  const zone = IANAZone.create(text);
+  const [winterMs] = [0, 6].map((month) => Date.UTC(2024, month)).sort((a, b) => zone.offset(a) - zone.offset(b));
+  return zone.formatOffset(winterMs, 'short');
 }
 
 /** What a heading or a title says of its time zone, which may be as little as "local". */

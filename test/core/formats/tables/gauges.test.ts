@@ -280,15 +280,6 @@ describe('what a file leaves open', () => {
     expect([...gauge.depthsMm]).toEqual([1, 0, 0.5, 0, 2.5, 0, 0, 0.2]);
   });
 
-  it('refuses hourly sums given every ten minutes, and a log of bucket tips', async () => {
-    await expect(readGauges([single('time,rain_1h_mm', everyTenMinutes([1, 2, 1]))])).rejects.toMatchObject(
-      question('interval'),
-    );
-    const tips = ['10:00:03', '10:02:41', '10:09:55', '10:10:20', '10:31:00'].map(
-      (clock) => `2021-07-14 ${clock},0.2`,
-    );
-    await expect(readGauges([single('time,rain_mm', tips)])).rejects.toMatchObject(question('interval'));
-  });
 });
 
 describe('intervals', () => {
@@ -352,7 +343,7 @@ describe('faults', () => {
     await expect(readGauges([textFile(lines)])).rejects.toThrow(new RegExp(`^table.csv: .*${cause.source}`));
   });
 
-  it('tells a workbook to be saved as CSV', async () => {
+  it('tells a document to be saved as CSV', async () => {
     const bytes = zipSync({ '[Content_Types].xml': new Uint8Array(9) });
     await expect(readGauges([{ name: 'rain.xlsx', bytes }])).rejects.toThrow(/rain.xlsx: .*as CSV/);
   });

@@ -1,0 +1,84 @@
+// Which column holds the rain, which rows, and what its cells say.
+
+import { InputError } from '../../../model/errors.ts';
+import { askFor } from '../../../model/reader-options.ts';
+import { wordsOf } from '../text/headings.ts';
+import { readNumbers } from '../text/numbers.ts';
+import type { NumberColumn } from '../text/numbers.ts';
+import { quoted, someOf } from '../text/reading.ts';
+import { columnNamed, headingsOf } from '../text/table.ts';
+import type { Column, Table } from '../text/table.ts';
+import type { GaugeReading } from './gauge-reading.ts';
+import { ABOUT_RAIN, AMOUNT, OTHER_WEATHER, RAIN, RATE, RUNNING, TIPS } from './headings.ts';
+import type { SourceColumn } from './sources/source.ts';
+
+const QUANTITY = /^(param\w*|variable|element|sensor|datatype|measure\w*|quantity)( name| code)?$/;
+const TRACE = /^(t|tr|trace|spur|ip|< ?0[.,]\d+)$/i;
+
+/** Without the rows that a source uses for other reports, or that a column of quantities gives to other weather. */
+export function rowsOfRain(table: Table, reading: GaugeReading): Table {
+  const only = ({ index }: Column, isKept: (cell: string) => boolean): Table => ({
+    ...table,
+    rows: table.rows.filter(({ cells }) => isKept(cells[index])),
+  });
+  const rule = reading.source?.rows;
+  const column = table.columns.find(({ words }) => (rule?.heading ?? QUANTITY).test(words));
+  if (!column) return table;
+  if (rule) {
+    const kept = only(column, (cell) => rule.cell.test(cell));
+    if (!kept.rows.length) throw new InputError('it holds summaries, but no hourly reports');
+    return kept;
+  }
+  const named = [...new Set(table.rows.map(({ cells }) => cells[column.index]))];
+  const ofRain = named.filter((cell) => RAIN.test(wordsOf(cell)));
+  if (ofRain.length !== 1 || named.length === 1) return table;
+  reading.assume(`only the rows of ${quoted(ofRain[0])} were read`);
+  return only(column, (cell) => cell === ofRain[0]);
+}
+
+export const declaredFor = ({ heading }: Column, { source }: GaugeReading): SourceColumn | undefined =>
+  source?.rain.find((declared) => declared.heading.test(wordsOf(heading)));
+
+/** The source's best kind of column that has readings, or else those whose headings name rain. */
+function candidatesIn(table: Table, free: Column[], reading: GaugeReading): Column[] {
+  const hasReadings = ({ index }: Column): boolean => table.rows.some(({ cells }) => /\d/.test(cells[index]));
+  const declared = (reading.source?.rain ?? []).map((kind) =>
+    free.filter((column) => declaredFor(column, reading) === kind),
+  );
+  const usable = free.filter(({ words }) => !ABOUT_RAIN.test(words) && !OTHER_WEATHER.test(words));
+  const named = [RAIN, TIPS, AMOUNT].map((pattern) => usable.filter(({ words }) => pattern.test(words)));
+  const found = declared.find((kind) => kind.some(hasReadings)) ?? [...declared, ...named].find(({ length }) => length) ?? [];
+  return found.some(hasReadings) ? found.filter(hasReadings) : found;
+}
+
+export function rainColumn(table: Table, free: Column[], reading: GaugeReading): Column {
+  const { rainColumn: typed } = reading.options;
+  const chosen = typed ? columnNamed(table, typed) : undefined;
+  if (chosen) return chosen;
+  const candidates = candidatesIn(table, free, reading);
+  const plain = candidates.filter(({ words }) => !RUNNING.test(words) && !RATE.test(words));
+  const metric = plain.filter(
+    ({ words }) =>
+      !plain.some((other) => other.words === words.replace(/ in(ch|ches)?\b/, ' mm') && other.words !== words),
+  );
+  const found = metric.length ? metric : candidates;
+  if (found.length === 1 && !typed) return found[0];
+  const cause = typed
+    ? `it has no column ${quoted(typed)}`
+    : `${found.length ? 'several columns' : 'no column'} could be told to hold the rain`;
+  throw askFor(
+    'rainColumn',
+    `${cause}, among ${someOf(found.length > 1 ? found.map(({ heading }) => heading) : headingsOf(table))}`,
+  );
+}
+
+/** A trace is dry. */
+export function readRain(table: Table, column: Column, reading: GaugeReading): NumberColumn {
+  const { source } = reading;
+  const traceCode = /(-\d+) (?:for|voor|=|is|means) (?:a )?(?:<|trace)/i.exec(column.label)?.[1];
+  reading.uses('rain', [column]);
+  return readNumbers(table, column, reading, (cell) => {
+    if (source?.suspect?.test(cell)) reading.warn('readings that it flags as suspect were kept');
+    return TRACE.test(cell) || cell === traceCode ? 0 : source?.code?.(cell);
+  });
+}
