@@ -59,7 +59,16 @@ export const READER_OPTIONS = {
   readings: {
     flag: '--readings',
     label: 'Readings are',
-    ...choice('per-interval', 'rate', 'running-total', 'resetting-total', 'rolling-sum', 'since-report', 'since-last-row', 'tips'),
+    ...choice(
+      'per-interval',
+      'rate',
+      'running-total',
+      'resetting-total',
+      'rolling-sum',
+      'since-report',
+      'since-last-row',
+      'tips',
+    ),
     help: 'what each number under the rain is: the depth in its own interval, a rate, a counter, a sum that overlaps others, or a tip',
     readers: ['gauges'],
   },

@@ -39,8 +39,19 @@ function depthBetween({ fromMs, stepMs, depthsMm }: RadarSeries, startMs: number
 
 export function matchAt({ startsMs, endsMs, depthsMm }: Gauge, radar: RadarSeries, shiftH: number): Match {
   const allRadarMm = Array.from(radar.depthsMm).reduce((sum, depthMm) => sum + (depthMm || 0), 0);
-  const match = { gaugeMm: 0, radarMm: 0, allRadarMm, sharedMm: 0, wetPairs: 0, products: 0, gaugeSquares: 0, radarSquares: 0 };
-  const [fromMs, toMs] = [0, radar.depthsMm.length].map((step) => radar.fromMs + step * radar.stepMs - shiftH * HOUR_MS);
+  const match = {
+    gaugeMm: 0,
+    radarMm: 0,
+    allRadarMm,
+    sharedMm: 0,
+    wetPairs: 0,
+    products: 0,
+    gaugeSquares: 0,
+    radarSquares: 0,
+  };
+  const [fromMs, toMs] = [0, radar.depthsMm.length].map(
+    (step) => radar.fromMs + step * radar.stepMs - shiftH * HOUR_MS,
+  );
   for (let k = 0; k < depthsMm.length && endsMs[k] <= toMs; k++) {
     if (startsMs[k] < fromMs) continue;
     const gaugeMm = depthsMm[k];
@@ -59,7 +70,8 @@ export function matchAt({ startsMs, endsMs, depthsMm }: Gauge, radar: RadarSerie
 
 export function pooled(matches: Match[]): Match {
   const sum = { ...matches[0] };
-  for (const match of matches.slice(1)) for (const key of Object.keys(sum) as (keyof Match)[]) sum[key] += match[key];
+  for (const match of matches.slice(1))
+    for (const key of Object.keys(sum) as (keyof Match)[]) sum[key] += match[key];
   return sum;
 }
 

@@ -39,14 +39,22 @@ export function scorePairs(pairs: readonly BiasPair[]): GaugeScore {
 }
 
 /** Each gauge's storm total beside the radar's. One that has no pairs or no trust counts as dry, and so plays no part. */
-export function stormPairs(paired: readonly GaugePair[][], method: MethodName, isTrusted?: readonly boolean[]): BiasPair[] {
+export function stormPairs(
+  paired: readonly GaugePair[][],
+  method: MethodName,
+  isTrusted?: readonly boolean[],
+): BiasPair[] {
   return paired
     .map((pairs, gauge) => (isTrusted?.[gauge] === false ? null : sumPairs(pairs)))
     .map((sum) => ({ gaugeMm: sum?.gaugeMm ?? 0, radarMm: sum?.radarMm[method] ?? 0 }));
 }
 
 /** Where the other gauges give no factor the radar stays as it is, so all candidates keep the same pairs. */
-function withAdjusted(paired: readonly GaugePair[][], method: MethodName, totals: BiasPair[]): readonly GaugePair[][] {
+function withAdjusted(
+  paired: readonly GaugePair[][],
+  method: MethodName,
+  totals: BiasPair[],
+): readonly GaugePair[][] {
   const factors = leaveOneOutBias(totals);
   if (!factors.some((factor, gauge) => factor !== null && paired[gauge].length > 0)) return paired;
   return paired.map((pairs, gauge) =>

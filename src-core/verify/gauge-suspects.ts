@@ -16,7 +16,10 @@ const MISS_FACTOR = 60;
 const LEAST_MM = 2;
 
 const CAUSES = {
-  high: ['tenths of a millimetre were read as millimetres, or a running total was added up', 'millimetres were read as inches'],
+  high: [
+    'tenths of a millimetre were read as millimetres, or a running total was added up',
+    'millimetres were read as inches',
+  ],
   low: ['centimetres were read as millimetres, or millimetres as tenths', 'inches were read as millimetres'],
 };
 
@@ -40,14 +43,18 @@ function clockDoubt(shiftH: number): string {
 
 /** For each gauge, what the radar holds against it; null for nothing. */
 export function doubtsAbout(gauges: readonly ReadGauge[], radar: readonly RadarSeries[]): (string | null)[] {
-  const matches = gauges.map((gauge, index) => SHIFTS_H.map((shiftH) => matchAt(gauge, radar[index], shiftH)));
+  const matches = gauges.map((gauge, index) =>
+    SHIFTS_H.map((shiftH) => matchAt(gauge, radar[index], shiftH)),
+  );
   const doubts = gauges.map((): string | null => null);
   for (const members of Map.groupBy(gauges.keys(), (index) => gauges[index].file).values()) {
     const ofFile = SHIFTS_H.map((_, shift) => pooled(members.map((index) => matches[index][shift])));
     const fileShiftH = clockShiftH(ofFile, FOR_A_FILE);
     const units = members.map((index) => unitDoubt(matches[index][0]));
     // A unit is the whole file's: where most of its gauges show the slip, so do those with too little rain to tell.
-    const telling = members.filter((index) => Math.max(matches[index][0].gaugeMm, matches[index][0].radarMm) >= LEAST_MM);
+    const telling = members.filter(
+      (index) => Math.max(matches[index][0].gaugeMm, matches[index][0].radarMm) >= LEAST_MM,
+    );
     const fileUnit = units.filter(Boolean).length * 2 >= telling.length ? unitDoubt(ofFile[0]) : null;
     members.forEach((index, member) => {
       const shiftH = fileShiftH || clockShiftH(matches[index], FOR_ONE_OF_MANY);
@@ -59,7 +66,9 @@ export function doubtsAbout(gauges: readonly ReadGauge[], radar: readonly RadarS
 
 /** One for each kind of doubt. */
 export function doubtWarnings(gauges: readonly ReadGauge[], doubts: readonly (string | null)[]): string[] {
-  const suspects = gauges.map(({ name }, index) => ({ name, doubt: doubts[index] })).filter(({ doubt }) => doubt);
+  const suspects = gauges
+    .map(({ name }, index) => ({ name, doubt: doubts[index] }))
+    .filter(({ doubt }) => doubt);
   return [...Map.groupBy(suspects, ({ doubt }) => doubt)].map(([doubt, alike]) => {
     const names = firstFew(alike.map(({ name }) => `"${name}"`));
     return `${alike.length === 1 ? `The gauge ${names} shows` : `The gauges ${names} show`} ${doubt}.`;

@@ -51,7 +51,8 @@ export async function listGauges(paths: string[], options: { json?: boolean }): 
   if (!tables.length && !fault?.option && !isMeant) return false;
   const rejected = fault ? [{ file: paths.join(', '), reason: fault.message }] : [];
   if (options.json) printJson({ scans: [], gauges, warnings, assumptions, rejected });
-  if (fault) throw fault.option ? new AmbiguityError(fault.message, fault.option) : new InputError(fault.message);
+  if (fault)
+    throw fault.option ? new AmbiguityError(fault.message, fault.option) : new InputError(fault.message);
   if (!options.json) printGauges(preview);
   printNotes(preview);
   return true;

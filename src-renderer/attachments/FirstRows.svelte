@@ -6,7 +6,9 @@
   const label = $derived(`First rows of ${table.file}`);
   // A weather station's rain may be its twentieth column, so those in use come first.
   const shown = $derived(
-    table.columns.map((column, index) => ({ ...column, index })).toSorted((a, b) => Number(!a.role) - Number(!b.role)),
+    table.columns
+      .map((column, index) => ({ ...column, index }))
+      .toSorted((a, b) => Number(!a.role) - Number(!b.role)),
   );
 </script>
 

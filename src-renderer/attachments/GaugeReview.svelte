@@ -31,7 +31,9 @@
   let timer: ReturnType<typeof setTimeout>;
 
   const headings = $derived([
-    ...new Set(preview.tables.flatMap(({ columns }) => columns.map(({ heading }) => heading)).filter(Boolean)),
+    ...new Set(
+      preview.tables.flatMap(({ columns }) => columns.map(({ heading }) => heading)).filter(Boolean),
+    ),
   ]);
 
   function withThoseNamed(keys: ReaderOptionKey[]): ReaderOptionKey[] {
@@ -86,7 +88,10 @@
     {:else}
       <GaugeTotals gauges={preview.gauges} />
       <Notes
-        notes={{ warnings: preview.warnings.map(withoutPointer), assumptions: preview.assumptions.map(withoutPointer) }}
+        notes={{
+          warnings: preview.warnings.map(withoutPointer),
+          assumptions: preview.assumptions.map(withoutPointer),
+        }}
       />
     {/if}
   </div>

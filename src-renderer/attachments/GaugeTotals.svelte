@@ -7,7 +7,7 @@
   const minute = (time: string): string => time.slice(0, 16).replace('T', ' ');
 </script>
 
-{#each new Set(gauges.map(({ readAs }) => readAs)).values().take(3) as readAs (readAs)}
+{#each [...new Set(gauges.map(({ readAs }) => readAs))].slice(0, 3) as readAs (readAs)}
   <p>Read {readAs}.</p>
 {/each}
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->

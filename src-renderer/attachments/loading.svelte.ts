@@ -52,7 +52,11 @@ export interface GaugeReview {
   done(kept: Attachment | null): void;
 }
 
-export const loading = $state<{ question: ReaderQuestion | null; review: GaugeReview | null; kind: FileKind | null }>({
+export const loading = $state<{
+  question: ReaderQuestion | null;
+  review: GaugeReview | null;
+  kind: FileKind | null;
+}>({
   question: null,
   review: null,
   kind: null,

@@ -41,7 +41,7 @@ export function defineInfo(program: Command): void {
     .summary('say what the files hold')
     .description(
       'Say what the files hold: each scan with its radar, time and sweeps, and each file that gives none. ' +
- 'Of gauge files: each gauge with its position, period and total, and how its column was understood.',
+        'Of gauge files: each gauge with its position, period and total, and how its column was understood.',
     )
     .addOption(jsonOption())
     .action(info);

@@ -67,7 +67,10 @@ export async function overlay(source: AttachmentSource<'overlay'>): Promise<obje
   return (await loadAttachment(source)).geojson;
 }
 
-export async function previewGauges(request: { paths: string[]; options: ReaderOptions }): Promise<GaugePreview> {
+export async function previewGauges(request: {
+  paths: string[];
+  options: ReaderOptions;
+}): Promise<GaugePreview> {
   const reader = await import('../../../src-core/formats/tables/gauges/preview.ts');
   return reader.previewGauges(request.paths.map(readInput), request.options);
 }

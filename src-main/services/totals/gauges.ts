@@ -51,7 +51,10 @@ async function crossCheck(
   const fits = (stepMs: number): boolean => (gauges.length * (toMs - firstMs)) / stepMs <= MAX_CHECK_VALUES;
   const stepMs = CHECK_STEPS_MS.find(fits) ?? CHECK_STEPS_MS[CHECK_STEPS_MS.length - 1];
   const fromMs = Math.ceil(firstMs / stepMs) * stepMs;
-  const edgesMs = Array.from({ length: Math.floor((toMs - fromMs) / stepMs) + 1 }, (_, step) => fromMs + step * stepMs);
+  const edgesMs = Array.from(
+    { length: Math.floor((toMs - fromMs) / stepMs) + 1 },
+    (_, step) => fromMs + step * stepMs,
+  );
   const sums = await atGauges(work, plan, gauges, edgesMs);
   const radar = sums.map(({ surface }) => ({ fromMs, stepMs, depthsMm: wholeSteps(surface, edgesMs) }));
   const doubts = await work.pool.run('totals', 'doubtGauges', { gauges, radar }, work.urgent);
@@ -89,7 +92,12 @@ export async function checkGauges(
     const { warnings, isTrusted } = await crossCheck(work, fullPlan, gauges, source.options);
     const request = { gauges, radar: { edgesMs, depthsMm }, method: plan.settings.method, isTrusted };
     const scored = await work.pool.run('totals', 'scoreAtGauges', request, work.urgent);
-    const notes = joinNotes({ warnings, assumptions: [] }, scored, gaugeNotes, await windowSummary(work, fullPlan));
+    const notes = joinNotes(
+      { warnings, assumptions: [] },
+      scored,
+      gaugeNotes,
+      await windowSummary(work, fullPlan),
+    );
     return { meta: { ...scored, ...notes } };
   };
   return (await storedResult(work, plan, 'gauge-check', check, gaugesId)).meta;
@@ -111,7 +119,10 @@ export async function adjustmentFor(work: Work, windowPlan: Plan, gaugesId?: str
     const pairs = stormPairs(paired, method, isTrusted).filter(isWet);
     const suspects = isTrusted.filter((trusted) => !trusted).length;
     if (suspects > 0 && pairs.length <= suspects)
-      throw askFor('suspectGauges', `the total was not adjusted. ${warnings.join(' ')} If the gauges are right`);
+      throw askFor(
+        'suspectGauges',
+        `the total was not adjusted. ${warnings.join(' ')} If the gauges are right`,
+      );
     const biasFactor = meanFieldBias(pairs);
     if (biasFactor === null) {
       const cause =
@@ -124,7 +135,9 @@ export async function adjustmentFor(work: Work, windowPlan: Plan, gaugesId?: str
     const own = {
       warnings: [
         ...warnings,
-        ...(suspects ? [`The adjustment leaves out the gauges in doubt (--suspect-gauges use keeps them in).`] : []),
+        ...(suspects
+          ? [`The adjustment leaves out the gauges in doubt (--suspect-gauges use keeps them in).`]
+          : []),
         ...biasWarnings(biasFactor),
         ...(pairs.length < 3 ? [`The bias adjustment rests on only ${count}.`] : []),
       ],

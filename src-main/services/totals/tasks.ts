@@ -75,7 +75,13 @@ export function readGauges(source: AttachmentSource<'gauges'>): Promise<{ gauges
   return loadAttachment(source);
 }
 
-export function doubtGauges({ gauges, radar }: { gauges: ReadGauge[]; radar: RadarSeries[] }): (string | null)[] {
+export function doubtGauges({
+  gauges,
+  radar,
+}: {
+  gauges: ReadGauge[];
+  radar: RadarSeries[];
+}): (string | null)[] {
   return doubtsAbout(gauges, radar);
 }
 

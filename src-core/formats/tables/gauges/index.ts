@@ -29,7 +29,9 @@ function isStationList({ table, times, reading }: Sheet, sheets: Sheet[]): boole
   const hasRain = headings.some((words) => RAIN.test(words) || AMOUNT.test(words));
   const lacksPositions = (sheet: Sheet): boolean =>
     !hasCoordinates(sheet.table.columns.map(({ words }) => words));
-  return !times.length || (!reading.source && hasCoordinates(headings) && !hasRain && sheets.some(lacksPositions));
+  return (
+    !times.length || (!reading.source && hasCoordinates(headings) && !hasRain && sheets.some(lacksPositions))
+  );
 }
 
 /** Finds a station in the files of positions by any of its names and codes. */
@@ -92,7 +94,14 @@ function recordsIn(sheet: Sheet, find: (station: Station) => Station | undefined
 
 export function newAttempt(options: ReaderOptionsText, isKept = false): Attempt {
   const notes = { warnings: [], assumptions: [] };
-  return { options: parseReaderOptions(options), sources: SOURCES, isKept, notes, tables: [], stepsLeft: MAX_FILLED_STEPS };
+  return {
+    options: parseReaderOptions(options),
+    sources: SOURCES,
+    isKept,
+    notes,
+    tables: [],
+    stepsLeft: MAX_FILLED_STEPS,
+  };
 }
 
 export async function gaugesIn(files: NamedBytes[], attempt: Attempt): Promise<ReadGauge[]> {

@@ -26,8 +26,11 @@ const tipSteps = (tips: Span[], log: Log): Span[] =>
   inEvenSteps(tips, givenIntervalMs(log.reading) ?? TIP_STEP_MS, log);
 
 function counter(log: Log, resets: boolean): Span[] {
-  const isAtEachTip = log.reading.source?.logsTips && measured(log.samples).some(({ timeMs }) => timeMs % MINUTE_MS);
-  return isAtEachTip ? tipSteps(risesOf(log.samples, resets, log), log) : risesOf(oneForEachTime(log), resets, log);
+  const isAtEachTip =
+    log.reading.source?.logsTips && measured(log.samples).some(({ timeMs }) => timeMs % MINUTE_MS);
+  return isAtEachTip
+    ? tipSteps(risesOf(log.samples, resets, log), log)
+    : risesOf(oneForEachTime(log), resets, log);
 }
 
 function periodMs(log: Log, usualMs?: number): number {
@@ -50,7 +53,11 @@ const MEANINGS: Record<Meaning, { words: string; spans(log: Log): Span[] }> = {
   },
   tips: {
     words: 'one row a tip',
-    spans: (log) => tipSteps(log.samples.map((tip) => ({ ...tip, startMs: tip.timeMs, endMs: tip.timeMs })), log),
+    spans: (log) =>
+      tipSteps(
+        log.samples.map((tip) => ({ ...tip, startMs: tip.timeMs, endMs: tip.timeMs })),
+        log,
+      ),
   },
 };
 

@@ -50,7 +50,9 @@ function longSeries(table: Table, free: Column[], reading: GaugeReading): Series
   const [first, ...others] = series.values();
   if (others.length) return [first, ...others];
   const titles = [HEADING.name, HEADING.id].flatMap((key) => titleFacts(table, key)).map(tidyName);
-  const names = [tidyName(reading.source?.title?.(table) ?? ''), ...titles].filter(Boolean).concat(stemOf(reading.file));
+  const names = [tidyName(reading.source?.title?.(table) ?? ''), ...titles]
+    .filter(Boolean)
+    .concat(stemOf(reading.file));
   const position = first.position ?? titlePosition(table, reading);
   return [
     {
@@ -170,7 +172,11 @@ export function seriesIn(
   const positions = positionsAcross(table, coordinateRows, numeric, reading);
   const rows = table.rows.map((_, row) => row);
   return numeric.map((column, index) => {
-    const station = { ...headingStation(column), heading: column.heading, position: positions?.[index] ?? null };
+    const station = {
+      ...headingStation(column),
+      heading: column.heading,
+      position: positions?.[index] ?? null,
+    };
     // A column without a position will be left out, so what it holds must not stop the file.
     if (!station.position && !known.includes(column)) return { ...station, rows: [], values: [], label: '' };
     const { values, unitText } = readRain(table, column, reading);

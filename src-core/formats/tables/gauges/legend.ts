@@ -13,13 +13,21 @@ function entryOn(line: string, { columns }: Table): [string, string] | null {
 
 /** Each column's legend joins its label, and a code that the legend explains as a depth of rain counts as "rain". */
 export function withLegends(table: Table): Table {
-  const legends = new Map(titleLines(table).flatMap((line) => (entryOn(line, table) ? [entryOn(line, table)!] : [])));
+  const legends = new Map(
+    titleLines(table)
+      .map((line) => entryOn(line, table))
+      .filter((entry) => entry !== null),
+  );
   const columns = table.columns.map((column) => {
     const legend = legends.get(column.heading);
     const words = wordsOf(legend ?? '');
     if (!RAIN.test(words) && !RAIN.test(column.words)) return column;
     const isDepth = /mm\b|millim|inch/.test(words) && !ABOUT_RAIN.test(words) && !RAIN.test(column.words);
-    return { ...column, words: isDepth ? 'rain' : column.words, label: `${column.label} ${legend ?? ''}`.trim() };
+    return {
+      ...column,
+      words: isDepth ? 'rain' : column.words,
+      label: `${column.label} ${legend ?? ''}`.trim(),
+    };
   });
   return { ...table, columns };
 }
@@ -29,7 +37,9 @@ export function titleOnRain(table: Table): string[] {
   const isOtherWeather = (text: string): boolean => OTHER_WEATHER.test(wordsOf(text));
   return titleLines(table)
     .filter((line) => !entryOn(line, table))
-    .flatMap((line) => (isOtherWeather(line) ? line.split(/[,;\t|]/).filter((part) => RAIN.test(wordsOf(part))) : line))
+    .flatMap((line) =>
+      isOtherWeather(line) ? line.split(/[,;\t|]/).filter((part) => RAIN.test(wordsOf(part))) : line,
+    )
     .filter((text) => !isOtherWeather(text))
     .filter((text) => RAIN.test(wordsOf(text)) || /\b(values|units?|depths)\b/i.test(text));
 }

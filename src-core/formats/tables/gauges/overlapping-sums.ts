@@ -12,9 +12,14 @@ function atRoutineMinute(samples: Sample[], periodMs: number): Sample[] {
   const minuteOf = ({ timeMs }: Sample): number => Math.floor((timeMs % periodMs) / MINUTE_MS);
   const groups = [...Map.groupBy(samples, minuteOf).values()];
   const most = groups.reduce((count, { length }) => Math.max(count, length), 0);
-  const total = (group: Sample[]): number => Number(group.reduce((sum, { value }) => sum + value, 0).toFixed(6));
+  const total = (group: Sample[]): number =>
+    Number(group.reduce((sum, { value }) => sum + value, 0).toFixed(6));
   const regular = groups.filter(({ length }) => length >= Math.min(0.8 * most, most > 2 ? most - 1 : most));
-  return regular.sort((a, b) => total(b) - total(a) || b.length - a.length || minuteOf(a[0]) - minuteOf(b[0])).at(0) ?? [];
+  return (
+    regular
+      .sort((a, b) => total(b) - total(a) || b.length - a.length || minuteOf(a[0]) - minuteOf(b[0]))
+      .at(0) ?? []
+  );
 }
 
 function endToEnd(samples: Sample[], periodMs: number): Span[] {

@@ -18,7 +18,10 @@ function summaryOf({ startsMs, endsMs, depthsMm, ...gauge }: ReadGauge): GaugeSu
 }
 
 /** As much as can be read. A fault in the files is part of the answer, beside the rows that were found. */
-export async function previewGauges(files: NamedBytes[], options: ReaderOptionsText = {}): Promise<GaugePreview> {
+export async function previewGauges(
+  files: NamedBytes[],
+  options: ReaderOptionsText = {},
+): Promise<GaugePreview> {
   const attempt = newAttempt(options);
   const { tables, notes } = attempt;
   try {

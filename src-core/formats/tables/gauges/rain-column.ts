@@ -47,7 +47,10 @@ function candidatesIn(table: Table, free: Column[], reading: GaugeReading): Colu
   );
   const usable = free.filter(({ words }) => !ABOUT_RAIN.test(words) && !OTHER_WEATHER.test(words));
   const named = [RAIN, TIPS, AMOUNT].map((pattern) => usable.filter(({ words }) => pattern.test(words)));
-  const found = declared.find((kind) => kind.some(hasReadings)) ?? [...declared, ...named].find(({ length }) => length) ?? [];
+  const found =
+    declared.find((kind) => kind.some(hasReadings)) ??
+    [...declared, ...named].find(({ length }) => length) ??
+    [];
   return found.some(hasReadings) ? found.filter(hasReadings) : found;
 }
 
@@ -59,7 +62,9 @@ export function rainColumn(table: Table, free: Column[], reading: GaugeReading):
   const plain = candidates.filter(({ words }) => !RUNNING.test(words) && !RATE.test(words));
   const metric = plain.filter(
     ({ words }) =>
-      !plain.some((other) => other.words === words.replace(/ in(ch|ches)?\b/, ' mm') && other.words !== words),
+      !plain.some(
+        (other) => other.words === words.replace(/ in(ch|ches)?\b/, ' mm') && other.words !== words,
+      ),
   );
   const found = metric.length ? metric : candidates;
   if (found.length === 1 && !typed) return found[0];

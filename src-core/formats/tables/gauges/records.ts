@@ -54,7 +54,15 @@ export function mergeRecords(records: GaugeRecord[]): ReadGauge[] {
       Float64Array.from(intervals, (interval) => interval[key]);
     const record = { startsMs: column('startMs'), endsMs: column('endMs'), depthsMm: column('depthMm') };
     return intervals.length
-      ? [{ name: name || `${position.lat.toFixed(4)}, ${position.lon.toFixed(4)}`, ...position, file: reading.file, readAs, ...record }]
+      ? [
+          {
+            name: name || `${position.lat.toFixed(4)}, ${position.lon.toFixed(4)}`,
+            ...position,
+            file: reading.file,
+            readAs,
+            ...record,
+          },
+        ]
       : [];
   });
   return uniqueNames(gauges);

@@ -40,7 +40,11 @@ export function samplesOf(series: Series, { timesMs }: Stamps, reading: GaugeRea
   if (series.values.some((value) => value < 0 && !isGapCode(value)))
     reading.warn('negative readings were taken as not measured');
   return series.rows
-    .map((row, index) => ({ timeMs: timesMs[row], row, value: series.values[index] < 0 ? NaN : series.values[index] }))
+    .map((row, index) => ({
+      timeMs: timesMs[row],
+      row,
+      value: series.values[index] < 0 ? NaN : series.values[index],
+    }))
     .sort((a, b) => a.timeMs - b.timeMs);
 }
 

@@ -71,11 +71,17 @@ function startTable(table: Table, reading: Reading, attempt: Attempt): GaugeRead
 
 function timesIn(table: Table, { options: { timeColumn }, source }: GaugeReading): TimeSource[] {
   if (!timeColumn)
-    return timeSources({ ...table, columns: table.columns.filter(({ words }) => source?.time?.test(words) ?? true) });
+    return timeSources({
+      ...table,
+      columns: table.columns.filter(({ words }) => source?.time?.test(words) ?? true),
+    });
   const column = columnNamed(table, timeColumn);
   const chosen = timeSources(table).filter(({ columns }) => column && columns.includes(column));
   if (!chosen.length && !hasCoordinates(table.columns.map(({ words }) => words)))
-    throw askFor('timeColumn', `it has no column of times ${quoted(timeColumn)}, among ${someOf(headingsOf(table))}`);
+    throw askFor(
+      'timeColumn',
+      `it has no column of times ${quoted(timeColumn)}, among ${someOf(headingsOf(table))}`,
+    );
   return chosen;
 }
 

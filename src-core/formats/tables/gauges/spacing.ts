@@ -89,7 +89,8 @@ function withOmittedRows(spans: Span[], reading: GaugeReading): Span[] {
   const { omittedRows } = reading.options;
   const heartbeatMs = omittedRows ? 0 : (reading.source?.heartbeatMinutes ?? 0) * MINUTE_MS;
   const longestDryMs = omittedRows === 'dry' ? Infinity : heartbeatMs;
-  if (heartbeatMs) reading.assume('rows that are left out between its hourly reports were dry', 'omittedRows');
+  if (heartbeatMs)
+    reading.assume('rows that are left out between its hourly reports were dry', 'omittedRows');
   let unknownMs = 0;
   const filled = spans.flatMap((span, index) => {
     const fromMs = spans[index - 1]?.endMs ?? span.startMs;
@@ -98,11 +99,19 @@ function withOmittedRows(spans: Span[], reading: GaugeReading): Span[] {
     if (gapMs <= 0 || gapMs > longestDryMs || span.endMs <= span.startMs) return span;
     const count = spendSteps(Math.max(1, Math.round(gapMs / (span.endMs - span.startMs))), reading);
     const edge = (step: number): number => fromMs + Math.round((gapMs * step) / count);
-    const dry = Array.from({ length: count }, (_, step) => ({ ...span, startMs: edge(step), endMs: edge(step + 1), value: 0 }));
+    const dry = Array.from({ length: count }, (_, step) => ({
+      ...span,
+      startMs: edge(step),
+      endMs: edge(step + 1),
+      value: 0,
+    }));
     return [...dry, span];
   });
   if (!omittedRows && spans.length && unknownMs > 0.1 * (spans[spans.length - 1].endMs - spans[0].endMs))
-    reading.warn('there are gaps between its rows, which count as not measured rather than dry', 'omittedRows');
+    reading.warn(
+      'there are gaps between its rows, which count as not measured rather than dry',
+      'omittedRows',
+    );
   return filled;
 }
 
@@ -111,7 +120,12 @@ export function ownIntervals(log: Log): Span[] {
   const samples = oneForEachTime(log);
   const { startsMs } = stamps;
   if (startsMs) {
-    const spans = samples.map(({ timeMs, value, row }) => ({ startMs: startsMs[row], endMs: timeMs, value, row }));
+    const spans = samples.map(({ timeMs, value, row }) => ({
+      startMs: startsMs[row],
+      endMs: timeMs,
+      value,
+      row,
+    }));
     return withOmittedRows(spans, reading);
   }
   const endsAfter = reading.options.stamp || stamps.hasClock ? undefined : series.declared?.endsAfterMinutes;
@@ -129,5 +143,7 @@ export function ownIntervals(log: Log): Span[] {
 export function sinceLastRow(log: Log): Span[] {
   const samples = oneForEachTime(log);
   const rows = log.series.declared ? samples.filter(({ value }, index) => !index || value >= 0) : samples;
-  return rows.slice(1).map(({ timeMs, value, row }, index) => ({ startMs: rows[index].timeMs, endMs: timeMs, value, row }));
+  return rows
+    .slice(1)
+    .map(({ timeMs, value, row }, index) => ({ startMs: rows[index].timeMs, endMs: timeMs, value, row }));
 }

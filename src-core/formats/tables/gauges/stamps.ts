@@ -48,17 +48,22 @@ function likeliest(table: Table, sources: TimeSource[]): TimeSource {
 /** The user's zone, or else the source's. */
 function zoneOf(table: Table, reading: GaugeReading): string | undefined {
   const { source, options } = reading;
-  if (options.timeZone) return source?.clock === 'standard' ? standardTime(options.timeZone) : options.timeZone;
+  if (options.timeZone)
+    return source?.clock === 'standard' ? standardTime(options.timeZone) : options.timeZone;
   if (typeof source?.zone !== 'function') return source?.zone;
   const shown = source.zone(table);
-  if (shown && source.clock === 'local') reading.assume(`its times are in ${shown}, to judge by its rows`, 'timeZone');
+  if (shown && source.clock === 'local')
+    reading.assume(`its times are in ${shown}, to judge by its rows`, 'timeZone');
   return shown;
 }
 
 function noteAssumedZone(isYearFirst: boolean, reading: GaugeReading): void {
   const clock = reading.source?.clock;
   if (clock === 'local' || clock === 'standard')
-    reading.doubt('timeZone', `its times are in local ${clock === 'standard' ? 'standard ' : ''}time, and it does not say which`);
+    reading.doubt(
+      'timeZone',
+      `its times are in local ${clock === 'standard' ? 'standard ' : ''}time, and it does not say which`,
+    );
   // Services write the year first, and mostly keep UTC; people and their loggers often keep local time.
   const note = isYearFirst && !clock ? reading.assume : reading.warn;
   note('its times name no time zone, and were taken as UTC', 'timeZone');
@@ -82,7 +87,8 @@ export function readStamps(
   const source = hasBothEnds ? end : main;
   reading.uses('time', hasBothEnds ? [...start.columns, ...end.columns] : source.columns);
   const zoned = { ...reading, options: { ...reading.options, timeZone: zoneOf(table, reading) } };
-  const read = (from: TimeSource): Times => readTimes(table, from, zoned, seriesOf, reading.source?.isYearLast);
+  const read = (from: TimeSource): Times =>
+    readTimes(table, from, zoned, seriesOf, reading.source?.isYearLast);
   const times = read(source);
   if (sources.length > 1 && !hasBothEnds)
     reading.assume(`its times were taken from the column "${source.columns[0].words}"`, 'timeColumn');

@@ -11,11 +11,16 @@ import type { Station } from './series.ts';
 
 export function stationColumns(table: Table, reading: GaugeReading): Column[] {
   const isGaugeValue = ({ words }: Column): boolean =>
-    AMOUNT.test(words) || OTHER_WEATHER.test(words) || (RAIN.test(words) && !/gau?ge|station|name|id$/.test(words));
+    AMOUNT.test(words) ||
+    OTHER_WEATHER.test(words) ||
+    (RAIN.test(words) && !/gau?ge|station|name|id$/.test(words));
   const { nameField } = reading.options;
   const chosen = nameField && columnNamed(table, nameField);
-  const isName = (column: Column): boolean => reading.source?.names?.test(column.words) ?? !isGaugeValue(column);
-  return nameColumns(table, reading).filter((column) => (column === chosen && !RAIN.test(column.words)) || isName(column));
+  const isName = (column: Column): boolean =>
+    reading.source?.names?.test(column.words) ?? !isGaugeValue(column);
+  return nameColumns(table, reading).filter(
+    (column) => (column === chosen && !RAIN.test(column.words)) || isName(column),
+  );
 }
 
 /** Whether one position has been given for the whole table. */
@@ -43,7 +48,11 @@ export function stationsByRow(table: Table, reading: GaugeReading): Station[] {
     positions ? new Set(positions).size : isLone ? 1 : undefined,
   );
   reading.uses('name', columns);
-  if (positions) reading.uses('position', table.columns.filter(({ heading }) => isCoordinateHeading(heading)));
+  if (positions)
+    reading.uses(
+      'position',
+      table.columns.filter(({ heading }) => isCoordinateHeading(heading)),
+    );
   const keyColumns = columns.toSorted(
     (a, b) => Number(HEADING.id.test(b.words)) - Number(HEADING.id.test(a.words)),
   );

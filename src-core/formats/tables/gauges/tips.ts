@@ -31,7 +31,11 @@ export function inEvenSteps(tips: Span[], stepMs: number, { samples, reading }: 
     return { startMs: endMs - stepMs, endMs, value: 0, row: samples[0].row };
   });
   for (const { startMs, endMs, value } of tips)
-    for (let step = Math.max(first, stepOf(Number.isNaN(value) ? startMs : endMs)); step <= stepOf(endMs); step++)
+    for (
+      let step = Math.max(first, stepOf(Number.isNaN(value) ? startMs : endMs));
+      step <= stepOf(endMs);
+      step++
+    )
       steps[step - first].value = Number((steps[step - first].value + value).toFixed(6));
   return steps;
 }

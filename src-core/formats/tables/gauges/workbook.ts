@@ -67,7 +67,10 @@ export async function workbookSheets(
     const chosen = filled.filter(({ sheet }) => !wanted || sheet.toLowerCase() === wanted.toLowerCase());
     if (!filled.length) throw new InputError('it is empty');
     if (wanted && !chosen.length)
-      throw askFor('sheet', `it has no sheet ${quoted(wanted)}, only ${someOf(filled.map(({ sheet }) => sheet))}`);
+      throw askFor(
+        'sheet',
+        `it has no sheet ${quoted(wanted)}, only ${someOf(filled.map(({ sheet }) => sheet))}`,
+      );
     return chosen.map(({ sheet, data }) => {
       const rows = data.map((row) => row.map(cellText));
       return {

@@ -36,7 +36,13 @@ function runsOn(dates: SpeltTime[], order: DateOrder): boolean {
   return days.length > 1 && days.every((day, index) => day === days[0] + index);
 }
 
-function dateOrder(times: SpeltTime[], example: string, label: string, reading: Reading, isYearLast: boolean): DateOrder {
+function dateOrder(
+  times: SpeltTime[],
+  example: string,
+  label: string,
+  reading: Reading,
+  isYearLast: boolean,
+): DateOrder {
   const open = [
     ...new Map(times.filter(({ order }) => !order).map((time) => [time.parts.join(), time])).values(),
   ];

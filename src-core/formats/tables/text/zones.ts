@@ -11,7 +11,20 @@ export type Zone = (wallMs: number) => number[];
 const ABBREVIATIONS = new Map(
   Object.entries({
     ...{ z: 0, ut: 0, utc: 0, gmt: 0, bst: 1, cet: 1, mez: 1, cest: 2, mesz: 2, eet: 2, eest: 3 },
-    ...{ est: -5, edt: -4, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7, akst: -9, akdt: -8, hst: -10, jst: 9, kst: 9 },
+    ...{
+      est: -5,
+      edt: -4,
+      cdt: -5,
+      mst: -7,
+      mdt: -6,
+      pst: -8,
+      pdt: -7,
+      akst: -9,
+      akdt: -8,
+      hst: -10,
+      jst: 9,
+      kst: 9,
+    },
     ...{ awst: 8, acst: 9.5, aest: 10, aedt: 11, nzst: 12, nzdt: 13 },
   }),
 );
@@ -55,7 +68,9 @@ export function parseZone(text: string): Zone | null {
 export function standardTime(text: string): string {
   if (!text.includes('/') || !IANAZone.isValidZone(text)) return text;
   const zone = IANAZone.create(text);
-  const [winterMs] = [0, 6].map((month) => Date.UTC(2024, month)).sort((a, b) => zone.offset(a) - zone.offset(b));
+  const [winterMs] = [0, 6]
+    .map((month) => Date.UTC(2024, month))
+    .sort((a, b) => zone.offset(a) - zone.offset(b));
   return zone.formatOffset(winterMs, 'short');
 }
 

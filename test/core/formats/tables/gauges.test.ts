@@ -279,7 +279,6 @@ describe('what a file leaves open', () => {
     const [gauge] = (await readGauges([file], { readings: 'running-total' })).gauges;
     expect([...gauge.depthsMm]).toEqual([1, 0, 0.5, 0, 2.5, 0, 0, 0.2]);
   });
-
 });
 
 describe('intervals', () => {

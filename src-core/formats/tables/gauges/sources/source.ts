@@ -2,7 +2,7 @@ import type { ParsedReaderOptions } from '../../../../model/reader-options.ts';
 import type { Table } from '../../text/table.ts';
 
 export type Meaning = NonNullable<ParsedReaderOptions['readings']>;
-export type UnitName = NonNullable<ParsedReaderOptions['rainUnit']> | 'mm/min' | 'mm/s';
+export type UnitName = NonNullable<ParsedReaderOptions['rainUnit']> | 'mm/day' | 'mm/min' | 'mm/s';
 
 /** A column of rain as its provider defines it. What is not declared is guessed, as for any file. */
 export interface SourceColumn {
