@@ -5,7 +5,6 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { storeCopy } from '../../../src-main/library/copies.ts';
 import { openLibrary } from '../../../src-main/library/library.ts';
 import { DATABASE_NAME } from '../../../src-main/library/open-database.ts';
-import { WORKER_URL } from '../../../src-main/paths.ts';
 import { openServices } from '../../../src-main/services/index.ts';
 import type { Services } from '../../../src-main/services/index.ts';
 import { commandLine } from '../../support/command-line.ts';
@@ -20,10 +19,11 @@ import {
 import { SHOWER_MM_H, writeShower } from '../../support/shower-volumes.ts';
 import { tempFolders } from '../../support/temp-folder.ts';
 
+// The bundle starts quicker than the sources, and the command line's support has built it.
+const workerUrl = new URL('../../../dist/worker.js', import.meta.url);
 const newFolder = tempFolders();
 const opened: Services[] = [];
-const open = (folder: string) =>
-  opened[opened.push(openServices({ folder, threads: 1, workerUrl: WORKER_URL })) - 1];
+const open = (folder: string) => opened[opened.push(openServices({ folder, threads: 1, workerUrl })) - 1];
 const closeAll = () => Promise.all(opened.splice(0).map((services) => services.close()));
 const timesIn = ({ scans }: { scans: { time: string }[] }) => scans.map(({ time }) => time);
 
