@@ -1,3 +1,5 @@
+// The ground that rain lands on: the user's terrain where it reaches, then the world's, then the site's level.
+
 import { terrainOn } from '../geo/terrain.ts';
 import type { Ancillary } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
@@ -5,33 +7,66 @@ import { gridKey } from '../model/grid.ts';
 import type { Field, Grid, Raster } from '../model/grid.ts';
 import type { Site } from '../model/scan.ts';
 import type { Settings } from '../model/settings.ts';
+import { coarseGround } from './coarse-ground.ts';
 
 export interface Ground extends Notes {
-  /** Above sea level; with terrain, its value where the file has none. */
+  /** Above sea level: the level given, or else the ground at the radar's foot. */
   levelM: number;
+  /** Null where the ground is flat, at that level. */
   terrainM: Field | null;
 }
 
+const COARSE = 'a world elevation grid with cells of 9 km, which can be hundreds of metres out in mountains';
+
+/** Every scan of a storm stands on the same terrain. */
 const resampled = new WeakMap<readonly Raster[], { key: string; values: Field }>();
 
-export function groundUnder(grid: Grid, site: Site, { ground }: Settings, { terrain }: Ancillary): Ground {
+function givenGround(tiles: readonly Raster[], grid: Grid): Field {
+  const known = resampled.get(tiles);
+  const values = known?.key === gridKey(grid) ? known.values : terrainOn(tiles, grid);
+  resampled.set(tiles, { key: gridKey(grid), values });
+  return values.slice();
+}
+
+/** `beamM` is the height of the data above the antenna; null where their heights count from the ground. */
+export function groundUnder(
+  grid: Grid,
+  site: Site,
+  beamM: Field | null,
+  { ground, method }: Settings,
+  { terrain, worldTerrain }: Ancillary,
+): Ground {
   const levelM = typeof ground === 'number' ? ground : site.altitudeM - (site.towerM ?? 0);
+  const level = `the site's ${Math.round(levelM)} m`;
+  // The paper's ground is flat.
+  const wantsWorld = worldTerrain && beamM && method !== 'paper';
+  const coarseM = wantsWorld ? coarseGround(worldTerrain, grid, site, levelM, beamM) : null;
+  const misfit = `The antenna's ${Math.round(site.altitudeM)} m lies far below the land around it, so the world elevation grid is not used. Check --site.`;
+  const warnings = wantsWorld && !coarseM ? [misfit] : [];
   if (!terrain) {
-    const flat = `The ground is taken as flat, at the site's ${Math.round(levelM)} m above sea level.`;
-    return { levelM, terrainM: null, warnings: [], assumptions: typeof ground === 'number' ? [] : [flat] };
+    const assumption = coarseM
+      ? `The ground is taken from ${COARSE}. For finer terrain, give --ground.`
+      : `The ground is taken as flat, at ${level} above sea level.`;
+    return {
+      levelM,
+      terrainM: coarseM,
+      warnings,
+      assumptions: typeof ground === 'number' ? [] : [assumption],
+    };
   }
-  // Every scan of a storm stands on the same terrain.
-  const known = resampled.get(terrain);
-  const onGrid = known?.key === gridKey(grid) ? known.values : terrainOn(terrain, grid);
-  resampled.set(terrain, { key: gridKey(grid), values: onGrid });
-  const terrainM = onGrid.slice();
+  const terrainM = givenGround(terrain, grid);
   let missing = 0;
   for (let cell = 0; cell < terrainM.length; cell++) {
-    if (terrainM[cell] === terrainM[cell]) continue;
-    terrainM[cell] = levelM;
+    if (!Number.isNaN(terrainM[cell])) continue;
+    terrainM[cell] = coarseM ? coarseM[cell] : levelM;
     missing++;
   }
+  if (missing === 0) return { levelM, terrainM, warnings: [], assumptions: [] };
   const percent = Math.ceil((100 * missing) / terrainM.length);
-  const gap = `The elevation model misses ${percent}% of the map; the ground there is taken as the site's ${Math.round(levelM)} m.`;
-  return { levelM, terrainM, warnings: missing > 0 ? [gap] : [], assumptions: [] };
+  const gap = `The elevation model misses ${percent}% of the map; the ground there is taken ${coarseM ? `from ${COARSE}` : `as ${level}`}.`;
+  // Terrain that was named for this map and lies wholly off it is a mistake.
+  const isExpected = coarseM && (ground === null || missing < terrainM.length);
+  return isExpected
+    ? { levelM, terrainM, warnings, assumptions: [gap] }
+    : { levelM, terrainM, warnings: [...warnings, gap], assumptions: [] };
 }

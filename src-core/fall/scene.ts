@@ -125,7 +125,8 @@ export function buildScene(
   const { site } = analysis;
   const grids = windGridsFor(aloft, settings, ancillary);
   const placement = placeGrid(grid, site, grids ? GRIDDED_WIND_NODES : NODES);
-  const ground = groundUnder(grid, site, settings, ancillary);
+  const lowestM = aloft.heightAbove === 'antenna' ? (target?.heightM ?? aloft.heightM) : null;
+  const ground = groundUnder(grid, site, lowestM, settings, ancillary);
   const { terrainM, levelM } = ground;
 
   const aboveGround = (heightM: Field | null): Field => {

@@ -13,6 +13,9 @@ const OUTLINE_SHARES = [0, 0.25, 0.5, 0.75, 1];
 const unitM = ({ crs }: Grid): number => metresPerUnit(crs) ?? METRES_PER_DEGREE;
 export const cellHeightM = (grid: Grid): number => grid.cellHeight * unitM(grid);
 
+export const finestFirst = (tiles: Raster[]): Raster[] =>
+  tiles.toSorted((a, b) => cellHeightM(a.grid) - cellHeightM(b.grid));
+
 /** From a position to its column and row, with fractions, counted from the grid's north-west corner. */
 export function cellFinder(grid: Grid): (at: LatLon) => [number, number] {
   const { toXy } = projector(grid.crs);

@@ -3,12 +3,17 @@ import type { Field, Grid, LatLon, Raster } from './grid.ts';
 import type { MethodName } from './settings.ts';
 import type { GridMotion, MotionSource, Sounding, Velocity, WindLevel, WindSource } from './wind.ts';
 
-/** The contents of the files that the settings name. */
+/** The part of the world's coarse elevation grid that lies under a map. */
+export type WorldTerrain = (map: Grid) => Raster;
+
+/** The contents of the files that the settings name, and the terrain that is found without asking. */
 export interface Ancillary {
   /** Every ascent in the file; the one nearest in time is used. */
   soundings?: Sounding[];
   /** The user's elevation tiles, in metres above sea level. `terrainSampler` gives the height at a position. */
   terrain?: readonly Raster[];
+  /** Too coarse for anything but the length of the fall. */
+  worldTerrain?: WorldTerrain;
   /** m/s towards true east and north, at the data's height. */
   wind?: { u: Raster; v: Raster };
 }

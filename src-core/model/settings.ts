@@ -250,6 +250,13 @@ export const SETTING_FIELDS = {
     help: 'above sea level, or elevation tiles (GeoTIFF, SRTM .hgt or Esri ASCII), as many as needed',
     parse: (text: string): number | FileReference => (isNumber(text) ? altitudeM(text) : fileReference(text)),
   },
+  terrain: {
+    group: 'Air and ground',
+    label: 'Other terrain',
+    ...choice(['auto', 'off']),
+    defaultText: 'auto',
+    help: "where no ground is given: auto takes the library's terrain, then a coarse world grid; off takes the site's level",
+  },
   site: {
     group: 'Radar',
     label: 'Radar position',

@@ -1,4 +1,5 @@
 import { InputError } from '../../src-core/model/errors.ts';
+import type { Reach } from '../../src-core/model/reach.ts';
 import type { Attachment, ReaderOptions } from '../api/contract.ts';
 import type { FileRecord } from './copies.ts';
 import type { Database } from './database.ts';
@@ -38,13 +39,24 @@ export class Attachments {
     return { ...toAttachment(row), files, options: JSON.parse(row.options) as ReaderOptions };
   }
 
+  /** By id, so that the order in which they came does not matter. */
+  reaches(): { id: string; reach: Reach }[] {
+    return this.#db
+      .all<{ id: string; reach: string }>(
+        'SELECT id, reach FROM attachments WHERE reach IS NOT NULL ORDER BY id',
+      )
+      .map(({ id, reach }) => ({ id, reach: JSON.parse(reach) as Reach }));
+  }
+
   /** The id follows from the content, so adding the same again changes nothing. */
   add(attachment: AttachmentRecord): Attachment {
-    const { id, kind, name, description, warnings, options, files } = attachment;
+    const { id, kind, name, description, warnings, options, files, reach } = attachment;
     const db = this.#db;
     return db.write(() => {
       const row = [id, kind, name, description, JSON.stringify(warnings), JSON.stringify(options)];
-      db.run('INSERT OR IGNORE INTO attachments VALUES (?, ?, ?, ?, ?, ?)', ...row);
+      const columns = 'id, kind, name, description, warnings, options';
+      db.run(`INSERT OR IGNORE INTO attachments (${columns}) VALUES (?, ?, ?, ?, ?, ?)`, ...row);
+      if (reach) db.run('UPDATE attachments SET reach = ? WHERE id = ?', JSON.stringify(reach), id);
       for (const [position, file] of files.entries()) {
         this.#files.add(file, { attachment });
         db.run(

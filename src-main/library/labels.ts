@@ -2,6 +2,7 @@
 
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { Reach } from '../../src-core/model/reach.ts';
 import type { Attachment, ReaderOptions } from '../api/contract.ts';
 import type { FileRecord } from './copies.ts';
 
@@ -9,6 +10,8 @@ import type { FileRecord } from './copies.ts';
 export interface AttachmentRecord extends Attachment {
   files: FileRecord[];
   options: ReaderOptions;
+  /** Of terrain, which serves every storm within it. */
+  reach?: Reach;
 }
 
 /** A radar file's name, with any position given at its import; or the attachment that the copy is part of. */

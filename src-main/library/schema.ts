@@ -156,6 +156,10 @@ export const MIGRATIONS: readonly string[] = [
   UPDATE scans SET radar_id = storms.radar_id FROM storms
     WHERE storms.id = storm_id AND storms.radar_id != scans.radar_id;
   DELETE FROM radars WHERE id NOT IN (SELECT radar_id FROM storms);
+
+  -- Terrain serves every storm within its reach. Storms from before that keep the ground that they had.
+  ALTER TABLE attachments ADD COLUMN reach TEXT;
+  UPDATE storms SET settings = json_set(settings, '$.terrain', 'off');
   `,
 ];
 

@@ -12,6 +12,7 @@ interface StormRow extends Pick<Storm, 'id' | 'notes' | 'startMs' | 'endMs' | 's
   name: string | null;
   settings: string;
   generation: number;
+  terrainIds: string | null;
   site: string;
   simulated: number;
   gridded: number;
@@ -22,10 +23,11 @@ const SELECT = `
     (SELECT summary -> 'site' FROM scans WHERE storm_id = storms.id ORDER BY time_ms LIMIT 1) AS site,
     (SELECT min(time_ms) FROM scans WHERE storm_id = storms.id) AS startMs,
     (SELECT max(time_ms) FROM scans WHERE storm_id = storms.id) AS endMs,
-    (SELECT count(*) FROM scans WHERE storm_id = storms.id) AS scanCount
+    (SELECT count(*) FROM scans WHERE storm_id = storms.id) AS scanCount,
+    (SELECT group_concat(id) FROM attachments WHERE reach IS NOT NULL) AS terrainIds
   FROM storms JOIN radars ON radars.id = radar_id`;
 
-function toStorm({ generation, ...row }: StormRow): Storm {
+function toStorm({ generation, terrainIds, ...row }: StormRow): Storm {
   const site = JSON.parse(row.site) as Site;
   const settings = JSON.parse(row.settings) as SettingsText;
   const when = row.startMs === 0 ? 'undated' : isoTime(row.startMs).slice(0, 16).replace('T', ' ');
@@ -36,7 +38,7 @@ function toStorm({ generation, ...row }: StormRow): Storm {
     simulated: row.simulated === 1,
     gridded: row.gridded === 1,
     settings,
-    revision: digest(row.id, generation, effectiveSettings(settings), METHOD_VERSION),
+    revision: digest(row.id, generation, terrainIds, effectiveSettings(settings), METHOD_VERSION),
   };
 }
 

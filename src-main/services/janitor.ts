@@ -3,7 +3,7 @@ import { InputError } from '../../src-core/model/errors.ts';
 import { systemCause } from '../faults.ts';
 import { CancelledError } from '../jobs/messages.ts';
 import type { Library } from '../library/library.ts';
-import { keyed } from './recipe.ts';
+import { recipeOf } from './recipe.ts';
 
 const PAGES_PER_STEP = 256;
 const QUIET_MS = 10_000;
@@ -43,7 +43,7 @@ export class Janitor {
     // Copies go first: on a full disk, the rest needs the room that they free.
     while (files.sweep(() => imports.anyUnderWay())) await breathe();
     for (const storm of storms.list()) {
-      const { totals, correction } = keyed(storm.settings).bases;
+      const { totals, correction } = recipeOf(this.#library, storm).bases;
       results.retireOutdated(storm.id, [totals.family, correction.family], nowMs);
       await breathe();
     }

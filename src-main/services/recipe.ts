@@ -13,6 +13,7 @@ import type { Storm } from '../api/contract.ts';
 import { digest } from '../library/digest.ts';
 import type { Library } from '../library/library.ts';
 import type { Basis } from '../library/results.ts';
+import { nearbyTerrain, staysFlat } from './attachments/terrain.ts';
 
 const ANALYSIS_SETTINGS: SettingKey[] = ['site', 'siteFrom', 'gridCrs', 'nyquist'];
 const CORRECTION_SETTINGS = SETTING_KEYS.filter((key) => SETTING_FIELDS[key].group !== 'Totals');
@@ -20,9 +21,10 @@ const CORRECTION_SETTINGS = SETTING_KEYS.filter((key) => SETTING_FIELDS[key].gro
 const VARIED_SETTINGS: SettingKey[] = ['method', 'interpolation'];
 
 /** By value, so that "200,1.6" and "stratiform" share their results. Attachments' ids follow from their content. */
-function keyOf(settings: Settings, keys: readonly SettingKey[]): string {
+function keyOf(settings: Settings, keys: readonly SettingKey[], nearby: string[]): string {
   return digest(
     METHOD_VERSION,
+    ...(keys.includes('terrain') ? nearby : []),
     keys.flatMap((key) => (settings[key] === null ? [] : [key, settings[key]])),
   );
 }
@@ -32,6 +34,8 @@ export interface KeyedSettings {
   /** With the defaults spelt out. */
   text: SettingsText;
   settings: Settings;
+  /** The ids of the library's terrain that serves without being named. */
+  nearbyTerrain: string[];
   /** Of all the settings that a correction depends on, and the method's version. */
   correctionKey: string;
   observationKey: string;
@@ -42,16 +46,17 @@ export interface Recipe extends KeyedSettings {
   storm: Storm;
 }
 
-function keySettings(given: SettingsText): KeyedSettings {
+function keySettings(given: SettingsText, nearby: string[]): KeyedSettings {
   const text = effectiveSettings(given);
   const settings = parseSettings(text);
   const basis = (keys: SettingKey[]): Basis => ({
-    id: keyOf(settings, keys),
+    id: keyOf(settings, keys, nearby),
     settings: Object.fromEntries(keys.map((key) => [key, text[key]])),
     methodVersion: METHOD_VERSION,
     family: keyOf(
       settings,
       keys.filter((key) => !VARIED_SETTINGS.includes(key)),
+      nearby,
     ),
   });
   const bases = {
@@ -60,24 +65,33 @@ function keySettings(given: SettingsText): KeyedSettings {
     correction: basis(CORRECTION_SETTINGS),
     totals: basis(SETTING_KEYS),
   };
-  const observationKey = keyOf(settings, [...ANALYSIS_SETTINGS, ...OBSERVATION_SETTINGS]);
-  return { text, settings, correctionKey: bases.correction.id, observationKey, bases };
+  const observationKey = keyOf(settings, [...ANALYSIS_SETTINGS, ...OBSERVATION_SETTINGS], nearby);
+  return { text, settings, nearbyTerrain: nearby, correctionKey: bases.correction.id, observationKey, bases };
 }
 
 const recentSettings = recentResults<KeyedSettings>(16);
 
 /** Those in `given` go over the others; an empty one was not given. */
-export function keyed(settings: SettingsText, given: SettingsText = {}): KeyedSettings {
+export function keyed(
+  settings: SettingsText,
+  given: SettingsText = {},
+  nearby: string[] = [],
+): KeyedSettings {
   const text = {
     ...settings,
     ...Object.fromEntries(Object.entries(given).filter(([, value]) => value?.trim())),
   };
-  return recentSettings(JSON.stringify(text), () => keySettings(text));
+  return recentSettings(JSON.stringify([text, nearby]), () => keySettings(text, nearby));
+}
+
+export function recipeOf(library: Library, storm: Storm, overrides?: SettingsText): Recipe {
+  const given = staysFlat(storm) ? { ...overrides, terrain: 'off' } : overrides;
+  const nearby = nearbyTerrain(library, storm, keyed(storm.settings, given).settings);
+  return { storm, ...keyed(storm.settings, given, nearby) };
 }
 
 export function recipeFor(library: Library, stormId: number, overrides?: SettingsText): Recipe {
-  const storm = library.storms.get(stormId);
-  return { storm, ...keyed(storm.settings, overrides) };
+  return recipeOf(library, library.storms.get(stormId), overrides);
 }
 
 export function recipeForScan(library: Library, scanId: number): Recipe {

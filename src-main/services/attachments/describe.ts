@@ -1,11 +1,12 @@
 import { firstFew } from '../../../src-core/model/errors.ts';
 import type { Notes } from '../../../src-core/model/errors.ts';
 import type { Raster } from '../../../src-core/model/grid.ts';
+import { reachOver } from '../../../src-core/model/reach.ts';
 import { isoTime } from '../../../src-core/model/scan.ts';
-import type { Attachment } from '../../api/contract.ts';
+import type { AttachmentRecord } from '../../library/attachments.ts';
 import type { Contents } from './load.ts';
 
-export type Description = Pick<Attachment, 'description' | 'warnings'>;
+export type Description = Pick<AttachmentRecord, 'description' | 'warnings' | 'reach'>;
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 const noted = ({ warnings, assumptions }: Notes): string[] => [...warnings, ...assumptions];
@@ -36,7 +37,10 @@ export const DESCRIBERS: { [Kind in keyof Contents]: (content: Contents[Kind]) =
     description: `${counted(soundings.length, 'ascent')}, ${timeSpan(soundings.map(({ timeMs }) => timeMs))}`,
     warnings: [...new Set(soundings.flatMap(({ warnings }) => warnings))],
   }),
-  terrain: ({ tiles, assumptions }) => describeRasters(tiles, assumptions, 'm'),
+  terrain: ({ tiles, assumptions, outline }) => ({
+    ...describeRasters(tiles, assumptions, 'm'),
+    reach: reachOver(outline),
+  }),
   'wind-grid': (raster) => describeRasters([raster], raster.assumptions, 'm/s'),
   gauges: ({ gauges, ...notes }) => ({
     description: `${counted(gauges.length, 'gauge')}, ${timeSpan(gauges.flatMap((gauge) => [gauge.startsMs.at(0), gauge.endsMs.at(-1)]))}`,

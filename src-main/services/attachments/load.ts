@@ -1,6 +1,8 @@
 // Runs in workers. Each reader loads only when a file of its kind is first read.
 
+import type { Terrain } from '../../../src-core/formats/grids/terrain/index.ts';
 import type { Ancillary } from '../../../src-core/model/correction.ts';
+import { firstFew } from '../../../src-core/model/errors.ts';
 import type { Notes } from '../../../src-core/model/errors.ts';
 import type { Raster } from '../../../src-core/model/grid.ts';
 import type { ReadGauge } from '../../../src-core/model/gauge-preview.ts';
@@ -15,7 +17,7 @@ type AssumedRaster = Raster & Pick<Notes, 'assumptions'>;
 
 export interface Contents {
   sounding: Sounding[];
-  terrain: { tiles: Raster[] } & Pick<Notes, 'assumptions'>;
+  terrain: Terrain;
   'wind-grid': AssumedRaster;
   gauges: { gauges: ReadGauge[] } & Notes;
   overlay: { geojson: { features: unknown[] } } & Notes;
@@ -41,26 +43,62 @@ export const READERS: { [Kind in keyof Contents]: Reader<Contents[Kind]> } = {
 /** A sounding, the terrain, two wind grids and the gauges. */
 const loaded = new Recent<unknown>(5);
 
+function readAttachment<Kind extends keyof Contents>({
+  kind,
+  files,
+  options,
+}: AttachmentSource<Kind>): Promise<Contents[Kind]> {
+  return READERS[kind](files.map(readRecorded), options, true);
+}
+
 export async function loadAttachment<Kind extends keyof Contents>(
   source: AttachmentSource<Kind>,
 ): Promise<Contents[Kind]> {
-  const { id, kind, files, options } = source;
-  return (loaded.get(id) ??
-    loaded.set(id, await READERS[kind](files.map(readRecorded), options, true))) as Contents[Kind];
+  return (loaded.get(source.id) ?? loaded.set(source.id, await readAttachment(source))) as Contents[Kind];
+}
+
+type Tiles = Omit<Terrain, 'outline'>;
+
+/** The terrain that the settings name goes before the library's other terrain. */
+async function loadTerrain({ ground, nearby = [] }: AncillarySources): Promise<Tiles | undefined> {
+  if (nearby.length === 0) return ground && loadAttachment(ground);
+  const key = [ground, ...nearby].map((source) => source?.id).join();
+  const known = loaded.get(key) as Tiles | undefined;
+  if (known) return known;
+  const { finestFirst } = await import('../../../src-core/geo/terrain.ts');
+  const named = ground ? [await readAttachment(ground)] : [];
+  const others: Terrain[] = [];
+  for (const source of nearby) others.push(await readAttachment(source));
+  const names = firstFew(
+    nearby.flatMap(({ files }) => files.map(({ name }) => name)),
+    3,
+  );
+  const terrain = {
+    tiles: [...(named.at(0)?.tiles ?? []), ...finestFirst(others.flatMap(({ tiles }) => tiles))],
+    assumptions: [
+      `The library's terrain is used where it reaches (${names}).`,
+      ...[...named, ...others].flatMap(({ assumptions }) => assumptions),
+    ],
+  };
+  loaded.set(key, terrain);
+  return terrain;
 }
 
 /** What was assumed in reading the grids, which a correction that uses them must pass on. */
-export async function ancillaryAssumptions({ ground, u, v }: AncillarySources): Promise<string[]> {
-  const grids = [ground, u, v].filter((source) => source !== undefined);
-  return (await Promise.all(grids.map((source) => loadAttachment(source)))).flatMap(
-    ({ assumptions }) => assumptions,
-  );
+export async function ancillaryAssumptions(sources: AncillarySources): Promise<string[]> {
+  const winds = [sources.u, sources.v].map((source) => source && loadAttachment(source));
+  return (await Promise.all([loadTerrain(sources), ...winds])).flatMap((grid) => grid?.assumptions ?? []);
 }
 
-export async function loadAncillary({ sounding, ground, u, v }: AncillarySources): Promise<Ancillary> {
+export async function loadAncillary(sources: AncillarySources): Promise<Ancillary> {
+  const { sounding, world, u, v } = sources;
+  const terrain = await loadTerrain(sources);
   return {
     ...(sounding && { soundings: await loadAttachment(sounding) }),
-    ...(ground && { terrain: (await loadAttachment(ground)).tiles }),
+    ...(terrain && { terrain: terrain.tiles }),
+    ...(world && {
+      worldTerrain: (await import('../../../src-core/geo/world-terrain.ts')).worldTerrainUnder,
+    }),
     ...(u && v && { wind: { u: await loadAttachment(u), v: await loadAttachment(v) } }),
   };
 }

@@ -10,6 +10,7 @@ import type {
 import type { AttachmentKind, ReaderOptions } from '../../api/contract.ts';
 import type { FileRecord } from '../../library/copies.ts';
 import type { Library } from '../../library/library.ts';
+import { findsTerrain } from './terrain.ts';
 
 /** What a worker needs to read an attachment. */
 export interface AttachmentSource<Kind extends AttachmentKind = AttachmentKind> {
@@ -22,6 +23,10 @@ export interface AttachmentSource<Kind extends AttachmentKind = AttachmentKind> 
 export interface AncillarySources {
   sounding?: AttachmentSource<'sounding'>;
   ground?: AttachmentSource<'terrain'>;
+  /** The library's other terrain in the area. */
+  nearby?: AttachmentSource<'terrain'>[];
+  /** Whether the world's elevation grid may be needed. */
+  world?: boolean;
   u?: AttachmentSource<'wind-grid'>;
   v?: AttachmentSource<'wind-grid'>;
 }
@@ -58,9 +63,27 @@ export function namedAttachments(
   });
 }
 
-export function ancillarySources(library: Library, settings: Settings): AncillarySources {
-  return Object.fromEntries(
+/** `nearbyTerrain` holds ids of terrain that the settings do not name. */
+export function ancillarySources(
+  library: Library,
+  settings: Settings,
+  nearbyTerrain: string[] = [],
+): AncillarySources {
+  const named = Object.fromEntries(
     namedAttachments(settings).map(({ key, kind, id }) => [key, attachmentSource(library, id, kind)]),
+  );
+  // The paper's ground is flat, unless terrain is named for it.
+  if (!findsTerrain(settings) || settings.method === 'paper') return named;
+  return {
+    ...named,
+    nearby: nearbyTerrain.map((id) => attachmentSource(library, id, 'terrain')),
+    world: true,
+  };
+}
+
+export function ancillaryFiles({ nearby = [], ...named }: AncillarySources): FileRecord[] {
+  return [...Object.values(named), ...nearby].flatMap((source) =>
+    typeof source === 'object' ? source.files : [],
   );
 }
 

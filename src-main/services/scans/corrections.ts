@@ -7,7 +7,7 @@ import { SharedWork } from '../../jobs/shared-work.ts';
 import type { FileRecord } from '../../library/copies.ts';
 import type { Library } from '../../library/library.ts';
 import type { NewResult, ResultAddress } from '../../library/results.ts';
-import { ancillarySources } from '../attachments/source.ts';
+import { ancillaryFiles, ancillarySources } from '../attachments/source.ts';
 import type { Recipe } from '../recipe.ts';
 import { Evidence } from './evidence.ts';
 import { refsAmong } from './scan-refs.ts';
@@ -113,7 +113,7 @@ export class Corrections {
   async scanInputs(recipe: Recipe, ref: ScanRef, urgency: Urgency): Promise<ScanInputs> {
     const { evidence } = this;
     const { settings } = recipe;
-    const ancillary = ancillarySources(this.#library, settings);
+    const ancillary = ancillarySources(this.#library, settings, recipe.nearbyTerrain);
     const [[analysis, ...neighbours], knowledge] = await Promise.all([
       evidence.analyses(recipe, [ref, ...ref.neighbours], urgency),
       ref.series && evidence.knowledge(recipe, ref.series, urgency),
@@ -127,9 +127,7 @@ export class Corrections {
     const ids = new Set(
       refs.flatMap((ref) => [ref, ...ref.neighbours, ...(ref.series?.scans ?? [])].map(({ id }) => id)),
     );
-    const attached = Object.values(ancillarySources(this.#library, recipe.settings)).flatMap(
-      ({ files }) => files,
-    );
+    const attached = ancillaryFiles(ancillarySources(this.#library, recipe.settings, recipe.nearbyTerrain));
     return [...this.#library.scans.files([...ids]), ...attached];
   }
 

@@ -1,8 +1,8 @@
-import { cellHeightM } from '../../../geo/terrain.ts';
+import { finestFirst, pointsOver } from '../../../geo/terrain.ts';
 import { firstFew, InputError } from '../../../model/errors.ts';
 import type { Notes } from '../../../model/errors.ts';
 import { isTerrainName } from '../../../model/file-kinds.ts';
-import type { Raster } from '../../../model/grid.ts';
+import type { LatLon, Raster } from '../../../model/grid.ts';
 import { parseReaderOptions } from '../../../model/reader-options.ts';
 import type { ReaderOptionsText } from '../../../model/reader-options.ts';
 import type { NamedBytes } from '../../../model/scan.ts';
@@ -25,6 +25,13 @@ const COARSEST_CELL_M = 10_000;
 /** 200 MB in each worker: 34 tiles of one degree. */
 const MOST_CELLS = 50_000_000;
 
+export interface Terrain {
+  tiles: Raster[];
+  /** Points all over the tiles. */
+  outline: LatLon[];
+  assumptions: string[];
+}
+
 const isPrj = ({ name }: NamedBytes): boolean => /\.prj$/i.test(name);
 const stemOf = ({ name }: NamedBytes): string => name.replace(/\.\w+(\.(gz|bz2))?$/i, '').toLowerCase();
 
@@ -45,12 +52,13 @@ async function readTile(file: NamedBytes, beside: NamedBytes[], reading: Reading
 export async function readTerrain(
   files: NamedBytes[],
   { crs: likelyCrs, ...options }: ReaderOptionsText = {},
-): Promise<{ tiles: Raster[]; assumptions: string[] }> {
+): Promise<Terrain> {
   const parsed = parseReaderOptions(options);
   const notes: Notes = { warnings: [], assumptions: [] };
   let tiles: Raster[] = [];
   let sideM = FINEST_CELL_M;
   const bare: string[] = [];
+  const outline: LatLon[] = [];
   for (const given of files.filter((file) => !isPrj(file))) {
     const loose = looseFiles([given]);
     // Archives hold notes and masks too.
@@ -64,7 +72,11 @@ export async function readTerrain(
       const tile = reading.run(() => {
         const { crs, assumed } = settleCrs(raw, { fileCrs: parsed.fileCrs, crs: likelyCrs });
         if (assumed) notes.assumptions.push(`${file.name} ${assumed}`);
-        return { grid: gridOf(raw.layout, crs), values: heightsInMetres(raw, crs, reading) };
+        const grid = gridOf(raw.layout, crs);
+        const points = pointsOver(grid);
+        if (points.length === 0) throw new InputError(`its coordinates do not fit ${crs.name}`);
+        outline.push(...points);
+        return { grid, values: heightsInMetres(raw, crs, reading) };
       });
       tiles.push(thinned(tile, sideM));
       while (tiles.reduce((sum, { values }) => sum + values.length, 0) > MOST_CELLS) {
@@ -83,5 +95,5 @@ export async function readTerrain(
   if (bare.length > 0) assumptions.push(`Left out for want of an elevation tile: ${firstFew(bare)}.`);
   if (sideM > FINEST_CELL_M)
     assumptions.push(`The elevation model is large, so it was averaged to cells of about ${sideM} m.`);
-  return { tiles: tiles.sort((a, b) => cellHeightM(a.grid) - cellHeightM(b.grid)), assumptions };
+  return { tiles: finestFirst(tiles), outline, assumptions };
 }
