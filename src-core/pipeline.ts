@@ -81,8 +81,7 @@ export function windReport(
   ancillary: Ancillary,
   knowledge = learn([analysis, ...neighbours]),
 ): WindReport {
-  void knowledge;
-  return reportWinds(chooseWinds(analysis, neighbours, settings, ancillary));
+  return reportWinds(chooseWinds(analysis, neighbours, settings, ancillary, knowledge.sign));
 }
 
 /** What keeps the rain from being corrected, if anything. */
@@ -98,7 +97,7 @@ export function letFall(
   const { observation, neighbours, settings, ancillary } = input;
   const { analysis, aloft } = observation;
   const knowledge = input.knowledge ?? learn([analysis, ...neighbours]);
-  const winds = chooseWinds(analysis, neighbours, settings, ancillary);
+  const winds = chooseWinds(analysis, neighbours, settings, ancillary, knowledge.sign);
   const scene = buildScene(aloft, analysis, winds, settings, ancillary);
 
   const cause = settings.method === 'none' ? null : obstacle(scene);

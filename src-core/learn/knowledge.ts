@@ -5,12 +5,15 @@ import type { ScanAnalysis } from '../wind/analysis.ts';
 import { trackSeries } from './series.ts';
 import { learnStandingEcho, standingEchoLesson } from './standing-echo.ts';
 import type { StandingEcho } from './standing-echo.ts';
-import { learnSign } from './velocity-sign.ts';
+import { learnSign, signLesson } from './velocity-sign.ts';
 import type { VelocitySign } from './velocity-sign.ts';
+import { learnWindRecord, windLesson } from './wind-record.ts';
+import type { WindRecord } from './wind-record.ts';
 
 export interface Knowledge {
   scanCount: number;
   sign: VelocitySign;
+  wind: WindRecord;
   /** Null where the scans are too few. */
   standingEcho: StandingEcho | null;
 }
@@ -21,12 +24,17 @@ export function learn(evidence: readonly ScanAnalysis[]): Knowledge {
   const tracked = trackSeries(byTime);
   // What rests on the wind is learned from `signedSeries(tracked, sign.reversed)`.
   const sign = learnSign(tracked);
-  return { scanCount: byTime.length, sign, standingEcho: learnStandingEcho(byTime) };
+  return {
+    scanCount: byTime.length,
+    sign,
+    wind: learnWindRecord(byTime),
+    standingEcho: learnStandingEcho(byTime),
+  };
 }
 
 /** For people. */
 export function lessonsOf(knowledge: Knowledge): Lesson[] {
-  const { scanCount } = knowledge;
+  const { scanCount, sign, wind } = knowledge;
   return [
     {
       subject: 'Evidence',
@@ -34,5 +42,7 @@ export function lessonsOf(knowledge: Knowledge): Lesson[] {
       strength: 1 - 1 / scanCount,
     },
     standingEchoLesson(knowledge.standingEcho),
+    ...(wind.withVelocity > 0 ? [windLesson(wind)] : []),
+    ...(wind.withWind > 0 || sign.reversed ? [signLesson(sign)] : []),
   ];
 }

@@ -5,11 +5,12 @@ import { paper } from '../fall/paper.ts';
 import { buildScene } from '../fall/scene.ts';
 import type { Scene } from '../fall/scene.ts';
 import { utmCrs } from '../geo/crs.ts';
+import type { VelocitySign } from '../learn/velocity-sign.ts';
 import type { Ancillary, CheckCandidate } from '../model/correction.ts';
 import type { Field, Grid } from '../model/grid.ts';
 import type { Moment, Volume } from '../model/scan.ts';
 import type { Settings } from '../model/settings.ts';
-import { analyse, cleaned } from '../pipeline.ts';
+import { analyse, cleaned, learn } from '../pipeline.ts';
 import { volumeAloft } from '../rain/aloft.ts';
 import type { RainAloft } from '../rain/aloft.ts';
 import { gridAround } from '../rain/output-grid.ts';
@@ -45,6 +46,7 @@ export function blindScene(
   neighbours: ScanAnalysis[],
   settings: Settings,
   ancillary: Ancillary,
+  sign?: VelocitySign,
 ): Scene {
   const hiddenBelowDeg = reflectivitySweeps(volume)[0].elevationDeg + SAME_ELEVATION_DEG;
   const sweeps = volume.sweeps.map((sweep) => {
@@ -63,7 +65,7 @@ export function blindScene(
   return buildScene(
     aloft,
     analysis,
-    chooseWinds(analysis, neighbours, settings, ancillary),
+    chooseWinds(analysis, neighbours, settings, ancillary, sign ?? learn([analysis, ...neighbours]).sign),
     settings,
     ancillary,
     target,

@@ -74,12 +74,11 @@ export function lowerSweepCheck(
   /** The other scans of its series, and what is learned from them and this one. */
   series?: { others: ScanAnalysis[]; knowledge: Knowledge },
 ): LowerSweepCheck {
-  void series;
   const unscored = { site: scan.site.id, time: isoTime(scan.timeMs), cells: 0, scores: null, warnings: [] };
   if (scan.kind === 'grid' || reflectivitySweeps(scan).length < 2) {
     return { ...unscored, reason: 'The check needs a volume with reflectivity at two elevations or more.' };
   }
-  const scene = blindScene(scan, neighbours, settings, ancillary);
+  const scene = blindScene(scan, neighbours, settings, ancillary, series?.knowledge.sign);
   const { warnings, source } = scene.winds;
   if (source === 'none') return { ...unscored, reason: warnings.join(' ') };
 

@@ -1,8 +1,11 @@
-import type { GridScan, Site, Volume } from '../model/scan.ts';
+import { isNight } from '../geo/sun.ts';
+import type { GridScan, Scan, Site, Volume } from '../model/scan.ts';
 import type { WindLevel } from '../model/wind.ts';
 import type { Sighting } from '../quality/sighting.ts';
 import { gridFrame, volumeFrame } from './echo-frame.ts';
 import type { EchoFrame } from './echo-frame.ts';
+import { verticalVelocity } from './fall-velocity.ts';
+import type { VerticalVelocity } from './fall-velocity.ts';
 import { windProfile } from './profile.ts';
 import { gridSamples, volumeSamples } from './radial-samples.ts';
 import type { RadialSamples } from './radial-samples.ts';
@@ -10,6 +13,7 @@ import { sweepShifts } from './sweep-shifts.ts';
 import type { SweepShift } from './sweep-shifts.ts';
 import { windVariation } from './variation.ts';
 import type { WindVariation } from './variation.ts';
+import { screenMigration, screenWeakEcho } from './weak-echo.ts';
 
 /** What one scan tells about the wind and the echo. It is small, and is all that its neighbours need of it. */
 export interface ScanAnalysis {
@@ -20,18 +24,29 @@ export interface ScanAnalysis {
   variation: WindVariation;
   /** Of the velocities: those that the profile is far from explaining. */
   strayShare: number;
+  /** They were left out of the profile. */
+  hasBirdsOrNoise: boolean;
   /** The mean of the u and v that came with each level of a grid; null where none came. */
   gridLevels: WindLevel[] | null;
   hasVelocity: boolean;
+  /** From the steep sweeps, with the file's own sign. */
+  vertical: VerticalVelocity | null;
   frame: EchoFrame;
   shifts: SweepShift[];
   /** Of echo that may be the ground's. A grid has none. */
   sighting?: Sighting;
 }
 
-function windsOf(samples: RadialSamples): Pick<ScanAnalysis, 'levels' | 'variation' | 'strayShare'> {
-  const levels = windProfile(samples);
-  return { levels, ...windVariation(samples, levels) };
+function windsOf(
+  samples: RadialSamples,
+  { site, timeMs }: Scan,
+): Pick<ScanAnalysis, 'levels' | 'variation' | 'strayShare' | 'hasBirdsOrNoise'> {
+  const atNight = isNight(site, timeMs);
+  const isRough = screenWeakEcho(samples, atNight);
+  const first = windProfile(samples);
+  const isMigration = atNight && screenMigration(samples, first);
+  const levels = isMigration ? windProfile(samples) : first;
+  return { levels, hasBirdsOrNoise: isRough || isMigration, ...windVariation(samples, levels) };
 }
 
 /** `removed` holds each sweep's echo classes from quality control. */
@@ -43,9 +58,10 @@ export function analyseVolume(
   return {
     site: volume.site,
     timeMs: volume.timeMs,
-    ...windsOf(volumeSamples(volume, removed, nyquistMs)),
+    ...windsOf(volumeSamples(volume, removed, nyquistMs), volume),
     gridLevels: null,
     hasVelocity: volume.sweeps.some((sweep) => sweep.moments.velocity),
+    vertical: verticalVelocity(volume),
     frame: volumeFrame(volume),
     shifts: sweepShifts(volume),
   };
@@ -83,9 +99,10 @@ export function analyseGrid(scan: GridScan, nyquistMs: number | null): ScanAnaly
   return {
     site: scan.site,
     timeMs: scan.timeMs,
-    ...windsOf(samples),
+    ...windsOf(samples, scan),
     gridLevels: gridLevels.length > 0 ? gridLevels : null,
     hasVelocity: samples.count > 0,
+    vertical: null,
     frame: gridFrame(scan),
     shifts: [],
   };

@@ -64,6 +64,17 @@ export function holdsEcho({ codes }: EchoFrame): boolean {
   return codes.some((code) => code > 0 && code !== UNKNOWN_CODE);
 }
 
+export function pixelAreaM2({ acrossM, downM }: EchoFrame): number {
+  return Math.abs(acrossM[0] * downM[1] - acrossM[1] * downM[0]);
+}
+
+/** Of the rain of 1 mm/h or more. */
+export function wetAreaM2(frame: EchoFrame): number {
+  return (
+    pixelAreaM2(frame) * frame.codes.filter((code) => code >= CODES_PER_UNIT && code !== UNKNOWN_CODE).length
+  );
+}
+
 export function volumeFrame(volume: Volume): EchoFrame {
   const cells = squareCells(VOLUME_PIXELS, PIXEL_M);
   return inWorkspace((space) => {

@@ -3,51 +3,55 @@
 import type { Velocity, WindLevel } from '../model/wind.ts';
 import { foldedCandidates } from './folded-search.ts';
 import type { Candidate } from './folded-search.ts';
+import { EVEN_ECHO, isPrecipitation } from './gate-echo.ts';
 import { fitLayer } from './layer-fit.ts';
 import type { LayerFit } from './layer-fit.ts';
-import { TOP_M } from './radial-samples.ts';
+import { LAYER_M, layerOf, LAYERS } from './radial-samples.ts';
 import type { RadialSamples } from './radial-samples.ts';
 import { VectorFit } from './vector-fit.ts';
 
-const LAYER_M = 250;
 const FEWEST_SAMPLES = 40;
 const MOST_SAMPLES = 1500;
-/** With more still samples than this, the air is calm; with fewer, they are taken for the ground. */
-const CALM_SHARE = 0.8;
-const WORST_ERROR_MS = 3;
+/** In a slower wind, the still samples are too many to leave out. */
+const LIGHT_MS = 4;
+/** No ground stands higher above an antenna, near enough to count. */
+const HIGHEST_GROUND_M = 3500;
+export const WORST_ERROR_MS = 3;
 const LEAST_AGREEMENT = 0.25;
 /** The change of wind from one layer to the next that costs as much as a poor fit. */
 const ROUGH_SHEAR_MS = 12;
 
 interface Layer {
   heightM: number;
+  moving: number[];
+  still: number[];
+  /** An even choice of the moving samples, and the winds that fit them. */
   members: Int32Array;
   candidates: Candidate[];
 }
 
-/** An even choice of each layer's samples, without the still ones unless the air is calm. */
-function membersByLayer({ count, heightM, still }: RadialSamples): Int32Array[] {
-  const layers = Array.from({ length: TOP_M / LAYER_M + 1 }, (): number[] => []);
-  for (let at = 0; at < count; at++)
-    layers[Math.min(layers.length - 1, Math.max(0, Math.round(heightM[at] / LAYER_M) || 0))].push(at);
-  return layers.map((all) => {
-    const moving = all.filter((at) => !still[at]);
-    const kept = moving.length < (1 - CALM_SHARE) * all.length ? all : moving;
-    const length = Math.min(kept.length, MOST_SAMPLES);
-    return new Int32Array(length).map((_, k) => kept[Math.floor((k * kept.length) / length)]);
-  });
+type FittedLevel = WindLevel & LayerFit;
+
+function evenChoice(all: number[]): Int32Array {
+  const length = Math.min(all.length, MOST_SAMPLES);
+  return new Int32Array(length).map((_, k) => all[Math.floor((k * all.length) / length)]);
 }
 
 function sortIntoLayers(samples: RadialSamples): Layer[] {
-  return membersByLayer(samples).flatMap((members, index) => {
+  const layers = Array.from({ length: LAYERS }, () => ({ moving: [] as number[], still: [] as number[] }));
+  for (let at = 0; at < samples.count; at++)
+    if (samples.weight[at] > 0)
+      layers[layerOf(samples.heightM[at])][samples.still[at] ? 'still' : 'moving'].push(at);
+  return layers.flatMap(({ moving, still }, index) => {
     // The layer at the antenna's own height is mostly ground.
-    if (index === 0 || members.length < FEWEST_SAMPLES) return [];
-    const candidates = foldedCandidates(samples, members);
-    return candidates.length > 0 ? [{ heightM: index * LAYER_M, members, candidates }] : [];
+    if (index === 0 || moving.length + still.length < FEWEST_SAMPLES) return [];
+    const members = evenChoice(moving);
+    const candidates = moving.length < FEWEST_SAMPLES ? [] : foldedCandidates(samples, members);
+    return [{ heightM: index * LAYER_M, moving, still, members, candidates }];
   });
 }
 
-function distanceMs(a: Velocity, b: Velocity): number {
+export function distanceMs(a: Velocity, b: Velocity): number {
   return Math.hypot(a.uMs - b.uMs, a.vMs - b.vMs);
 }
 
@@ -90,7 +94,7 @@ function usualBendMs(heightM: number): number {
 }
 
 /** Draws each level towards the mean of its two neighbours, most along the direction that it knows least. */
-function smoothed(levels: (WindLevel & LayerFit)[]): WindLevel[] {
+function smoothed(levels: FittedLevel[]): WindLevel[] {
   let winds: Velocity[] = levels;
   for (let pass = 0; pass < 10; pass++) {
     const before = winds;
@@ -119,15 +123,57 @@ function smoothed(levels: (WindLevel & LayerFit)[]): WindLevel[] {
   }));
 }
 
+function fittedLevel(
+  samples: RadialSamples,
+  heightM: number,
+  members: Int32Array,
+  start: Velocity,
+): FittedLevel | null {
+  const fit = fitLayer(samples, members, start);
+  if (!(fit.errorMs <= WORST_ERROR_MS && fit.agreement >= LEAST_AGREEMENT)) return null;
+  return { ...fit, heightM, quality: fit.agreement / (1 + (fit.errorMs / 2) ** 2) };
+}
+
+const CALM = { uMs: 0, vMs: 0 };
+
+/** Ground looks like calm air. Still echo is weather if it is strong and too high, or too even, to be ground, or lies under light wind. */
+function stillIsWeather(
+  { echo }: RadialSamples,
+  { heightM, still }: Layer,
+  above: WindLevel | undefined,
+): boolean {
+  const share = (isOfKind: (kind: number) => boolean): number =>
+    still.filter((at) => isOfKind(echo[at])).length / still.length;
+  if (share((kind) => (heightM > HIGHEST_GROUND_M ? isPrecipitation(kind) : kind === EVEN_ECHO)) > 2 / 3)
+    return true;
+  return above !== undefined && above.heightM - heightM <= 2 * LAYER_M && distanceMs(above, CALM) < LIGHT_MS;
+}
+
+/** What a radar's clutter filter leaves of the ground is weak, and seems to move slowly. */
+function isLowAndDry({ echo }: RadialSamples, { heightM, moving }: Layer): boolean {
+  return heightM <= 2 * LAYER_M && moving.filter((at) => isPrecipitation(echo[at])).length < FEWEST_SAMPLES;
+}
+
 /** Only the heights at which the wind is known, lowest first. */
 export function windProfile(samples: RadialSamples): WindLevel[] {
   const layers = sortIntoLayers(samples);
-  const starts = smoothestChain(layers);
-  const levels = layers.flatMap(({ heightM, members }, index) => {
-    const fit = fitLayer(samples, members, starts[index]);
-    if (!(fit.errorMs <= WORST_ERROR_MS && fit.agreement >= LEAST_AGREEMENT)) return [];
-    return [{ ...fit, heightM, quality: fit.agreement / (1 + (fit.errorMs / 2) ** 2) }];
-  });
+  const searched = layers.filter(({ candidates }) => candidates.length > 0);
+  const starts = smoothestChain(searched);
+  const levels: FittedLevel[] = [];
+  for (const layer of layers.toReversed()) {
+    const { heightM, members, moving, still } = layer;
+    const start: Velocity | undefined = starts[searched.indexOf(layer)];
+    let level = start ? fittedLevel(samples, heightM, members, start) : null;
+    const isMostlyStill = still.length > moving.length;
+    if (level ? distanceMs(level, CALM) < LIGHT_MS : isMostlyStill) {
+      const mayBeGround = isMostlyStill || isLowAndDry(samples, layer);
+      const isBelieved = !mayBeGround || stillIsWeather(samples, layer, levels.at(0));
+      level = isBelieved
+        ? fittedLevel(samples, heightM, evenChoice([...moving, ...still]), level ?? CALM)
+        : null;
+    }
+    if (level) levels.unshift(level);
+  }
   return smoothed(levels.filter((level) => supported(level, levels)));
 }
 

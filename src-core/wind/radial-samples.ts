@@ -3,8 +3,9 @@
 import { placeGrid } from '../geo/placement.ts';
 import { latticeField } from '../model/lattice.ts';
 import type { GridScan, Moment, Sweep, Volume } from '../model/scan.ts';
-import { CLUTTER, INTERFERENCE } from '../quality/cells.ts';
 import { beamHeightM, groundRangeM, RAD_PER_DEG } from '../rain/beam.ts';
+import { echoKinds, EVEN_ECHO, FALSE_ECHO } from './gate-echo.ts';
+import type { EchoAlong } from './gate-echo.ts';
 
 export interface RadialSamples {
   count: number;
@@ -23,13 +24,19 @@ export interface RadialSamples {
   still: Uint8Array;
   /** Of SECTORS round the radar. */
   sector: Uint8Array;
-  /** Far gates count for little: the beam is deep there, and the wind is no longer one wind. */
+  /** Far gates count for little: the beam is deep there, and the wind is no longer one wind. 0 for one that is left out. */
   weight: Float32Array;
+  /** One of the kinds in gate-echo.ts. */
+  echo: Uint8Array;
+  /** By kind of echo and then layer, the moving gates that were too rough to be samples. */
+  roughGates: Int32Array[];
 }
 
 /** A Nyquist velocity that no wind reaches, for data that do not fold. */
 const UNFOLDED_MS = 200;
-export const TOP_M = 10_000;
+const TOP_M = 10_000;
+export const LAYER_M = 250;
+export const LAYERS = TOP_M / LAYER_M + 1;
 export const SECTORS = 72;
 
 const NEAREST_M = 4000;
@@ -37,11 +44,18 @@ const NEAR_M = 55_000;
 const FARTHEST_M = 150_000;
 const STEEPEST_DEG = 25;
 const LOWEST_NYQUIST_MS = 3;
-const STILL_MS = 0.75;
+/** Trees sway, and the antenna's own turning moves the ground. */
+const STILL_MS = 1.55;
+/** On a short Nyquist interval that band would hide too much of the wind. */
+const STILL_SHARE_OF_NYQUIST = 0.09;
 
 const RAYS_PER_SWEEP = 180;
 /** Wind changes less than this from one gate to the next. Noise, sidelobes and lone targets do not. */
 const SMOOTH_MS = 2.5;
+
+export function layerOf(heightM: number): number {
+  return Math.min(LAYERS - 1, Math.max(0, Math.round(heightM / LAYER_M) || 0));
+}
 
 /** The same velocity within one Nyquist interval of zero. */
 export function folded(speedMs: number, nyquistMs: number): number {
@@ -73,6 +87,8 @@ function emptySamples(capacity: number): RadialSamples {
     still: new Uint8Array(capacity),
     sector: new Uint8Array(capacity),
     weight: floats(),
+    echo: new Uint8Array(capacity).fill(EVEN_ECHO),
+    roughGates: Array.from({ length: EVEN_ECHO + 1 }, () => new Int32Array(LAYERS)),
   };
 }
 
@@ -103,38 +119,36 @@ function addSweep(
   moment: Moment,
   gates: number[],
   nyquistMs: number,
-  removed: Uint8Array | null,
+  echoAt: (rangesM: Float64Array) => EchoAlong,
 ): void {
   const { azimuthsDeg, elevationDeg } = sweep;
   const rangesM = Float64Array.from(gates, (gate) => moment.firstGateM + gate * moment.gateSpacingM);
   const heightsM = rangesM.map((rangeM) => beamHeightM(rangeM, elevationDeg));
   const groundsM = rangesM.map((rangeM) => groundRangeM(rangeM, elevationDeg));
-  const echo = removed ? sweep.moments.reflectivity : undefined;
+  const echoAlong = echoAt(rangesM);
   const cosine = Math.cos(elevationDeg * RAD_PER_DEG);
   const fallsMs = heightsM.map((heightM) => fallSpeedMs(heightM) * Math.sin(elevationDeg * RAD_PER_DEG));
   const weights = groundsM.map(nearness);
-  const echoGates = Int32Array.from(rangesM, (rangeM) => {
-    const gate = echo ? Math.round((rangeM - echo.firstGateM) / echo.gateSpacingM) : -1;
-    return echo && gate < echo.gates ? gate : -1;
-  });
   const { codes, table } = moment;
+  const stillMs = Math.max(STILL_MS / 2, Math.min(STILL_MS, STILL_SHARE_OF_NYQUIST * nyquistMs));
   for (let ray = 0, stride = rayStride(sweep); ray < azimuthsDeg.length; ray += stride) {
     if (!Number.isFinite(azimuthsDeg[ray])) continue;
     const sector = sectorOf(azimuthsDeg[ray]);
     const east = Math.sin(azimuthsDeg[ray] * RAD_PER_DEG);
     const north = Math.cos(azimuthsDeg[ray] * RAD_PER_DEG);
+    const echoOf = echoAlong(ray);
     for (let k = 0; k < gates.length; k++) {
       const gate = ray * moment.gates + gates[k];
       const measuredMs = table[codes[gate]];
-      const isSmooth =
-        measuredMs > -Infinity &&
-        Math.abs(folded(table[codes[gate - 1]] - measuredMs, nyquistMs)) < SMOOTH_MS &&
-        Math.abs(folded(table[codes[gate + 1]] - measuredMs, nyquistMs)) < SMOOTH_MS;
-      if (!isSmooth) continue;
-      if (removed && echo && echoGates[k] >= 0) {
-        const verdict = removed[ray * echo.gates + echoGates[k]];
-        if (verdict === CLUTTER || verdict === INTERFERENCE) continue;
-      }
+      if (!(measuredMs > -Infinity)) continue;
+      const stepMs = Math.max(
+        Math.abs(folded(table[codes[gate - 1]] - measuredMs, nyquistMs)),
+        Math.abs(folded(table[codes[gate + 1]] - measuredMs, nyquistMs)),
+      );
+      const echo = echoOf(k);
+      const isStill = Math.abs(measuredMs) < stillMs;
+      if (stepMs >= SMOOTH_MS && !isStill) samples.roughGates[echo][layerOf(heightsM[k])]++;
+      if (echo === FALSE_ECHO || !(stepMs < SMOOTH_MS)) continue;
       const at = samples.count++;
       samples.eastM[at] = groundsM[k] * east;
       samples.northM[at] = groundsM[k] * north;
@@ -145,7 +159,8 @@ function addSweep(
       samples.nyquistMs[at] = nyquistMs;
       samples.sector[at] = sector;
       samples.weight[at] = weights[k];
-      samples.still[at] = Math.abs(measuredMs) < STILL_MS ? 1 : 0;
+      samples.still[at] = isStill ? 1 : 0;
+      samples.echo[at] = echo;
     }
   }
 }
@@ -160,19 +175,11 @@ export function volumeSamples(
   removed: (Uint8Array | null)[],
   givenNyquistMs: number | null,
 ): RadialSamples {
-  const plans = volume.sweeps.flatMap((sweep, index) => {
+  const plans = volume.sweeps.flatMap((sweep) => {
     const moment = sweep.moments.velocity;
     const nyquistMs = givenNyquistMs ?? sweep.nyquistMs ?? UNFOLDED_MS;
     if (!moment || sweep.elevationDeg > STEEPEST_DEG || !(nyquistMs >= LOWEST_NYQUIST_MS)) return [];
-    return [
-      {
-        sweep,
-        moment,
-        nyquistMs,
-        gates: sampledGates(moment, sweep.elevationDeg),
-        classes: removed[index] ?? null,
-      },
-    ];
+    return [{ sweep, moment, nyquistMs, gates: sampledGates(moment, sweep.elevationDeg) }];
   });
   const samples = emptySamples(
     plans.reduce(
@@ -180,8 +187,10 @@ export function volumeSamples(
       0,
     ),
   );
-  for (const { sweep, moment, gates, nyquistMs, classes } of plans) {
-    addSweep(samples, sweep, moment, gates, Math.min(nyquistMs, UNFOLDED_MS), classes);
+  for (const { sweep, moment, gates, nyquistMs } of plans) {
+    addSweep(samples, sweep, moment, gates, Math.min(nyquistMs, UNFOLDED_MS), (rangesM) =>
+      echoKinds(volume, removed, sweep, rangesM),
+    );
   }
   return samples;
 }

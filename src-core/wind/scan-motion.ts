@@ -5,7 +5,7 @@ import { inWorkspace } from '../kernels/workspace.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import { recentResults } from '../model/recent.ts';
 import type { Velocity } from '../model/wind.ts';
-import { frameImage, holdsEcho } from './echo-frame.ts';
+import { frameImage, holdsEcho, pixelAreaM2 } from './echo-frame.ts';
 import type { EchoFrame } from './echo-frame.ts';
 import { detail, shrunk } from './image.ts';
 import type { HeldImage } from './image.ts';
@@ -51,8 +51,8 @@ const LEAST_ERROR_MS = 1;
 const LOCAL_SPREAD_MS = 2.5;
 const SMOOTHING_M = 20_000;
 
-function pixelSizeM({ acrossM, downM }: EchoFrame): number {
-  return Math.sqrt(Math.abs(acrossM[0] * downM[1] - acrossM[1] * downM[0]));
+function pixelSizeM(frame: EchoFrame): number {
+  return Math.sqrt(pixelAreaM2(frame));
 }
 
 /** Full, half and quarter size. */

@@ -1,5 +1,6 @@
 // Which wind a scan is corrected with, and what had to be assumed.
 
+import type { VelocitySign } from '../learn/velocity-sign.ts';
 import type { Ancillary, WindReport } from '../model/correction.ts';
 import { InputError } from '../model/errors.ts';
 import type { Notes } from '../model/errors.ts';
@@ -11,7 +12,9 @@ import type { ScanAnalysis } from './analysis.ts';
 import { chooseMotion, STEERING_ERROR_MS } from './motion-sources.ts';
 import { trackedMotion } from './scan-motion.ts';
 import type { EchoMotion } from './scan-motion.ts';
-import { signIsReversed } from './sign.ts';
+import { signIsReversed } from './sign-choice.ts';
+import { steadied } from './steady.ts';
+import { withSignTurned } from './turned.ts';
 import { STRAY_MS } from './variation.ts';
 import type { WindVariation } from './variation.ts';
 
@@ -79,7 +82,13 @@ function givenWind(own: ScanAnalysis, settings: Settings, { wind }: Ancillary): 
 }
 
 function dopplerWind(own: ScanAnalysis, neighbours: ScanAnalysis[]): Wind | null {
-  if (reachesRain(own.levels)) return { source: 'doppler', levels: own.levels, variation: own.variation };
+  const levels = steadied(
+    own.levels,
+    neighbours.map((other) => other.levels),
+  );
+  if (reachesRain(levels)) return { source: 'doppler', levels, variation: own.variation };
+  // Where the scans disagree, the neighbours' winds are no better.
+  if (reachesRain(own.levels)) return null;
   const apartMs = (other: ScanAnalysis): number => Math.abs(other.timeMs - own.timeMs);
   const lender = neighbours
     .filter((other) => reachesRain(other.levels))
@@ -116,30 +125,22 @@ function motionAsWind(tracked: EchoMotion | null, settings: Settings): Wind | nu
   return tracked && { ...oneWind('echo-motion', tracked.mean, STEERING_ERROR_MS, settings), assumption };
 }
 
-function reversed(wind: Wind): Wind {
-  const negate = (values: Float32Array): Float32Array => values.map((value) => -value);
-  return {
-    ...wind,
-    levels: wind.levels.map((level) => ({ ...level, uMs: -level.uMs, vMs: -level.vMs })),
-    variation: wind.variation?.map((map) => ({ ...map, east: negate(map.east), north: negate(map.north) })),
-  };
-}
-
 /** Tries each source in the order of WIND_SOURCES. */
 export function chooseWinds(
   own: ScanAnalysis,
   neighbours: ScanAnalysis[],
   settings: Settings,
   ancillary: Ancillary,
+  sign: VelocitySign,
 ): Winds {
   const notes: Notes = { warnings: [], assumptions: [] };
   const tracked = trackedMotion(own, neighbours);
   const given = givenWind(own, settings, ancillary);
-  const doppler = given ? null : dopplerWind(own, neighbours);
-  const signReversed = doppler !== null && signIsReversed(own, doppler.levels, tracked, settings, notes);
+  const asFiled = given ? null : dopplerWind(own, neighbours);
+  const signReversed = asFiled !== null && signIsReversed(sign, own, neighbours.length > 0, settings, notes);
   const wind =
     given ??
-    (doppler && signReversed ? reversed(doppler) : doppler) ??
+    (signReversed ? withSignTurned(asFiled) : asFiled) ??
     soundingWind(own, ancillary) ??
     motionAsWind(tracked, settings);
 

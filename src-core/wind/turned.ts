@@ -1,12 +1,15 @@
-import type { ScanAnalysis } from './analysis.ts';
+import type { WindLevel } from '../model/wind.ts';
+import type { WindVariation } from './variation.ts';
 
-/** The analysis as it would be if the file's velocities had the other sign. */
-export function withSignTurned(analysis: ScanAnalysis): ScanAnalysis {
+/** The winds as they would be if the file's velocities had the other sign. */
+export function withSignTurned<Winds extends { levels: WindLevel[]; variation?: WindVariation }>(
+  winds: Winds,
+): Winds {
   const negate = (values: Float32Array): Float32Array => values.map((value) => -value);
   return {
-    ...analysis,
-    levels: analysis.levels.map((level) => ({ ...level, uMs: -level.uMs, vMs: -level.vMs })),
-    variation: analysis.variation.map((map) => ({
+    ...winds,
+    levels: winds.levels.map((level) => ({ ...level, uMs: -level.uMs, vMs: -level.vMs })),
+    variation: winds.variation?.map((map) => ({
       ...map,
       east: negate(map.east),
       north: negate(map.north),

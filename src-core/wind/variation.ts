@@ -36,6 +36,7 @@ function sumResiduals(samples: RadialSamples, profile: Float64Array, slabs: Sums
   let counted = 0;
   let stray = 0;
   for (let at = 0; at < samples.count; at++) {
+    if (samples.weight[at] === 0) continue;
     const heightM = Math.max(0, samples.heightM[at]);
     const i = Math.floor(samples.eastM[at] / SPACING_M + SIZE / 2);
     const j = Math.floor(samples.northM[at] / SPACING_M + SIZE / 2);

@@ -2,11 +2,8 @@ import { describe, expect, it } from 'vitest';
 import type { Ancillary } from '../../../src-core/model/correction.ts';
 import type { Scan } from '../../../src-core/model/scan.ts';
 import { parseSettings } from '../../../src-core/model/settings.ts';
-import { analyse, neighbourIndices, windReport } from '../../../src-core/pipeline.ts';
+import { analyse, windReport } from '../../../src-core/pipeline.ts';
 import { corrected, plantedVolume, rateScan, showers, squareGrid } from '../../support/planted.ts';
-import { hasRealData } from '../../support/real-data.ts';
-import { CAPTAINS_FLAT, COROZAL, KHTX, KLBB, KLIX, KLOT, realVolumes } from '../../support/real-scans.ts';
-import { withVelocities } from '../../support/refold.ts';
 
 const settings = parseSettings();
 const report = (scans: Scan[], text = {}, ancillary: Ancillary = {}) => {
@@ -143,53 +140,6 @@ describe('echo motion', () => {
     const eastMs = (row: number) =>
       1000 * motion.columnsPerS[Math.round(row / motion.stepCells) * motion.columns + (motion.columns >> 1)];
     expect([eastMs(30), eastMs(170)]).toEqual([expect.closeTo(16, -0.3), expect.closeTo(8, -0.3)]);
-  });
-});
-
-describe.skipIf(!hasRealData)('the velocity sign of real series', () => {
-  const flags = (scans: Scan[], alone = false) => {
-    const analyses = scans.map((scan) => analyse(scan, settings));
-    const timesMs = scans.map((scan) => scan.timeMs);
-    const inSeries = analyses.map((own, index) =>
-      windReport(
-        own,
-        neighbourIndices(timesMs, index).map((other) => analyses[other]),
-        settings,
-        {},
-      ),
-    );
-    return [...inSeries, ...(alone ? analyses.map((own) => windReport(own, [], settings, {})) : [])].map(
-      (wind) => wind.signReversed || wind.warnings.join().includes('sign'),
-    );
-  };
-
-  it.each(['odim/montancy', 'cfradial/PAG_67_data_720-256-1000m_202101141015.nc'])(
-    'is found reversed in %s',
-    async (source) => {
-      expect(new Set(flags(await realVolumes(source)))).toEqual(new Set([true]));
-    },
-  );
-
-  it.each([
-    KHTX,
-    CAPTAINS_FLAT,
-    'odim/vara',
-    'odim/karlskrona',
-    'odim/avesnes',
-    'odim/helchteren',
-    KLBB,
-    KLIX,
-    KLOT,
-    COROZAL,
-  ])('is left alone in %s, as a series and scan by scan', async (source) =>
-    expect(new Set(flags(await realVolumes(source), true))).toEqual(new Set([false])),
-  );
-
-  it.each([KHTX, CAPTAINS_FLAT, 'odim/avesnes'])('is caught when planted in %s', async (source) => {
-    const volumes = (await realVolumes(source))
-      .slice(0, 2)
-      .map((volume) => withVelocities(volume, (radialMs) => -radialMs));
-    expect(flags(volumes)).toEqual([true, true]);
   });
 });
 

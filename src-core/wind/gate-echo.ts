@@ -1,0 +1,69 @@
+// What kind of echo gave a velocity.
+
+import type { Sweep, Volume } from '../model/scan.ts';
+import { CLUTTER, INTERFERENCE } from '../quality/cells.ts';
+import { AZIMUTH_BINS, rayIndex } from '../rain/ray-index.ts';
+
+export const FALSE_ECHO = 0;
+/** Cloud, insects, birds or noise. */
+export const FAINT_ECHO = 1;
+/** Drizzle, snow, or many insects or birds. */
+export const WEAK_ECHO = 2;
+/** Showers, or ground that quality control missed. */
+export const GRAINY_ECHO = 3;
+/** Widespread precipitation. */
+export const EVEN_ECHO = 4;
+
+export function isPrecipitation(kind: number): boolean {
+  return kind >= GRAINY_ECHO;
+}
+
+const WEAK_DBZ = 6;
+const PRECIPITATION_DBZ = 15;
+/** How far a gate of even echo may stand from the mean of the two beside it. */
+const EVEN_DB = 1.5;
+const SAME_ELEVATION_DEG = 0.2;
+
+/** For a ray, the kind of echo at each of the ranges that were asked for. */
+export type EchoAlong = (ray: number) => (place: number) => number;
+
+/** The sweep itself, or for the Doppler pass of a split cut, the pass beside it. -1 if there is none. */
+function echoSweepIndex({ sweeps }: Volume, own: Sweep): number {
+  const lagMs = (sweep: Sweep): number => Math.abs(sweep.startMs - own.startMs);
+  const twins = sweeps.filter(
+    (sweep) =>
+      sweep.moments.reflectivity && Math.abs(sweep.elevationDeg - own.elevationDeg) < SAME_ELEVATION_DEG,
+  );
+  return sweeps.indexOf(own.moments.reflectivity ? own : twins.sort((a, b) => lagMs(a) - lagMs(b))[0]);
+}
+
+/** `volume` is clean, and `removed` holds each sweep's echo classes from quality control. */
+export function echoKinds(
+  volume: Volume,
+  removed: (Uint8Array | null)[],
+  sweep: Sweep,
+  rangesM: Float64Array,
+): EchoAlong {
+  const index = echoSweepIndex(volume, sweep);
+  const twin = volume.sweeps[index];
+  const echo = index < 0 ? undefined : twin.moments.reflectivity;
+  if (!echo) return () => () => WEAK_ECHO;
+  const { codes, table, gates } = echo;
+  const classes = removed[index];
+  const gateAt = Int32Array.from(rangesM, (rangeM) =>
+    Math.round((rangeM - echo.firstGateM) / echo.gateSpacingM),
+  );
+  return (ray) => {
+    const bin = Math.floor(((sweep.azimuthsDeg[ray] + 360) * AZIMUTH_BINS) / 360) % AZIMUTH_BINS;
+    const twinRay = twin === sweep ? ray : rayIndex(twin)[bin];
+    return (place) => {
+      if (twinRay < 0 || gateAt[place] < 1 || gateAt[place] >= gates - 1) return WEAK_ECHO;
+      const at = twinRay * gates + gateAt[place];
+      if (classes && (classes[at] === CLUTTER || classes[at] === INTERFERENCE)) return FALSE_ECHO;
+      const dbz = table[codes[at]];
+      if (!(dbz >= PRECIPITATION_DBZ)) return dbz >= WEAK_DBZ ? WEAK_ECHO : FAINT_ECHO;
+      const grainDb = Math.abs(dbz - (table[codes[at - 1]] + table[codes[at + 1]]) / 2);
+      return grainDb <= EVEN_DB ? EVEN_ECHO : GRAINY_ECHO;
+    };
+  };
+}
