@@ -8,6 +8,12 @@ export const METHOD_VERSION = 2;
 /** The settings that an Observation depends on. */
 export const OBSERVATION_SETTINGS: readonly SettingKey[] = [
   'height',
+  'amounts',
+  'amountSteps',
+  'sounding',
+  'freezingLevel',
+  'ground',
+  'terrain',
   'zr',
   'hailCap',
   'qc',

@@ -2,9 +2,10 @@
 //
 //     analyse   each scan's sweeps -> small evidence
 //     learn     the evidence of the scans around it -> what is known of the radar and the air
-//     observe   the scan and what is known -> clean rain aloft, on a grid
+//     observe   the scan and what is known -> clean rain aloft, in the right amount, on a grid
 //     correct   find the wind, and let the rain fall
 
+import { amountsAloft } from './amounts/amounts.ts';
 import { METHOD_VERSION } from './dependencies.ts';
 import type { Fall } from './fall/method.ts';
 import { METHODS } from './fall/methods.ts';
@@ -21,7 +22,7 @@ import { InputError } from './model/errors.ts';
 import type { Scan } from './model/scan.ts';
 import type { Settings } from './model/settings.ts';
 import { cleaned } from './quality/cleaned.ts';
-import { gridAloft, volumeAloft } from './rain/aloft.ts';
+import { gridAloft } from './rain/aloft.ts';
 import type { RainAloft } from './rain/aloft.ts';
 import { outputGrid } from './rain/output-grid.ts';
 import { analyseGrid, analyseVolume } from './wind/analysis.ts';
@@ -65,13 +66,13 @@ export function observe(
   knowledge = learn([analysis]),
   ancillary: Ancillary = {},
 ): Observation {
-  void ancillary;
   const grid = outputGrid(scan, settings);
   if (scan.kind === 'grid')
     return { analysis, aloft: gridAloft(scan, grid, settings), warnings: scan.warnings };
   const { volume, warnings } =
     settings.qc === 'on' ? cleaned(scan, knowledge) : { volume: scan, warnings: [] };
-  return { analysis, aloft: volumeAloft(volume, grid, settings), warnings: [...scan.warnings, ...warnings] };
+  const aloft = amountsAloft({ volume, settings, knowledge, ancillary }, grid);
+  return { analysis, aloft, warnings: [...scan.warnings, ...warnings] };
 }
 
 export function windReport(
@@ -123,6 +124,7 @@ export function letFall(
       corrected,
       wind: reportWinds(winds),
       learned: aloft.heightAbove === 'antenna' ? lessonsOf(knowledge) : [],
+      amounts: aloft.amounts ?? [],
       lean: fall.lean,
       budget: {
         aloftM3H: volumeM3H(fall.sums.aloft),

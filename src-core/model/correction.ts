@@ -1,3 +1,4 @@
+import type { AmountChange } from './amounts.ts';
 import type { Notes } from './errors.ts';
 import type { Field, Grid, LatLon, Raster } from './grid.ts';
 import type { MethodName } from './settings.ts';
@@ -61,6 +62,8 @@ export interface CorrectionReport extends Notes {
   corrected: boolean;
   wind: WindReport;
   learned: Lesson[];
+  /** The steps that changed the rain aloft, before it fell. */
+  amounts: AmountChange[];
   /** The share of the storm-relative drift that was applied; null for methods without one. */
   lean: number | null;
   budget: WaterBudget;

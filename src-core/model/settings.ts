@@ -1,6 +1,8 @@
 // The one schema of the settings. The command line, the API, the form and the library all carry
 // them as text, and every one of them parses it here.
 
+import { AMOUNT_STEP_NAMES, DEFAULT_AMOUNT_STEPS } from './amounts.ts';
+import type { AmountStep } from './amounts.ts';
 import { InputError } from './errors.ts';
 import { epsgCode, isNumber, numberIn, numberList, oneOf, powerLaw } from './setting-parsers.ts';
 import type { Parser } from './setting-parsers.ts';
@@ -74,6 +76,11 @@ function parseSite(text: string): { lat: number; lon: number; altitudeM: number 
   return { lat: values[0], lon: values[1], altitudeM: values[2] };
 }
 
+function parseAmountSteps(text: string): AmountStep[] {
+  const names = text.split(',').map((name) => oneOf(AMOUNT_STEP_NAMES)(name.trim()));
+  return AMOUNT_STEP_NAMES.filter((name) => names.includes(name));
+}
+
 export const SETTING_FIELDS = {
   method: {
     group: 'Method',
@@ -114,6 +121,21 @@ export const SETTING_FIELDS = {
     ...choice(['rate', 'reflectivity']),
     defaultText: 'rate',
     help: "what the paper method shares among cells; reflectivity is the paper's literal reading, and makes water",
+  },
+  amounts: {
+    group: 'Rain',
+    label: 'Correct the amounts',
+    ...choice(['auto', 'off']),
+    defaultText: 'auto',
+    help: 'allow for blocked beams, attenuation and the vertical profile, and use polarimetric rates; off for grids, and for the paper method unless given',
+  },
+  amountSteps: {
+    group: 'Rain',
+    label: 'Steps of that correction',
+    form: 'STEP,...',
+    defaultText: DEFAULT_AMOUNT_STEPS.join(),
+    help: `any of ${AMOUNT_STEP_NAMES.join(', ')}; a given Z-R relation takes polarimetry out of the default`,
+    parse: parseAmountSteps,
   },
   zr: {
     group: 'Rain',
@@ -332,9 +354,17 @@ export function settingFlag(key: SettingKey): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+/** Two defaults follow from other settings: the paper's arithmetic stands alone, and so does a given Z-R relation. */
+export function defaultTextOf(key: SettingKey, text: SettingsText): string | null {
+  if (key === 'amounts' && text.method?.trim().toLowerCase() === 'paper') return 'off';
+  if (key === 'amountSteps' && text.zr?.trim())
+    return DEFAULT_AMOUNT_STEPS.filter((step) => step !== 'polarimetry').join();
+  return SETTING_FIELDS[key].defaultText;
+}
+
 function parseSetting(key: SettingKey, text: SettingsText): unknown {
   const field: SettingField = SETTING_FIELDS[key];
-  const value = text[key]?.trim() || field.defaultText;
+  const value = text[key]?.trim() || defaultTextOf(key, text);
   return value === null ? null : field.parse(value);
 }
 
@@ -365,6 +395,6 @@ export function parseSettings(text: SettingsText = {}): Settings {
 
 /** The settings with their defaults spelt out, as results record them. */
 export function effectiveSettings(text: SettingsText): SettingsText {
-  const entries = SETTING_KEYS.map((key) => [key, text[key]?.trim() || SETTING_FIELDS[key].defaultText]);
+  const entries = SETTING_KEYS.map((key) => [key, text[key]?.trim() || defaultTextOf(key, text)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== null)) as SettingsText;
 }

@@ -1,5 +1,6 @@
 import { resample } from '../geo/resample.ts';
 import { inWorkspace } from '../kernels/workspace.ts';
+import type { AmountChange } from '../model/amounts.ts';
 import { InputError } from '../model/errors.ts';
 import type { Notes } from '../model/errors.ts';
 import { gridKey } from '../model/grid.ts';
@@ -28,26 +29,42 @@ export interface RainAloft extends Notes {
   masked: boolean;
   /** The wind that came with a grid, at the height of its rain. */
   wind: { uMs: Field; vMs: Field } | null;
+  /** The steps that changed `rateMmH`. Absent where amounts are off. */
+  amounts?: AmountChange[];
+  /** The steps' trust in each cell's amount, from 0 to 1; NaN where it is unknown. Absent where amounts are off. */
+  trust?: Field;
 }
 
 /** Higher levels of a grid do not stand in for unknown lower ones. */
 const HIGHEST_STAND_IN_M = 4000;
 
+/** The values that `tableOf` gives for the reflectivity's codes, at the settings' height unless `level` is given. */
+export function gridVolume(
+  volume: Volume,
+  grid: Grid,
+  { height, range }: Settings,
+  tableOf: (table: Float32Array) => Float32Array,
+  level: Level = height === 'lowest' ? { kind: 'lowest' } : { kind: 'cappi', heightM: height },
+): { values: Field; heightM: Field; seenS: Field; reachM: number } {
+  return inWorkspace((space) => {
+    const cells = gridCells(grid, volume.site);
+    const held = gridLevel(space, volume, cells, level, tableOf, 1000 * (range ?? DEFAULT_RANGE_KM));
+    return { ...held, values: held.values.copy(), heightM: held.heightM.copy(), seenS: held.seenS.copy() };
+  });
+}
+
+/** As measured: no amount is corrected. */
 export function volumeAloft(volume: Volume, grid: Grid, settings: Settings, level?: Level): RainAloft {
   const sweeps = reflectivitySweeps(volume);
   if (sweeps.length === 0) throw new InputError('the scan holds no reflectivity; add the file that does');
   const { height } = settings;
-  const { values, heightM, seenS, reachM } = inWorkspace((space) => {
-    const held = gridLevel(
-      space,
-      volume,
-      gridCells(grid, volume.site),
-      level ?? (height === 'lowest' ? { kind: 'lowest' } : { kind: 'cappi', heightM: height }),
-      (table) => rateTable(table, settings),
-      1000 * (settings.range ?? DEFAULT_RANGE_KM),
-    );
-    return { ...held, values: held.values.copy(), heightM: held.heightM.copy(), seenS: held.seenS.copy() };
-  });
+  const { values, heightM, seenS, reachM } = gridVolume(
+    volume,
+    grid,
+    settings,
+    (table) => rateTable(table, settings),
+    level,
+  );
   const warnings = reachM > 0 ? [] : [`No beam passes near ${height} m, so the whole map is unknown.`];
   const assumptions = sweeps.every((sweep) => sweep.timed)
     ? []

@@ -24,7 +24,7 @@ export const SAME_ELEVATION_DEG = 0.15;
 /** Steeper sweeps look at the sky over the radar, not at rain across the map. */
 const STEEPEST_DEG = 60;
 /** A beam stands in for a lower one that is missing only up to this far above it. */
-const MAX_CLIMB_M = 2500;
+export const MAX_CLIMB_M = 2500;
 /** A beam stands for a CAPPI that is within its half width, or within this. */
 const CAPPI_SLACK_M = 400;
 

@@ -160,6 +160,10 @@ export const MIGRATIONS: readonly string[] = [
   -- Terrain serves every storm within its reach. Storms from before that keep the ground that they had.
   ALTER TABLE attachments ADD COLUMN reach TEXT;
   UPDATE storms SET settings = json_set(settings, '$.terrain', 'off');
+
+  -- A stored storm keeps the amounts that its owner knows.
+  UPDATE storms SET settings = json_set(settings, '$.amounts', 'off')
+    WHERE radar_id IN (SELECT id FROM radars WHERE layout LIKE '%volume');
   `,
 ];
 

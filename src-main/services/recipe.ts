@@ -85,7 +85,9 @@ export function keyed(
 }
 
 export function recipeOf(library: Library, storm: Storm, overrides?: SettingsText): Recipe {
-  const given = staysFlat(storm) ? { ...overrides, terrain: 'off' } : overrides;
+  // Methods that are compared differ in their drift alone, so the storm's own amounts hold under each.
+  const { amounts } = keyed(storm.settings).text;
+  const given = { amounts, ...overrides, ...(staysFlat(storm) && { terrain: 'off' }) };
   const nearby = nearbyTerrain(library, storm, keyed(storm.settings, given).settings);
   return { storm, ...keyed(storm.settings, given, nearby) };
 }

@@ -25,6 +25,7 @@ export async function scanMap(
     wind_source: report.wind.source,
     motion_source: report.wind.motionSource,
     learned: JSON.stringify(report.learned),
+    amounts: JSON.stringify(report.amounts),
     water_budget: JSON.stringify(report.budget),
   };
   return {

@@ -40,6 +40,8 @@ test('a library of version 1 opens whole, and works on', async () => {
   expect(await storedIn(services)).toMatchObject(said);
   // Their ground stays as it was.
   expect((await api.overview()).storms.map(({ settings }) => settings.terrain)).toEqual(Array(5).fill('off'));
+  for (const { gridded, settings } of (await api.overview()).storms)
+    expect(settings.amounts).toBe(gridded ? undefined : 'off');
   const counts = [said.storms, said.scans, said.rejected, said.attachments, said.places];
   expect(counts.map(({ length }) => length)).toEqual([5, 7, 2, 7, 2]);
 

@@ -1,0 +1,46 @@
+// Most gates never reach the map: a higher beam is read only where those below it fail, or lie under a CAPPI.
+
+import { DEFAULT_CELL_M, DEFAULT_RANGE_KM } from '../model/settings.ts';
+import type { Settings } from '../model/settings.ts';
+import { groundRangeM, heightOverGroundRangeM } from '../rain/beam.ts';
+import { MAX_CLIMB_M } from '../rain/polar-to-grid.ts';
+import type { ReflectivitySweep } from '../rain/polar-to-grid.ts';
+import { rayIndex } from '../rain/ray-index.ts';
+import type { Beam } from './beam.ts';
+
+const STEP_M = 1000;
+
+/** A cell reads the gates under all of its width. */
+const marginM = ({ cell }: Settings): number => (cell ?? DEFAULT_CELL_M) + STEP_M;
+const mapRangeM = ({ range }: Settings): number => 1000 * (range ?? DEFAULT_RANGE_KM);
+
+function lastUnknownGate({ sweep, rays, gates, made: { dbz } }: Beam): number {
+  const { codes, table, gates: stride } = sweep.moments.reflectivity;
+  let last = -1;
+  for (let ray = 0; ray < rays; ray++) {
+    for (let gate = gates - 1; gate > last; gate--)
+      if (Number.isNaN(dbz ? dbz[ray * gates + gate] : table[codes[ray * stride + gate]])) last = gate;
+  }
+  return last;
+}
+
+/** The ground range past which the beam leaves nothing to those above it. */
+function wantingM(beam: Beam, { height }: Settings): number {
+  const { elevationDeg, moments } = beam.sweep;
+  if (beam.gates === moments.reflectivity.gates || rayIndex(beam.sweep).includes(-1)) return Infinity;
+  let gate = height === 'lowest' ? lastUnknownGate(beam) + 1 : 0;
+  while (height !== 'lowest' && gate < beam.gates && beam.heightM(gate) <= height) gate++;
+  return groundRangeM(beam.rangeM(gate), elevationDeg);
+}
+
+/** The ground range out to which the map may read `sweep`, given the finished beams below it. */
+export function neededRangeM(sweep: ReflectivitySweep, below: readonly Beam[], settings: Settings): number {
+  const previous = below.at(-1);
+  if (!previous) return mapRangeM(settings) + marginM(settings);
+  let rangeM = Math.min(mapRangeM(settings), wantingM(previous, settings));
+  const climbM = (): number =>
+    heightOverGroundRangeM(rangeM, sweep.elevationDeg) -
+    heightOverGroundRangeM(rangeM, below[0].sweep.elevationDeg);
+  while (settings.height === 'lowest' && rangeM > 0 && climbM() > MAX_CLIMB_M) rangeM -= STEP_M;
+  return Math.max(0, rangeM) + marginM(settings);
+}
