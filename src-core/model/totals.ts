@@ -23,6 +23,8 @@ export interface TotalSummary extends Notes {
   scanCount: number;
   /** Of those, the scans whose rain was laid straight down although the method is not `none`. */
   uncorrectedScans: number;
+  /** The scans whose rain did drift. Dry ones are in neither count. */
+  correctedScans: number;
   /** The share of the window that lies between scans close enough to bridge. */
   coverage: number;
   gaps: TimeWindow[];

@@ -67,6 +67,10 @@ function countUncorrected(reports: readonly ScanNotes[]): number {
   return reports.filter((report) => isWet(report) && report.method !== 'none' && !report.corrected).length;
 }
 
+function countCorrected(reports: readonly ScanNotes[]): number {
+  return reports.filter((report) => isWet(report) && report.corrected).length;
+}
+
 function scanWarnings(reports: readonly ScanNotes[]): string[] {
   const uncorrected = countUncorrected(reports);
   // A total that is mostly corrected must not carry a scan's own "NOT corrected".
@@ -75,7 +79,8 @@ function scanWarnings(reports: readonly ScanNotes[]): string[] {
   );
   const merged = mergeScanNotes(causes);
   if (uncorrected === 0) return merged;
-  const count = `${uncorrected} of ${reports.length} scans`;
+  const corrected = countCorrected(reports);
+  const count = corrected > 0 ? `${uncorrected} of ${uncorrected + corrected} scans with rain` : 'All scans';
   return [`${count} went uncorrected: their rain was laid straight down.`, ...merged];
 }
 
@@ -123,6 +128,7 @@ export function summariseWindow(
     method: settings.method,
     scanCount: reports.length,
     uncorrectedScans: countUncorrected(reports),
+    correctedScans: countCorrected(reports),
     coverage: 1 - totalMs(gaps) / lengthMs(window),
     gaps,
     learned: strongestLessons(reports),

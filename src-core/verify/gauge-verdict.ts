@@ -43,3 +43,6 @@ export function gaugeVerdict(scores: Scores, ownMethod: MethodName, rained: bool
   const caution = pairs < FEW_PAIRS ? `, but from only ${pairs} ${pairs === 1 ? 'pair' : 'pairs'}` : '';
   return `At these gauges the ${method} correction ${outcome}: against the uncorrected rain, the error (RMSE) ${changes.join(' and ')}${caution}.`;
 }
+
+export const NOTHING_TO_JUDGE =
+  "No scan could be corrected, so there is no correction to judge: every method's score is that of the uncorrected rain.";

@@ -72,15 +72,15 @@ export function totalValues(
 
 export function totalBadges(storm: Storm, summary: TotalSummary | undefined): Badge[] {
   if (!summary) return stormBadges(storm, undefined);
-  const { method, uncorrectedScans, scanCount, coverage, biasFactor } = summary;
-  const isUncorrected = method === 'none' || (uncorrectedScans > 0 && uncorrectedScans >= scanCount);
+  const { method, uncorrectedScans, correctedScans, coverage, biasFactor } = summary;
+  const isUncorrected = method === 'none' || (uncorrectedScans > 0 && correctedScans === 0);
   const badges = stormBadges(
     storm,
     summary,
     isUncorrected
       ? 'Not corrected for drift'
       : uncorrectedScans > 0 &&
-          `${fixed(uncorrectedScans, 0)} of ${counted(scanCount, 'scan')} not corrected`,
+          `${fixed(uncorrectedScans, 0)} of ${counted(uncorrectedScans + correctedScans, 'scan')} with rain not corrected`,
     isPartial(coverage) && `Only ${quantity(coverage, 'fraction')} of the time observed`,
   );
   // Nothing else tells a picture of its total from the full correction's.

@@ -17,6 +17,7 @@ import {
 import { gaugeEdges, pairReadings, wholeSteps } from '../../../src-core/verify/gauge-pairs.ts';
 import { stormPairs } from '../../../src-core/verify/gauge-scores.ts';
 import { doubtWarnings } from '../../../src-core/verify/gauge-suspects.ts';
+import { NOTHING_TO_JUDGE } from '../../../src-core/verify/gauge-verdict.ts';
 import type { ReaderOptions, Selection } from '../../api/contract.ts';
 import { attachmentSource } from '../attachments/source.ts';
 import { windowSummary } from './frames.ts';
@@ -92,13 +93,10 @@ export async function checkGauges(
     const { warnings, isTrusted } = await crossCheck(work, fullPlan, gauges, source.options);
     const request = { gauges, radar: { edgesMs, depthsMm }, method: plan.settings.method, isTrusted };
     const scored = await work.pool.run('totals', 'scoreAtGauges', request, work.urgent);
-    const notes = joinNotes(
-      { warnings, assumptions: [] },
-      scored,
-      gaugeNotes,
-      await windowSummary(work, fullPlan),
-    );
-    return { meta: { ...scored, ...notes } };
+    const summary = await windowSummary(work, fullPlan);
+    const notes = joinNotes({ warnings, assumptions: [] }, scored, gaugeNotes, summary);
+    const neverRan = summary.uncorrectedScans > 0 && summary.correctedScans === 0;
+    return { meta: { ...scored, ...notes, verdict: neverRan ? NOTHING_TO_JUDGE : scored.verdict } };
   };
   return (await storedResult(work, plan, 'gauge-check', check, gaugesId)).meta;
 }

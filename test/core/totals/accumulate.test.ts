@@ -184,7 +184,10 @@ describe('totals', () => {
     const { surfaceMm, summary } = totalOf(frames, FOLLOW);
     expect(surfaceMm[0]).toBeCloseTo(0.5, 5);
     expect(summary.uncorrectedScans).toBe(1);
-    expect(summary.warnings.join()).toMatch(/1 of 3 scans .*uncorrected/);
+    expect(summary.warnings.join()).toMatch(/1 of 2 scans with rain went uncorrected/);
+    const neverCorrected = totalOf(frames.slice(1), FOLLOW).summary;
+    expect(neverCorrected.correctedScans).toBe(0);
+    expect(neverCorrected.warnings.join()).toMatch(/All scans went uncorrected/);
   });
 
   it("bring a scan on another grid, and its motion, onto the first scan's", () => {

@@ -184,6 +184,14 @@ describe('steady rain of 6 mm/h in the west and 12 in the east, for two hours', 
     stormId = await importRain(grid, every(20, 0, 120), (x) => (x < 20 ? 6 : 12), settings);
   });
 
+  it('is not judged where the correction never ran', async () => {
+    // On a grid of its own, so that it is another storm, and with no height.
+    const elsewhere = { ...grid, columns: 30 };
+    const selection = { stormId: await importRain(elsewhere, every(20, 0, 40), () => 6, { wind: '0,0' }) };
+    const gauges = await addGauges([[west, 12]]);
+    expect((await services.api.gaugeCheck({ selection, gauges })).verdict).toMatch(/no correction to judge/);
+  });
+
   it('is scored against gauges, and adjusted to them', async () => {
     const gauges = await addGauges([
       [west, 12],
