@@ -16,6 +16,7 @@ import { unusedSettingWarnings } from './fall/unused-settings.ts';
 import { placeGrid } from './geo/placement.ts';
 import { learn, lessonsOf } from './learn/knowledge.ts';
 import type { Knowledge } from './learn/knowledge.ts';
+import { withSweepTimes } from './learn/sweep-times.ts';
 import { NOT_CORRECTED } from './model/correction.ts';
 import type { Ancillary, Correction, WindReport } from './model/correction.ts';
 import { InputError } from './model/errors.ts';
@@ -71,7 +72,8 @@ export function observe(
     return { analysis, aloft: gridAloft(scan, grid, settings), warnings: scan.warnings };
   const { volume, warnings } =
     settings.qc === 'on' ? cleaned(scan, knowledge) : { volume: scan, warnings: [] };
-  const aloft = amountsAloft({ volume, settings, knowledge, ancillary }, grid);
+  const timed = withSweepTimes(volume, knowledge.sweepTimes);
+  const aloft = amountsAloft({ volume: timed, settings, knowledge, ancillary }, grid);
   return { analysis, aloft, warnings: [...scan.warnings, ...warnings] };
 }
 
@@ -99,7 +101,7 @@ export function letFall(
   const { analysis, aloft } = observation;
   const knowledge = input.knowledge ?? learn([analysis, ...neighbours]);
   const winds = chooseWinds(analysis, neighbours, settings, ancillary, knowledge.sign);
-  const scene = buildScene(aloft, analysis, winds, settings, ancillary);
+  const scene = buildScene(aloft, analysis, knowledge, winds, settings, ancillary);
 
   const cause = settings.method === 'none' ? null : obstacle(scene);
   const stranded = cause !== null && aloft.rateMmH.some((rate) => rate > 0);

@@ -22,10 +22,8 @@ import { synchronise } from './synchronise.ts';
 import { integrateFalls } from './trajectories.ts';
 import type { Trajectories } from './trajectories.ts';
 
-/** Gusts and draughts too small or too short for the radar to resolve. */
-const GUSTS_MS = 1.5;
-/** They scatter falling drops at this share of the wind's speed past the echo, up to GUSTS_MS. */
-const SCATTER_PER_SHEAR = 0.25;
+/** Shear makes the gusts, so falling drops scatter at no more than this share of the wind's speed past the echo. */
+const SCATTER_PER_SHEAR = 0.5;
 
 const DEEP_GAP_M = 1000;
 
@@ -52,11 +50,15 @@ function slownessOf(rateMmH: number): number {
 }
 
 /** Nothing is scattered where the user has fixed the lean, or where no shear was measured. */
-function scatterM({ settings, winds }: Scene, { shearMs, rainM, snowS }: Trajectories): Float32Array {
+function scatterM(
+  { settings, winds }: Scene,
+  { shearMs, rainM, snowS }: Trajectories,
+  lean: Lean,
+): Float32Array {
   const share = settings.lean === 'auto' && !winds.atDataHeight ? SCATTER_PER_SHEAR : 0;
   const slowness = slownessOf(LIGHT_RAIN_MM_H);
   return shearMs.map(
-    (speedMs, node) => Math.min(GUSTS_MS, share * speedMs) * (snowS[node] + slowness * rainM[node]),
+    (speedMs, node) => Math.min(lean.spreadMs, share * speedMs) * (snowS[node] + slowness * rainM[node]),
   );
 }
 
@@ -77,7 +79,7 @@ function fallDetails(scene: Scene, falls: Trajectories, ground: LandingLaw, lean
     falls.depthM.map((depthM, node) => {
       const wind = windAtHeight(levels, depthM / 2);
       const relativeMs = Math.hypot(wind.uMs - falls.motion.east[node], wind.vMs - falls.motion.north[node]);
-      return Math.hypot(wind.errorMs, motion?.errorMs ?? 0, lean.shareError * relativeMs, GUSTS_MS);
+      return Math.hypot(wind.errorMs, motion?.errorMs ?? 0, lean.shareError * relativeMs, lean.spreadMs);
     }),
   );
   return {
@@ -156,7 +158,7 @@ export function full(scene: Scene): Fall {
   const lean = measureLean(scene);
   const falls = integrateFalls(scene, lean);
   const source = synchronise(scene, falls, falls.motion);
-  const law = { fixed: falls.snow, perSlowness: falls.rain, scatterM: scatterM(scene, falls) };
+  const law = { fixed: falls.snow, perSlowness: falls.rain, scatterM: scatterM(scene, falls, lean) };
   const { field, sums } = landSorted(scene, source, law);
   const ground = overGround(law, falls);
   return {

@@ -3,6 +3,7 @@
 import { placeGrid } from '../geo/placement.ts';
 import type { Placement } from '../geo/placement.ts';
 import { resample } from '../geo/resample.ts';
+import type { Knowledge } from '../learn/knowledge.ts';
 import type { Ancillary } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
 
@@ -24,6 +25,7 @@ import type { WindGrids } from './wind-grids.ts';
 export interface Scene extends Notes {
   aloft: RainAloft;
   analysis: ScanAnalysis;
+  knowledge: Knowledge;
   settings: Settings;
   winds: Winds;
   /** Of the wind from the profile, where they were given as grids instead of being retrieved. */
@@ -116,6 +118,7 @@ function clearance(heightM: Field, antennaM: number, terrainM: Field | null, lev
 export function buildScene(
   aloft: RainAloft,
   analysis: ScanAnalysis,
+  knowledge: Knowledge,
   winds: Winds,
   settings: Settings,
   ancillary: Ancillary,
@@ -138,6 +141,7 @@ export function buildScene(
   return {
     aloft,
     analysis,
+    knowledge,
     settings,
     winds,
     departures: grids && gridDepartures(grids, winds, dataM, grid, placement, site),

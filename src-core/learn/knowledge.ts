@@ -2,9 +2,13 @@
 
 import type { Lesson } from '../model/correction.ts';
 import type { ScanAnalysis } from '../wind/analysis.ts';
-import { trackSeries } from './series.ts';
 import { learnStandingEcho, standingEchoLesson } from './standing-echo.ts';
 import type { StandingEcho } from './standing-echo.ts';
+import { leanLesson, learnLean } from './lean.ts';
+import type { StormLean } from './lean.ts';
+import { signedSeries, trackSeries } from './series.ts';
+import { learnSweepTimes, sweepTimesLessons } from './sweep-times.ts';
+import type { SweepTimes } from './sweep-times.ts';
 import { learnSign, signLesson } from './velocity-sign.ts';
 import type { VelocitySign } from './velocity-sign.ts';
 import { learnWindRecord, windLesson } from './wind-record.ts';
@@ -16,19 +20,24 @@ export interface Knowledge {
   wind: WindRecord;
   /** Null where the scans are too few. */
   standingEcho: StandingEcho | null;
+  sweepTimes: SweepTimes;
+  lean: StormLean | null;
 }
 
 /** `evidence` is one radar's, in any order. One scan will do. */
 export function learn(evidence: readonly ScanAnalysis[]): Knowledge {
   const byTime = evidence.toSorted((a, b) => a.timeMs - b.timeMs);
   const tracked = trackSeries(byTime);
-  // What rests on the wind is learned from `signedSeries(tracked, sign.reversed)`.
   const sign = learnSign(tracked);
+  const series = signedSeries(tracked, sign.reversed);
+  const sweepTimes = learnSweepTimes(series);
   return {
     scanCount: byTime.length,
     sign,
     wind: learnWindRecord(byTime),
     standingEcho: learnStandingEcho(byTime),
+    sweepTimes,
+    lean: learnLean(series, sweepTimes),
   };
 }
 
@@ -44,5 +53,7 @@ export function lessonsOf(knowledge: Knowledge): Lesson[] {
     standingEchoLesson(knowledge.standingEcho),
     ...(wind.withVelocity > 0 ? [windLesson(wind)] : []),
     ...(wind.withWind > 0 || sign.reversed ? [signLesson(sign)] : []),
+    ...sweepTimesLessons(knowledge.sweepTimes),
+    leanLesson(knowledge.lean),
   ];
 }

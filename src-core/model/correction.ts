@@ -96,7 +96,7 @@ export interface FallTrace {
   uncertaintyM: number;
 }
 
-export const CHECK_CANDIDATES = ['none', 'paper', 'full', 'blurred', 'sweep-times'] as const;
+export const CHECK_CANDIDATES = ['none', 'paper', 'full', 'blurred', 'sweep-times', 'both-controls'] as const;
 export type CheckCandidate = (typeof CHECK_CANDIDATES)[number];
 
 export interface FieldScore {

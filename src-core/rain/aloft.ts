@@ -68,7 +68,9 @@ export function volumeAloft(volume: Volume, grid: Grid, settings: Settings, leve
   const warnings = reachM > 0 ? [] : [`No beam passes near ${height} m, so the whole map is unknown.`];
   const assumptions = sweeps.every((sweep) => sweep.timed)
     ? []
-    : ["The file gives no sweep times, so every sweep is taken as seen at the scan's time."];
+    : sweeps.every((sweep) => sweep.startMs === volume.timeMs)
+      ? ["No sweep times are known, so every sweep is taken as seen at the scan's time."]
+      : ["The sweeps' times are estimates, where possible from the echo's shifts between them."];
   return {
     grid,
     rateMmH: values,

@@ -5,7 +5,7 @@ import { paper } from '../fall/paper.ts';
 import { buildScene } from '../fall/scene.ts';
 import type { Scene } from '../fall/scene.ts';
 import { utmCrs } from '../geo/crs.ts';
-import type { VelocitySign } from '../learn/velocity-sign.ts';
+import { withSweepTimes } from '../learn/sweep-times.ts';
 import type { Ancillary, CheckCandidate } from '../model/correction.ts';
 import type { Field, Grid } from '../model/grid.ts';
 import type { Moment, Volume } from '../model/scan.ts';
@@ -40,13 +40,16 @@ export function lowestSweepRain(
   return gridded({ ...volume, sweeps }, settings, 0);
 }
 
-/** A fall that ends in the lowest sweep, at its heights and times. Repeats of that elevation are hidden too. */
+/**
+ * A fall that ends in the lowest sweep, at its heights and times. Repeats of that elevation are hidden too, and
+ * the series is learned anew from what is left and the `others`.
+ */
 export function blindScene(
   volume: Volume,
   neighbours: ScanAnalysis[],
   settings: Settings,
   ancillary: Ancillary,
-  sign?: VelocitySign,
+  others = neighbours,
 ): Scene {
   const hiddenBelowDeg = reflectivitySweeps(volume)[0].elevationDeg + SAME_ELEVATION_DEG;
   const sweeps = volume.sweeps.map((sweep) => {
@@ -56,7 +59,9 @@ export function blindScene(
   });
   const blind = { ...volume, sweeps };
   const analysis = analyse(blind, settings);
-  const aloft = gridded(settings.qc === 'on' ? cleaned(blind).volume : blind, settings, SOURCE_HEIGHT_M);
+  const knowledge = learn([analysis, ...others]);
+  const source = settings.qc === 'on' ? cleaned(blind, knowledge).volume : blind;
+  const aloft = gridded(withSweepTimes(source, knowledge.sweepTimes), settings, SOURCE_HEIGHT_M);
   const { heightM, seenS } = lowestSweepRain(volume, settings, (moment) => ({
     ...moment,
     table: moment.table.map(() => 0),
@@ -65,7 +70,8 @@ export function blindScene(
   return buildScene(
     aloft,
     analysis,
-    chooseWinds(analysis, neighbours, settings, ancillary, sign ?? learn([analysis, ...neighbours]).sign),
+    knowledge,
+    chooseWinds(analysis, neighbours, settings, ancillary, knowledge.sign),
     settings,
     ancillary,
     target,
@@ -84,11 +90,13 @@ export function blurred(rateMmH: Field, { columns, rows }: Grid): Field {
 
 export function predictions(scene: Scene): Record<CheckCandidate, Field> {
   const { rateMmH, grid } = scene.aloft;
+  const timed = sweepTimesOnly(scene);
   return {
     none: rateMmH,
     paper: paper(scene).surfaceMmH,
     full: full(scene).surfaceMmH,
     blurred: blurred(rateMmH, grid),
-    'sweep-times': sweepTimesOnly(scene),
+    'sweep-times': timed,
+    'both-controls': blurred(timed, grid),
   };
 }

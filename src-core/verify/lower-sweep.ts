@@ -45,9 +45,9 @@ export function coarse(values: Field, { columns, rows }: Grid): Field {
 }
 
 /** Unknown outside the scored ring. */
-export function observedRain(volume: Volume, settings: Settings): Field {
+export function observedRain(volume: Volume, settings: Settings, knowledge?: Knowledge): Field {
   const index = volume.sweeps.indexOf(reflectivitySweeps(volume)[0]);
-  const removed = settings.qc === 'on' ? cleaned(volume).removed[index] : null;
+  const removed = settings.qc === 'on' ? cleaned(volume, knowledge).removed[index] : null;
   const { grid, rateMmH } = lowestSweepRain(volume, settings, (moment) => ({
     ...moment,
     ...packValues(
@@ -78,13 +78,13 @@ export function lowerSweepCheck(
   if (scan.kind === 'grid' || reflectivitySweeps(scan).length < 2) {
     return { ...unscored, reason: 'The check needs a volume with reflectivity at two elevations or more.' };
   }
-  const scene = blindScene(scan, neighbours, settings, ancillary, series?.knowledge.sign);
+  const scene = blindScene(scan, neighbours, settings, ancillary, series?.others);
   const { warnings, source } = scene.winds;
   if (source === 'none') return { ...unscored, reason: warnings.join(' ') };
 
   const fields = predictions(scene);
   const predicted = byCandidate((name) => coarse(fields[name], scene.aloft.grid));
-  const observed = observedRain(scan, settings);
+  const observed = observedRain(scan, settings, series?.knowledge);
   const cells = [...observed.keys()].filter(
     (cell) => observed[cell] >= 0 && CHECK_CANDIDATES.every((name) => predicted[name][cell] >= 0),
   );
@@ -100,6 +100,20 @@ export function median(values: number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+function verdictOn(gains: Record<CheckCandidate, number>, tally: string): string {
+  const { full, 'both-controls': controls } = gains;
+  const percent = (gain: number): string => `${Math.abs(gain).toFixed(0)}%`;
+  if (full <= -CLEAR_PERCENT)
+    return `The full correction did not help: it raised the error in the lowest sweep by ${percent(full)}${tally}.`;
+  if (full < CLEAR_PERCENT)
+    return `The full correction made no clear difference to the error in the lowest sweep${tally}.`;
+  const cut = `cut the error in the lowest sweep by ${percent(full)}${tally}`;
+  const control = `blurring and sweep times together ${controls < 0 ? 'raised' : 'cut'} it by ${percent(controls)}`;
+  return full - controls >= CLEAR_PERCENT
+    ? `The full correction helped: it ${cut}, where ${control}.`
+    : `The full correction ${cut}, but ${control}, so the drift itself is not shown to help.`;
+}
+
 export function summariseChecks(scans: LowerSweepCheck[]): LowerSweepSummary {
   const scored = scans.flatMap(({ scores }) => (scores && scores.none.rmseMmH > 0 ? [scores] : []));
   if (scored.length === 0) {
@@ -113,17 +127,6 @@ export function summariseChecks(scans: LowerSweepCheck[]): LowerSweepSummary {
     median(scored.map((scores) => 100 * (1 - scores[name].rmseMmH / scores.none.rmseMmH))),
   );
   const helped = scored.filter((scores) => scores.full.rmseMmH < scores.none.rmseMmH).length;
-  const percent = (gain: number): string => `${Math.abs(gain).toFixed(0)}%`;
   const tally = scored.length > 1 ? ` (the median of ${scored.length} scans; better in ${helped})` : '';
-  const control = gains.blurred >= gains['sweep-times'] ? 'blurred' : 'sweep-times';
-  const controlName = control === 'blurred' ? 'blurring the rain' : 'allowing for sweep times';
-  const verdict =
-    gains.full <= -CLEAR_PERCENT
-      ? `The full correction did not help: it raised the error in the lowest sweep by ${percent(gains.full)}${tally}.`
-      : gains.full < CLEAR_PERCENT
-        ? `The full correction made no clear difference to the error in the lowest sweep${tally}.`
-        : gains.full > gains[control]
-          ? `The full correction helped: it cut the error in the lowest sweep by ${percent(gains.full)}${tally}, more than blurring or sweep times alone.`
-          : `The full correction cut the error in the lowest sweep by ${percent(gains.full)}${tally}, but ${controlName} alone cut it by ${percent(gains[control])}, so the drift itself is not shown to help.`;
-  return { scans, medianGainPercent: gains, verdict };
+  return { scans, medianGainPercent: gains, verdict: verdictOn(gains, tally) };
 }

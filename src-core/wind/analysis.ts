@@ -9,7 +9,7 @@ import type { VerticalVelocity } from './fall-velocity.ts';
 import { windProfile } from './profile.ts';
 import { gridSamples, volumeSamples } from './radial-samples.ts';
 import type { RadialSamples } from './radial-samples.ts';
-import { sweepShifts } from './sweep-shifts.ts';
+import { sweepShifts, untimedElevationsDeg } from './sweep-shifts.ts';
 import type { SweepShift } from './sweep-shifts.ts';
 import { windVariation } from './variation.ts';
 import type { WindVariation } from './variation.ts';
@@ -35,6 +35,8 @@ export interface ScanAnalysis {
   shifts: SweepShift[];
   /** Of echo that may be the ground's. A grid has none. */
   sighting?: Sighting;
+  /** The elevations, where the file gives no sweep times. */
+  untimedDeg: number[];
 }
 
 function windsOf(
@@ -64,6 +66,7 @@ export function analyseVolume(
     vertical: verticalVelocity(volume),
     frame: volumeFrame(volume),
     shifts: sweepShifts(volume),
+    untimedDeg: untimedElevationsDeg(volume),
   };
 }
 
@@ -105,5 +108,6 @@ export function analyseGrid(scan: GridScan, nyquistMs: number | null): ScanAnaly
     vertical: null,
     frame: gridFrame(scan),
     shifts: [],
+    untimedDeg: [],
   };
 }

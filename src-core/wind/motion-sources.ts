@@ -36,7 +36,7 @@ export function chooseMotion(
     // A straight band shows no motion along itself, so the mean wind supplies that part.
     const isVague = tracked.errorMs > STEERING_ERROR_MS / 2;
     return {
-      motion: isVague ? motionOf(tracked.vectors, steering, STEERING_ERROR_MS) : tracked,
+      motion: isVague ? motionOf(tracked, steering, STEERING_ERROR_MS) : tracked,
       motionSource: 'scans',
     };
   }

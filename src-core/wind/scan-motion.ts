@@ -10,7 +10,9 @@ import type { EchoFrame } from './echo-frame.ts';
 import { detail, shrunk } from './image.ts';
 import type { HeldImage } from './image.ts';
 import { patchesOver, refineShift, searchShift } from './match.ts';
-import type { Match, Patch } from './match.ts';
+import type { Match, Patch, PatchContent } from './match.ts';
+import { CORE_M, findCores, withStrayingStorms } from './straying-storms.ts';
+import type { PatchMotion } from './straying-storms.ts';
 import { misfit, product, scaled, VectorFit, withFloor } from './vector-fit.ts';
 import { smoothMap } from './vector-map.ts';
 import type { PlacedVector, VectorMap } from './vector-map.ts';
@@ -27,10 +29,14 @@ export interface EchoMotion {
   map: VectorMap;
 }
 
-export interface TrackedMotion extends EchoMotion {
+interface Matches {
   /** Of each patch that was found again. */
   vectors: PlacedVector[];
+  /** The same for each strong core. */
+  cores: PatchMotion[];
 }
+
+export type TrackedMotion = EchoMotion & Matches;
 
 const FASTEST_MS = 50;
 /** A match near the edge of the search is chance. */
@@ -92,12 +98,7 @@ function whole({ width, height }: HeldImage): Patch {
   return { x: 0, y: 0, width, height };
 }
 
-function trackPair(
-  own: TimedFrame,
-  first: HeldImage[],
-  other: TimedFrame,
-  second: HeldImage[],
-): PlacedVector[] {
+function trackPair(own: TimedFrame, first: HeldImage[], other: TimedFrame, second: HeldImage[]): Matches {
   const { frame } = own;
   const elapsedS = (other.timeMs - own.timeMs) / 1000;
   const pixelsPerMs = Math.abs(elapsedS) / pixelSizeM(frame);
@@ -117,14 +118,15 @@ function trackPair(
     coarseY * scale,
     3,
   );
-  if (!overall || overall.correlation < LEAST_CORRELATION) return [];
+  if (!overall || overall.correlation < LEAST_CORRELATION) return { vectors: [], cores: [] };
 
-  const size = 2 * Math.max(8, Math.round(PATCH_M / pixelSizeM(frame) / 2));
+  const pixelsOf = (lengthM: number, least: number): number =>
+    2 * Math.max(least, Math.round(lengthM / pixelSizeM(frame) / 2));
   const [guessX, guessY] = [overall.dx, overall.dy].map((shift) => Math.round((shift * 2 ** middle) / 2));
   const strayPixels = Math.min(4, (STRAY_MS * pixelsPerMs) / 2);
-  return patchesOver(first[0], size, guessX, guessY).flatMap(({ patch, energy, x, y }) => {
+  const follow = ({ patch, energy, x, y }: PatchContent): PatchMotion[] => {
     if (!(energy > LEAST_ENERGY)) return [];
-    const halved = { x: patch.x / 2, y: patch.y / 2, width: size / 2, height: size / 2 };
+    const halved = { x: patch.x / 2, y: patch.y / 2, width: patch.width / 2, height: patch.height / 2 };
     const [nearX, nearY] = searchShift(first[1], second[1], halved, guessX, guessY, strayPixels);
     const match = refineShift(first[0], second[0], patch, 2 * nearX, 2 * nearY, 3);
     if (!match || match.correlation < LEAST_PATCH_CORRELATION) return [];
@@ -132,9 +134,18 @@ function trackPair(
     const ring = Math.floor(Math.hypot(x - frame.width / 2, y - frame.height / 2));
     const lateS = (other.frame.ringSeenS.at(ring) ?? 0) - (frame.ringSeenS.at(ring) ?? 0);
     return Math.abs(lateS) < 0.7 * Math.abs(elapsedS)
-      ? [asVelocity(frame, match, x, y, elapsedS + lateS)]
+      ? [{ ...asVelocity(frame, match, x, y, elapsedS + lateS), correlation: match.correlation }]
       : [];
-  });
+  };
+  const coreSize = pixelsOf(CORE_M, 4);
+  // A patch lies halfway between the two scans, on even pixels so that it can be halved.
+  const corner = (place: number, guess: number): number => 2 * Math.round((place + guess - coreSize / 2) / 2);
+  return {
+    vectors: patchesOver(first[0], pixelsOf(PATCH_M, 8), guessX, guessY).flatMap(follow),
+    cores: findCores(first[0], coreSize).flatMap((core) =>
+      follow({ ...core, patch: { ...core.patch, x: corner(core.x, guessX), y: corner(core.y, guessY) } }),
+    ),
+  };
 }
 
 const STILL = { uMs: 0, vMs: 0 };
@@ -161,33 +172,34 @@ function meanMotion(
 }
 
 /** The mean motion and its map, from the patches' own and a first guess. */
-export function motionOf(vectors: PlacedVector[], guess: Velocity, guessErrorMs: number): EchoMotion {
+export function motionOf({ vectors, cores }: Matches, guess: Velocity, guessErrorMs: number): EchoMotion {
   const { mean, errorMs, weights } = meanMotion(vectors, guess, guessErrorMs);
   const tempered = vectors.map((vector, k) => ({
     ...vector,
     information: scaled(vector.information, weights[k]),
   }));
-  return {
-    mean,
-    errorMs,
-    map: smoothMap(tempered, { east: mean.uMs, north: mean.vMs, error: LOCAL_SPREAD_MS }, SMOOTHING_M),
-  };
+  const smooth = smoothMap(
+    tempered,
+    { east: mean.uMs, north: mean.vMs, error: LOCAL_SPREAD_MS },
+    SMOOTHING_M,
+  );
+  return { mean, errorMs, map: withStrayingStorms(smooth, vectors, cores) };
 }
 
 /** Of the patches found in each neighbour, those that can be believed. A few need the other neighbour's support, or a common speed. */
-function believable(pairs: PlacedVector[][]): PlacedVector[] {
+function believable(pairs: Matches[]): Matches[] {
   const found = pairs
-    .filter((vectors) => vectors.length > 0)
-    .map((vectors) => ({ vectors, ...meanMotion(vectors, STILL, FASTEST_MS) }))
+    .filter(({ vectors }) => vectors.length > 0)
+    .map((pair) => ({ ...pair, ...meanMotion(pair.vectors, STILL, FASTEST_MS) }))
     .filter(({ mean }) => Math.hypot(mean.uMs, mean.vMs) <= FASTEST_REAL_MS);
-  return found.flatMap((pair) => {
+  return found.filter((pair) => {
     const { vectors, mean, errorMs } = pair;
     const other = found.find((candidate) => candidate !== pair);
     const isSupported = other
       ? Math.hypot(mean.uMs - other.mean.uMs, mean.vMs - other.mean.vMs) <
         STRAY_MS + Math.hypot(errorMs, other.errorMs)
       : Math.hypot(mean.uMs, mean.vMs) <= FASTEST_UNCONFIRMED_MS;
-    return isSupported || vectors.length >= ENOUGH_PATCHES ? vectors : [];
+    return isSupported || vectors.length >= ENOUGH_PATCHES;
   });
 }
 
@@ -197,11 +209,15 @@ export function scanMotion(own: TimedFrame, neighbours: TimedFrame[]): TrackedMo
     (other) => other.timeMs !== own.timeMs && sameLayout(own.frame, other.frame) && holdsEcho(other.frame),
   );
   if (others.length === 0 || !holdsEcho(own.frame)) return null;
-  const vectors = inWorkspace((space) => {
+  const pairs = inWorkspace((space) => {
     const first = pyramid(space, own.frame);
     return believable(others.map((other) => trackPair(own, first, other, pyramid(space, other.frame))));
   });
-  return vectors.length > 0 ? { ...motionOf(vectors, STILL, FASTEST_MS), vectors } : null;
+  const matches = {
+    vectors: pairs.flatMap((pair) => pair.vectors),
+    cores: pairs.flatMap((pair) => pair.cores),
+  };
+  return pairs.length > 0 ? { ...motionOf(matches, STILL, FASTEST_MS), ...matches } : null;
 }
 
 /** Tracking depends on no setting, so neither learning nor a change of settings need repeat it. */

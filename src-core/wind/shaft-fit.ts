@@ -5,6 +5,7 @@
 // for the echo's motion c and the lean: the share of the drift that the wind profile predicts which
 // the rain shafts really show.
 
+import { quantile } from '../model/quantile.ts';
 import type { Velocity, WindLevel } from '../model/wind.ts';
 import { windAtHeight } from './profile.ts';
 import type { SweepShift } from './sweep-shifts.ts';
@@ -14,9 +15,15 @@ import type { PlacedVector, VectorMap } from './vector-map.ts';
 
 /** The big drops that make the echo fall at about this speed at sea level. */
 export const ECHO_FALL_MS = 6.5;
+/** They fall faster in thin air, by the factor e over this height. */
+const THIN_AIR_M = 25_000;
 /** Without evidence: between the upright shafts of convection and the full lean of widespread rain. */
-const USUAL_LEAN = 0.6;
+export const USUAL_LEAN = 0.6;
 export const USUAL_LEAN_ERROR = 0.3;
+/** Gusts and draughts too small or too short for the radar to resolve. */
+export const USUAL_SPREAD_MS = 1.5;
+/** More than this is growth and decay, which move no rain. */
+const GREATEST_SPREAD_MS = 2.5;
 const GREATEST_LEAN = 1.2;
 const STEPS = 4;
 const PASSES = 8;
@@ -29,6 +36,12 @@ const RELEVANT_M = 3000;
 /** Of a patch of moderate rain. */
 const USUAL_ENERGY = 0.1;
 
+/** For `shaftsOf`, where nothing is known of the air over an antenna at `altitudeM`. */
+export const slownessOfRain =
+  (altitudeM: number) =>
+  (heightM: number): number =>
+    Math.exp(-(altitudeM + heightM) / THIN_AIR_M) / ECHO_FALL_MS;
+
 /** A shift, with the fall between its two heights and the echo's supposed motion there. */
 export interface Shaft extends PlacedVector {
   elapsedS: number;
@@ -39,14 +52,24 @@ export interface Shaft extends PlacedVector {
   weight: number;
 }
 
+/** Shifts without times are left out, since their motion and lean cannot be told apart. */
 export function shaftsOf(
   shifts: SweepShift[],
   levels: WindLevel[],
   motion: VectorMap,
   slownessSPerM: (heightM: number) => number,
 ): Shaft[] {
-  return shifts.map((shift) => {
-    const { lowerM, upperM, eastM, northM, energy } = shift;
+  // Where all the rain is light, light shafts are the ones that matter.
+  const usualEnergy = Math.min(
+    USUAL_ENERGY,
+    quantile(
+      shifts.map(({ energy }) => energy),
+      0.5,
+    ),
+  );
+  return shifts.flatMap((shift) => {
+    const { lowerM, upperM, eastM, northM, energy, elapsedS } = shift;
+    if (elapsedS === null) return [];
     let slowness = 0;
     let uMs = 0;
     let vMs = 0;
@@ -61,14 +84,14 @@ export function shaftsOf(
     const fallS = (slowness * (upperM - lowerM)) / STEPS;
     // Heavy rain is what matters on the ground, so its shafts count for more.
     const weight =
-      (Math.min(2, Math.sqrt(energy / USUAL_ENERGY)) * Math.exp(-Math.max(0, upperM - RELEVANT_M) / 1000)) /
+      (Math.min(2, Math.sqrt(energy / usualEnergy)) * Math.exp(-Math.max(0, upperM - RELEVANT_M) / 1000)) /
       REPEATS;
     return {
       eastM,
       northM,
       east: shift.east,
       north: shift.north,
-      elapsedS: shift.elapsedS,
+      elapsedS,
       information: scaled(withFloor(shift.information, LEAST_ERROR_M + fallS), weight),
       fallS,
       wind: { uMs: uMs / slowness, vMs: vMs / slowness },
@@ -87,6 +110,8 @@ export interface ShaftFit {
   /** To add to the supposed motion. */
   motionChange: Velocity;
   motionErrorMs: number;
+  /** How fast the shafts stray from the fit as they fall, along each axis. */
+  spreadMs: number;
   /** At each shaft, the wind that would explain what is left of its shift. */
   leftovers: PlacedVector[];
 }
@@ -104,9 +129,36 @@ function northResidualM(shaft: Shaft, lean: number, dv: number): number {
   return shaft.north - predictedM(shaft, lean, shaft.wind.vMs, shaft.motion.vMs + dv);
 }
 
+/** A shift that is this far from its prediction is more and more likely to be a false match. */
+export function trustOf({ information, weight }: Shaft, eastM: number, northM: number): number {
+  return 1 / (1 + misfit(eastM, northM, information) / weight / 4);
+}
+
+/** What the fit leaves of a shaft's shift, in metres. */
+interface Miss {
+  shaft: Shaft;
+  east: number;
+  north: number;
+  trust: number;
+}
+
+function asWind({ shaft: { eastM, northM, fallS, information }, east, north, trust }: Miss): PlacedVector {
+  return {
+    eastM,
+    northM,
+    east: east / fallS,
+    north: north / fallS,
+    information: scaled(information, trust * fallS ** 2),
+  };
+}
+
 /** `motionErrorMs` says how far the supposed motion may be changed; at 0 it stands. */
-export function fitShafts(shafts: Shaft[], motionErrorMs: number): ShaftFit {
-  let [lean, leanError, du, dv, errorMs] = [USUAL_LEAN, USUAL_LEAN_ERROR, 0, 0, motionErrorMs];
+export function fitShafts(
+  shafts: Shaft[],
+  motionErrorMs: number,
+  expected = { share: USUAL_LEAN, error: USUAL_LEAN_ERROR },
+): ShaftFit {
+  let [lean, leanError, du, dv, errorMs] = [expected.share, expected.error, 0, 0, motionErrorMs];
   const trust = new Float64Array(shafts.length);
   for (let pass = 0; pass < PASSES; pass++) {
     // Motion and lean trade against each other, so both move in one Gauss-Newton step: `step` is the
@@ -114,15 +166,15 @@ export function fitShafts(shafts: Shaft[], motionErrorMs: number): ShaftFit {
     const spreadMs = Math.max(motionErrorMs, 1e-6);
     const step = new VectorFit().addPrior(-du, -dv, spreadMs);
     const trade = new VectorFit().addPrior(0, 0, spreadMs);
-    let precision = 1 / USUAL_LEAN_ERROR ** 2;
-    let pull = (USUAL_LEAN - lean) * precision;
+    let precision = 1 / expected.error ** 2;
+    let pull = (expected.share - lean) * precision;
     for (let k = 0; k < shafts.length; k++) {
       const shaft = shafts[k];
       const { wind, motion, elapsedS, fallS, information } = shaft;
       const leverS = elapsedS - lean * fallS || 1e-6;
       const east = eastResidualM(shaft, lean, du);
       const north = northResidualM(shaft, lean, dv);
-      trust[k] = 1 / (1 + misfit(east, north, information) / shaft.weight / 4);
+      trust[k] = trustOf(shaft, east, north);
       const leanEast = (wind.uMs - motion.uMs - du) * fallS;
       const leanNorth = (wind.vMs - motion.vMs - dv) * fallS;
       step.addVector(east / leverS, north / leverS, information, trust[k] * (leverS * leverS));
@@ -140,22 +192,37 @@ export function fitShafts(shafts: Shaft[], motionErrorMs: number): ShaftFit {
     leanError = 1 / Math.sqrt(precision);
     errorMs = step.worstError();
   }
-  const leftovers = shafts.flatMap((shaft, k) => {
-    const { eastM, northM, fallS, information } = shaft;
+  const misses = shafts.map((shaft, k) => ({
+    shaft,
+    east: eastResidualM(shaft, lean, du),
+    north: northResidualM(shaft, lean, dv),
+    trust: trust[k],
+  }));
+  const leftovers = misses.filter(({ shaft }) => shaft.fallS > 0).map(asWind);
+  const motionChange = { uMs: du, vMs: dv };
+  return { lean, leanError, motionChange, motionErrorMs: errorMs, spreadMs: spreadOf(misses), leftovers };
+}
 
-    return fallS > 0
-      ? [
-          {
-            eastM,
-            northM,
-            east: eastResidualM(shaft, lean, du) / fallS,
-            north: northResidualM(shaft, lean, dv) / fallS,
-            information: scaled(information, trust[k] * fallS ** 2),
-          },
-        ]
-      : [];
-  });
-  return { lean, leanError, motionChange: { uMs: du, vMs: dv }, motionErrorMs: errorMs, leftovers };
+/**
+ * The misses of the fit hold the error of matching, which is alike at all depths of fall, and the shafts' own straying,
+ * which grows with the fall. So the spread is the slope of the squared miss against the squared time.
+ */
+function spreadOf(misses: Miss[]): number {
+  const fit = new VectorFit();
+  fit.addComponent(1, 0, LEAST_ERROR_M ** 2, 1 / (5 * LEAST_ERROR_M) ** 4);
+  fit.addComponent(0, 1, USUAL_SPREAD_MS ** 2, 1 / USUAL_SPREAD_MS ** 4);
+  for (const { shaft, east, north, trust } of misses) {
+    const { information, weight, fallS } = shaft;
+    const precision = (information.xx + information.yy) / weight;
+    if (precision > 0)
+      fit.addComponent(
+        1,
+        fallS ** 2,
+        misfit(east, north, information) / weight / precision,
+        (trust * weight * precision ** 2) / 4,
+      );
+  }
+  return Math.min(GREATEST_SPREAD_MS, Math.sqrt(Math.max(0, fit.solve()[1])));
 }
 
 /** The measured shifts as a multiple of the predicted ones: near 1 for a right wind, near -1 for a reversed one. */

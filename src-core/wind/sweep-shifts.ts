@@ -22,8 +22,10 @@ export interface SweepShift extends PlacedVector {
   /** Above the antenna. */
   lowerM: number;
   upperM: number;
-  /** The lower sweep's time minus the upper one's. */
-  elapsedS: number;
+  lowerDeg: number;
+  upperDeg: number;
+  /** The lower sweep's time minus the upper one's; null where the file does not give them. */
+  elapsedS: number | null;
   energy: number;
   correlation: number;
 }
@@ -67,7 +69,7 @@ function viewOf(space: Workspace, sweep: ReflectivitySweep, byRing: Placed): Swe
   };
 }
 
-function shiftsBetween(lower: SweepView, upper: SweepView): SweepShift[] {
+function shiftsBetween(lower: SweepView, upper: SweepView, timed: boolean): SweepShift[] {
   const { azimuthBin } = squareCells(PIXELS, PIXEL_M);
   const heightM = (view: SweepView, groundM: number): number =>
     heightOverGroundRangeM(groundM, view.sampler.sweep.elevationDeg);
@@ -89,7 +91,9 @@ function shiftsBetween(lower: SweepView, upper: SweepView): SweepShift[] {
         information: { xx: xx / PIXEL_M ** 2, xy: -xy / PIXEL_M ** 2, yy: yy / PIXEL_M ** 2 },
         lowerM: heightM(lower, groundM),
         upperM: heightM(upper, groundM),
-        elapsedS: seenS(lower) - seenS(upper),
+        lowerDeg: lower.sampler.sweep.elevationDeg,
+        upperDeg: upper.sampler.sweep.elevationDeg,
+        elapsedS: timed ? seenS(lower) - seenS(upper) : null,
         energy,
         correlation: match.correlation,
       },
@@ -97,17 +101,28 @@ function shiftsBetween(lower: SweepView, upper: SweepView): SweepShift[] {
   });
 }
 
-/** Empty where the sweeps have no times of their own, since motion and lean cannot then be told apart. */
+/** One stamp on every sweep is the volume's, and no time of theirs. */
+export function hasSweepTimes({ sweeps }: Volume): boolean {
+  return sweeps.some((sweep) => sweep.timed && (sweeps.length === 1 || sweep.startMs !== sweeps[0].startMs));
+}
+
+/** The elevations of a volume that gives no sweep times; none for one that does. */
+export function untimedElevationsDeg(volume: Volume): number[] {
+  return hasSweepTimes(volume) ? [] : [...new Set(volume.sweeps.map((sweep) => sweep.elevationDeg))];
+}
+
 export function sweepShifts(volume: Volume): SweepShift[] {
+  const timed = hasSweepTimes(volume);
   const sweeps = reflectivitySweeps(volume).filter(
-    (sweep) => sweep.timed && heightOverGroundRangeM(2 * NEAREST_M, sweep.elevationDeg) < HIGHEST_M,
+    (sweep) =>
+      (sweep.timed || !timed) && heightOverGroundRangeM(2 * NEAREST_M, sweep.elevationDeg) < HIGHEST_M,
   );
   if (sweeps.length < 2) return [];
   return inWorkspace((space) => {
     const byRing = space.place('drawSweep', 'byRing', squareCells(PIXELS, PIXEL_M).byRing);
     const views = sweeps.map((sweep) => viewOf(space, sweep, byRing));
     return views.flatMap((lower, index) =>
-      views.slice(index + 1, index + 1 + SWEEPS_APART).flatMap((upper) => shiftsBetween(lower, upper)),
+      views.slice(index + 1, index + 1 + SWEEPS_APART).flatMap((upper) => shiftsBetween(lower, upper, timed)),
     );
   });
 }

@@ -8,6 +8,7 @@ export const SWEEP_CANDIDATES: Record<CheckCandidate, { label: string; short: st
   paper: { label: METHOD_LABELS.paper, short: 'Paper' },
   blurred: { label: 'Control: blur alone', short: 'Blur' },
   'sweep-times': { label: 'Control: sweep timing alone', short: 'Timing' },
+  'both-controls': { label: 'Control: blur and timing together', short: 'Both' },
 };
 
 export const GAUGE_CANDIDATES: Record<GaugeCandidate, string> = {

@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import type { LowerSweepCheck } from '../../../src-core/model/correction.ts';
 import { parseSettings } from '../../../src-core/model/settings.ts';
+import { analyse, learn } from '../../../src-core/pipeline.ts';
 import { scoreField } from '../../../src-core/verify/field-score.ts';
 import { blindScene, predictions } from '../../../src-core/verify/lower-sweep-prediction.ts';
 import { lowerSweepCheck, summariseChecks } from '../../../src-core/verify/lower-sweep.ts';
-import { checkRealVolume } from '../../support/checks.ts';
+import { checkRealVolume, untimed } from '../../support/checks.ts';
 import { plantedVolume, showers } from '../../support/planted.ts';
 import { hasRealData } from '../../support/real-data.ts';
 import { KLBB, realVolumes, TARGET_VOLUMES } from '../../support/real-scans.ts';
@@ -30,6 +31,24 @@ describe('the lower-sweep check', () => {
     expect(scores.paper.rmseMmH).toBeGreaterThan(scores.none.rmseMmH);
   });
 
+  it('learns nothing from the scored sweep, even where the series was learned with it', () => {
+    const at = (startS: number) =>
+      untimed(
+        plantedVolume({
+          startS,
+          elevationsDeg: [0.5, 1.5, 2.5, 4],
+          wind: () => [14, 0],
+          rateMmH: (east, north, _, timeS) => showers(east - 14 * timeS, north),
+        }),
+      );
+    const [volume, others] = [at(0), [analyse(at(300), settings)]];
+    const honest = { others, knowledge: learn([analyse(volume, settings), ...others]) };
+    const { scores } = lowerSweepCheck(volume, others, settings, {}, honest);
+    expect(scores!['sweep-times'].rmseMmH).toBeLessThan(0.5 * scores!.none.rmseMmH);
+    const knowledge = { ...honest.knowledge, sweepTimes: { kind: 'unknown' as const }, lean: null };
+    expect(lowerSweepCheck(volume, others, settings, {}, { others, knowledge }).scores).toEqual(scores);
+  });
+
   it('says why a volume cannot be scored', () => {
     const reason = (planted: Parameters<typeof plantedVolume>[0]) =>
       lowerSweepCheck(plantedVolume(planted), [], settings, {}).reason;
@@ -41,21 +60,26 @@ describe('the lower-sweep check', () => {
   it.each([
     [12, 9, /did not help.*20%/],
     [10, 9, /no clear difference/],
-    [8, 7, /cut the error.*20%.*blurring the rain alone cut it by 30%/],
-    [6, 7, /helped.*40%/],
-  ])('gives a plain verdict when an error of 10 becomes %i, and %i by blurring', (full, blurred, verdict) => {
-    const score = (rmseMmH: number) => ({ rmseMmH, correlation: 0.5, biasMmH: 0 });
-    const scores = {
-      none: score(10),
-      paper: score(11),
-      full: score(full),
-      blurred: score(blurred),
-      'sweep-times': score(9.5),
-    };
-    expect(summariseChecks([{ site: 'X', time: '', cells: 1, warnings: [], scores }]).verdict).toMatch(
-      verdict,
-    );
-  });
+    [8, 7, /cut the error.*20%.*together cut it by 30%, so the drift itself is not shown to help/],
+    [6.9, 7, /not shown to help/],
+    [6, 7, /helped.*40%.*together cut it by 30%/],
+  ])(
+    'gives a plain verdict when an error of 10 becomes %i, and %i by both controls',
+    (full, both, verdict) => {
+      const score = (rmseMmH: number) => ({ rmseMmH, correlation: 0.5, biasMmH: 0 });
+      const scores = {
+        none: score(10),
+        paper: score(11),
+        full: score(full),
+        blurred: score(9),
+        'both-controls': score(both),
+        'sweep-times': score(9.5),
+      };
+      expect(summariseChecks([{ site: 'X', time: '', cells: 1, warnings: [], scores }]).verdict).toMatch(
+        verdict,
+      );
+    },
+  );
 });
 
 describe.skipIf(!hasRealData)('the lower-sweep check on real storms', () => {
@@ -86,6 +110,6 @@ describe.skipIf(!hasRealData)('the lower-sweep check on real storms', () => {
     for (const { scores, site } of checks)
       expect(scores!.full.rmseMmH, site).toBeLessThan(scores!.none.rmseMmH);
     const gains = summariseChecks(checks).medianGainPercent!;
-    expect(gains.full).toBeGreaterThan(Math.max(20, gains.blurred, gains['sweep-times']));
+    expect(gains.full).toBeGreaterThan(Math.max(20, gains['both-controls']));
   });
 });

@@ -59,7 +59,14 @@ describe.skipIf(!hasRealData)('real files', () => {
       dataPath('nexrad2/khtx/KHTX20080411_182140.gz'),
     );
     const { none, full } = scans[0].scores;
-    expect(Object.keys(scans[0].scores).sort()).toEqual(['blurred', 'full', 'none', 'paper', 'sweep-times']);
+    expect(Object.keys(scans[0].scores).sort()).toEqual([
+      'blurred',
+      'both-controls',
+      'full',
+      'none',
+      'paper',
+      'sweep-times',
+    ]);
     expect(full.rmseMmH).toBeLessThan(none.rmseMmH);
     expect(medianGainPercent.full).toBeCloseTo(100 * (1 - full.rmseMmH / none.rmseMmH), 0);
   });
