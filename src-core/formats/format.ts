@@ -25,7 +25,13 @@ export type Outline =
   /** Some or all of a volume. Assembly joins it with others of its cycle. */
   | (OutlineBase & { kind: 'sweeps'; site: Site; sweeps: SweepOutline[] })
   /** A scan that is never joined with another. */
-  | (OutlineBase & { kind: 'whole'; site: Site; gridded?: boolean; undated?: boolean })
+  | (OutlineBase & {
+      kind: 'whole';
+      site: Site;
+      gridded?: boolean;
+      periodMs?: number | null;
+      undated?: boolean;
+    })
   /** A stretch of one file's bytes. `position` grows through a volume, and is 0 for its header. */
   | (OutlineBase & { kind: 'chunk'; station: string; position: number })
   /** A file that travels with radar data but holds none. It is mentioned only if nothing else opens. */

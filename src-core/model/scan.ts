@@ -82,8 +82,14 @@ export interface GridLevel {
   radialVelocityMs?: Field;
 }
 
+export interface Timed {
+  timeMs: number;
+  /** Set for a depth, which is kept as the mean rate over this long. `timeMs` is then the period's middle. */
+  periodMs?: number | null;
+}
+
 /** Input that is already Cartesian. Without a radar of its own, `site` is the grid's centre. */
-export interface GridScan extends ScanBase {
+export interface GridScan extends ScanBase, Timed {
   kind: 'grid';
   grid: Grid;
   quantity: 'dBZ' | 'mm/h';
@@ -100,6 +106,8 @@ export interface ScanSummary {
   site: Site;
   /** ISO 8601, UTC. */
   time: string;
+  /** Of a depth; `time` is its middle. */
+  period?: { from: string; to: string };
   format: string;
   sweeps: { elevationDeg: number; rays: number; moments: string[] }[];
   grid?: Grid;
@@ -113,9 +121,11 @@ export function isoTime(timeMs: number): string {
 
 export function summariseScan(scan: Scan): ScanSummary {
   const sweeps = scan.kind === 'volume' ? scan.sweeps : [];
+  const halfMs = scan.kind === 'grid' ? (scan.periodMs ?? 0) / 2 : 0;
   return {
     site: scan.site,
     time: isoTime(scan.timeMs),
+    ...(halfMs > 0 && { period: { from: isoTime(scan.timeMs - halfMs), to: isoTime(scan.timeMs + halfMs) } }),
     format: scan.format,
     sweeps: sweeps.map((sweep) => ({
       elevationDeg: Math.round(sweep.elevationDeg * 100) / 100,

@@ -25,9 +25,11 @@ export interface TotalSummary extends Notes {
   uncorrectedScans: number;
   /** The scans whose rain did drift. Dry ones are in neither count. */
   correctedScans: number;
-  /** The share of the window that lies between scans close enough to bridge. */
+  /** The share of the window that lies between scans close enough to bridge, or in a depth's period. */
   coverage: number;
   gaps: TimeWindow[];
+  /** The longest period among the depths that went in; null where all are scans of a moment. */
+  periodMinutes: number | null;
   /** On each subject, the best supported lesson among the window's scans. */
   learned: Lesson[];
   /** Null where no cell is known. */

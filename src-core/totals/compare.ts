@@ -33,13 +33,15 @@ function massCurve({ summary, extremes: { volumes } }: StormToCompare): Compared
     }));
 }
 
-/** It ends with the time that the scans span: a longer duration was not observed. */
+/** It ends with the time that the scans span: a longer duration was not observed, nor one shorter than a depth's. */
 function depthDurationCurve({ summary, extremes }: StormToCompare): ComparedStorm['depthDuration'] {
   if (!summary.surface) return [];
   const { volumes, greatestMm } = extremes;
   const scannedMinutes = (volumes[volumes.length - 1].timeMs - volumes[0].timeMs) / MINUTE_MS;
   const shorter = Object.entries(greatestMm)
-    .filter(([minutes]) => Number(minutes) < scannedMinutes)
+    .filter(
+      ([minutes]) => Number(minutes) < scannedMinutes && Number(minutes) >= (summary.periodMinutes ?? 0),
+    )
     .map(([minutes, depthsMm]) => ({
       minutes: Number(minutes),
       depthMm: (summary.biasFactor ?? 1) * depthsMm.reduce((a, b) => (b > a ? b : a), 0),

@@ -1,13 +1,15 @@
 import type { Correction } from '../model/correction.ts';
 import { latticeValue } from '../model/lattice.ts';
+import type { Timed } from '../model/scan.ts';
 import type { Settings } from '../model/settings.ts';
 import type { GridMotion } from '../model/wind.ts';
 
 /** What totals need of a correction. */
-export type Frame = Pick<Correction, 'grid' | 'timeMs' | 'landingMmH' | 'aloftMmH' | 'motion'> & {
-  /** Where its fields start, if they hold only the rows that are needed. */
-  firstCell?: number;
-};
+export type Frame = Pick<Correction, 'grid' | 'timeMs' | 'landingMmH' | 'aloftMmH' | 'motion'> &
+  Timed & {
+    /** Where its fields start, if they hold only the rows that are needed. */
+    firstCell?: number;
+  };
 
 export type TotalSettings = Pick<Settings, 'maxGap' | 'interpolation'>;
 

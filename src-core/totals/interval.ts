@@ -6,7 +6,7 @@ import { LEVELS, motionAt, RATE_OF } from './frame.ts';
 import type { Frame, Level, TotalSettings } from './frame.ts';
 import { tileSums, UNKNOWN, WET } from './tile-sums.ts';
 import { cellsFeeding, TILE, tilesAcross } from './tiles.ts';
-import { isGap, lengthMs, overlap } from './timeline.ts';
+import { isBridged, lengthMs, overlap, periodOf } from './timeline.ts';
 
 /** A running total. Where nothing was observed both are 0. */
 export interface Depths {
@@ -39,7 +39,7 @@ function standIn(landingMmH: Field, aloftMmH: Field): void {
   }
 }
 
-/** The rain on some tiles, given in order, between two consecutive scans on one grid. */
+/** The rain on some tiles, given in order, between two consecutive scans on one grid, or in one depth's period. */
 export class Interval implements TimeWindow {
   readonly fromMs: number;
   readonly toMs: number;
@@ -51,8 +51,8 @@ export class Interval implements TimeWindow {
   readonly #token = Symbol();
 
   constructor(earlier: Frame, later: Frame, tiles: readonly number[], followMotion: boolean) {
-    this.fromMs = earlier.timeMs;
-    this.toMs = later.timeMs;
+    this.fromMs = periodOf(earlier).fromMs;
+    this.toMs = periodOf(later).toMs;
     this.#frames = [earlier, later];
     this.#tiles = tiles;
     this.#motions = followMotion ? [earlier.motion, later.motion].filter((motion) => motion !== null) : [];
@@ -121,7 +121,7 @@ export class Interval implements TimeWindow {
   }
 }
 
-/** The intervals between consecutive frames, less the gaps. It holds two frames at a time. */
+/** The periods of depths, and the intervals between other consecutive frames, less the gaps. It holds two frames at a time. */
 export function* bridgedIntervals(
   frames: Iterable<Frame>,
   settings: TotalSettings,
@@ -129,7 +129,8 @@ export function* bridgedIntervals(
 ): Generator<Interval> {
   let earlier: Frame | undefined;
   for (const later of frames) {
-    if (earlier && !isGap({ fromMs: earlier.timeMs, toMs: later.timeMs }, settings.maxGap))
+    if (later.periodMs) yield new Interval(later, later, tiles, false);
+    else if (earlier && isBridged(earlier, later, settings.maxGap))
       yield new Interval(earlier, later, tiles, settings.interpolation === 'motion');
     earlier = later;
   }

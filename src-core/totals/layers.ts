@@ -5,6 +5,7 @@ import { whereObserved } from './accumulation.ts';
 import type { TotalFields } from './accumulation.ts';
 import type { Extremes } from './extremes.ts';
 import { difference, scaled } from '../model/field-arithmetic.ts';
+import { requireResolved } from './periods.ts';
 import { durationText, lengthMs, MINUTE_MS } from './timeline.ts';
 
 const DURATION_MINUTES: Partial<Record<TotalProduct, number>> = {
@@ -34,6 +35,24 @@ export function totalLayer(
   const minutes = DURATION_MINUTES[product];
   const values = minutes === undefined ? extremes.peakMmH : extremes.greatestMm[minutes];
   return scaled(whereObserved(values, fields.coverage), biasFactor);
+}
+
+/** Of depths over fixed periods, fewer than this many in a duration miss much of its true maximum. */
+const ENOUGH_PERIODS = 4;
+
+/** What depths over `periodMs` mean for these products. It refuses those that they cannot give. */
+export function periodWarnings(products: readonly TotalProduct[], periodMs: number): string[] {
+  if (periodMs === 0) return [];
+  const period = durationText(periodMs);
+  return products.filter(needsExtremes).flatMap((product) => {
+    const minutes = DURATION_MINUTES[product];
+    if (minutes === undefined)
+      return `The files hold depths, so the peak rate is the greatest mean over ${period}; the true peak is higher.`;
+    requireResolved(minutes * MINUTE_MS, periodMs);
+    return minutes * MINUTE_MS < ENOUGH_PERIODS * periodMs
+      ? `The files hold depths over ${period}, so the greatest depth in ${durationText(minutes * MINUTE_MS)} may be low: a burst can straddle two.`
+      : [];
+  });
 }
 
 /** `scanned` is the part of the window between the first scan and the last. */

@@ -1,9 +1,20 @@
 import { NOT_CORRECTED } from '../model/correction.ts';
 import type { CorrectionReport, Lesson } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
+import type { Timed } from '../model/scan.ts';
 import type { TimeWindow, TotalSummary } from '../model/totals.ts';
 import type { TotalSettings } from './frame.ts';
-import { durationText, gapsBetween, lengthMs, overlap, spanText } from './timeline.ts';
+import { longestPeriodMs, periodNotes } from './periods.ts';
+import {
+  durationText,
+  extentOf,
+  gapsBetween,
+  lengthMs,
+  MINUTE_MS,
+  overlap,
+  scansUsed,
+  spanText,
+} from './timeline.ts';
 
 export type ScanNotes = Pick<CorrectionReport, 'method' | 'corrected' | 'warnings' | 'assumptions'> & {
   learned?: Lesson[];
@@ -51,14 +62,14 @@ export function joinNotes(...all: Partial<Notes>[]): Notes {
 
 const totalMs = (spans: TimeWindow[]): number => spans.reduce((sum, span) => sum + lengthMs(span), 0);
 
-function gapWarning(gaps: TimeWindow[], maxGapMinutes: number): string {
+function gapWarning(gaps: TimeWindow[], why: string): string {
   const longest = gaps.reduce((a, b) => (lengthMs(b) > lengthMs(a) ? b : a));
   const which =
     gaps.length === 1
       ? `A gap between scans, ${spanText(longest)}, is`
       : `${gaps.length} gaps between scans (the longest: ${spanText(longest)}) are`;
   const cost = `the rain of ${durationText(totalMs(gaps))} is missing from the total`;
-  return `${which} past the limit of ${maxGapMinutes} min (--max-gap): ${cost}.`;
+  return `${which} ${why}: ${cost}.`;
 }
 
 const isWet = (report: ScanNotes): boolean => report.budget.aloftM3H > 0;
@@ -84,12 +95,17 @@ function scanWarnings(reports: readonly ScanNotes[]): string[] {
   return [`${count} went uncorrected: their rain was laid straight down.`, ...merged];
 }
 
-function scanAssumptions(reports: readonly ScanNotes[], settings: TotalSettings): string[] {
+function scanAssumptions(
+  reports: readonly ScanNotes[],
+  settings: TotalSettings,
+  interpolates: boolean,
+): string[] {
   const merged = mergeScanNotes(reports.map((report) => report.assumptions));
   if (reports.some((report) => report.corrected))
     merged.push(
       'At the upwind edge of the cover, where drifting rain comes from beyond it, the rain overhead is counted instead.',
     );
+  if (!interpolates) return merged;
   const still = reports.filter(isWet).filter((report) => report.wind.motion === null).length;
   const inPlace = 'blended in place, which leaves fast cells as a row of beads';
   if (settings.interpolation === 'linear') return [`Scans are ${inPlace}.`, ...merged];
@@ -109,18 +125,24 @@ function strongestLessons(reports: readonly ScanNotes[]): Lesson[] {
   );
 }
 
-/** `timesMs` are all the storm's, and `reports` those of the scans that the window uses. */
+/** `all` are the storm's scans, `booked` those of them that do not overlap, and `reports` those of the scans that the window uses. */
 export function summariseWindow(
   window: TimeWindow,
-  timesMs: readonly number[],
+  { all, booked }: Record<'all' | 'booked', readonly Timed[]>,
   reports: readonly ScanNotes[],
   settings: TotalSettings & Pick<TotalSummary, 'method'>,
 ): WindowSummary {
   const within = (spans: TimeWindow[]): TimeWindow[] => spans.flatMap((span) => overlap(span, window) ?? []);
-  const between = within(gapsBetween(timesMs, settings.maxGap));
-  const before = within([{ fromMs: -Infinity, toMs: timesMs[0] }]);
-  const after = within([{ fromMs: timesMs[timesMs.length - 1], toMs: Infinity }]);
+  const between = within(gapsBetween(booked, settings.maxGap));
+  const before = within([{ fromMs: -Infinity, toMs: extentOf(booked).fromMs }]);
+  const after = within([{ fromMs: extentOf(booked).toMs, toMs: Infinity }]);
   const gaps = [...before, ...between, ...after];
+  const used = scansUsed(booked, window, settings.maxGap);
+  const periods = periodNotes(all, used, window);
+  const interpolates = booked.some(({ periodMs }) => !periodMs);
+  const why = interpolates
+    ? `past the limit of ${settings.maxGap} min (--max-gap)`
+    : 'in the period of no file';
   const outside = (where: string) => (span: TimeWindow) =>
     `The window ${where.replace('#', durationText(lengthMs(span)))}: the rain in that gap is missing from the total.`;
   return {
@@ -131,13 +153,15 @@ export function summariseWindow(
     correctedScans: countCorrected(reports),
     coverage: 1 - totalMs(gaps) / lengthMs(window),
     gaps,
+    periodMinutes: longestPeriodMs(used) / MINUTE_MS || null,
     learned: strongestLessons(reports),
     warnings: [
-      ...(between.length > 0 ? [gapWarning(between, settings.maxGap)] : []),
+      ...(between.length > 0 ? [gapWarning(between, why)] : []),
       ...before.map(outside('starts # before the first scan')),
       ...after.map(outside('ends # after the last scan')),
+      ...periods.warnings,
       ...scanWarnings(reports),
     ],
-    assumptions: scanAssumptions(reports, settings),
+    assumptions: [...periods.assumptions, ...scanAssumptions(reports, settings, interpolates)],
   };
 }

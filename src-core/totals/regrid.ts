@@ -54,6 +54,7 @@ export function frameOnGrid(frame: Frame, grid: Grid): Frame {
   return {
     grid,
     timeMs: frame.timeMs,
+    periodMs: frame.periodMs,
     landingMmH: resample({ grid: frame.grid, values: frame.landingMmH }, grid),
     aloftMmH: resample({ grid: frame.grid, values: frame.aloftMmH }, grid),
     motion: frame.motion && motionOnGrid(frame.motion, frame.grid, grid),

@@ -1,4 +1,5 @@
 import { InputError } from '../model/errors.ts';
+import type { Timed } from '../model/scan.ts';
 import type { TimeWindow } from '../model/totals.ts';
 
 export const MINUTE_MS = 60_000;
@@ -35,13 +36,35 @@ export function intervalsOf(timesMs: readonly number[]): TimeWindow[] {
   return timesMs.slice(1).map((toMs, index) => ({ fromMs: timesMs[index], toMs }));
 }
 
-export function isGap(interval: TimeWindow, maxGapMinutes: number): boolean {
-  return lengthMs(interval) > maxGapMinutes * MINUTE_MS;
+/** Of no length for a scan of a moment. */
+export function periodOf({ timeMs, periodMs }: Timed): TimeWindow {
+  const halfMs = (periodMs ?? 0) / 2;
+  return { fromMs: timeMs - halfMs, toMs: timeMs + halfMs };
 }
 
-/** The intervals that are too long to bridge. `timesMs` is sorted. */
-export function gapsBetween(timesMs: readonly number[], maxGapMinutes: number): TimeWindow[] {
-  return intervalsOf(timesMs).filter((interval) => isGap(interval, maxGapMinutes));
+/** From the start of the earliest scan to the end of the latest. */
+export function extentOf(scans: readonly Timed[]): TimeWindow {
+  return scans
+    .map(periodOf)
+    .reduce((a, b) => ({ fromMs: Math.min(a.fromMs, b.fromMs), toMs: Math.max(a.toMs, b.toMs) }));
+}
+
+/** Rain is interpolated only between two moments: a depth says nothing of the time outside its period. */
+export function isBridged(earlier: Timed, later: Timed, maxGapMinutes: number): boolean {
+  return !earlier.periodMs && !later.periodMs && later.timeMs - earlier.timeMs <= maxGapMinutes * MINUTE_MS;
+}
+
+/** The times between scans, given in order, whose rain is unknown. */
+export function gapsBetween(scans: readonly Timed[], maxGapMinutes: number): TimeWindow[] {
+  const gaps: TimeWindow[] = [];
+  const byStart = scans.toSorted((a, b) => periodOf(a).fromMs - periodOf(b).fromMs);
+  let [latest] = byStart;
+  for (const scan of byStart.slice(1)) {
+    const between = { fromMs: periodOf(latest).toMs, toMs: periodOf(scan).fromMs };
+    if (lengthMs(between) > 0 && !isBridged(latest, scan, maxGapMinutes)) gaps.push(between);
+    if (periodOf(scan).toMs >= between.fromMs) latest = scan;
+  }
+  return gaps;
 }
 
 /** By time, with one of each time. */
@@ -51,8 +74,8 @@ export function inTimeOrder<T extends { timeMs: number }>(scans: readonly T[]): 
     .filter((scan, index, sorted) => index === 0 || scan.timeMs !== sorted[index - 1].timeMs);
 }
 
-/** The scans at the ends of the bridged intervals that reach into the window: all that its total rests on. */
-export function scansUsed<T extends { timeMs: number }>(
+/** The depths, and the ends of the bridged intervals, that reach into the window: all that its total rests on. */
+export function scansUsed<T extends Timed>(
   scans: readonly T[],
   window: TimeWindow,
   maxGapMinutes: number,
@@ -60,18 +83,39 @@ export function scansUsed<T extends { timeMs: number }>(
   const counts = (index: number): boolean => {
     if (index < 0 || index + 1 >= scans.length) return false;
     const interval = { fromMs: scans[index].timeMs, toMs: scans[index + 1].timeMs };
-    return !isGap(interval, maxGapMinutes) && overlap(interval, window) !== null;
+    return isBridged(scans[index], scans[index + 1], maxGapMinutes) && overlap(interval, window) !== null;
   };
-  return scans.filter((_, index) => counts(index - 1) || counts(index));
+  return scans.filter(
+    (scan, index) => overlap(periodOf(scan), window) ?? (counts(index - 1) || counts(index)),
+  );
 }
 
-/** The window asked for, or else from the first scan to the last. */
-export function resolveWindow(timesMs: readonly number[], window?: TimeWindow): TimeWindow {
-  if (timesMs.length < 2) {
-    const found = timesMs.length ? `only the one at ${timeText(timesMs[0])}` : 'none';
+/** Runs of scans that share their end scans. Each has the rain from its start to that of the next run. */
+export function runOf<T extends Timed>(
+  scans: readonly T[],
+  first: number,
+  size: number,
+): { scans: T[]; span: TimeWindow } {
+  const run = scans.slice(first, first + size + 1);
+  const last = periodOf(run[run.length - 1]);
+  return {
+    scans: run,
+    span: { fromMs: periodOf(run[0]).fromMs, toMs: run.length > size ? last.fromMs : last.toMs },
+  };
+}
+
+/** How many of the scans have rain of their own to add: all but a last one that is of a moment. */
+export function countWithRain(scans: readonly Timed[]): number {
+  return scans.length - (scans.at(-1)?.periodMs ? 0 : 1);
+}
+
+/** The window asked for, or else all the time that the scans span. */
+export function resolveWindow(scans: readonly Timed[], window?: TimeWindow): TimeWindow {
+  if (scans.length === 0 || lengthMs(extentOf(scans)) === 0) {
+    const found = scans.length ? `only the one at ${timeText(scans[0].timeMs)}` : 'none';
     throw new InputError(`a total needs at least two scans at different times, and there is ${found}`);
   }
-  const whole = { fromMs: timesMs[0], toMs: timesMs[timesMs.length - 1] };
+  const whole = extentOf(scans);
   if (!window) return whole;
   const { fromMs, toMs } = window;
   if (!(new Date(toMs) > new Date(fromMs))) throw new InputError('the window must end after it starts');

@@ -4,6 +4,7 @@ import type { StoredScan } from '../api/contract.ts';
 export function scanJson({
   site,
   time,
+  period,
   format,
   sweeps,
   grid,
@@ -11,7 +12,7 @@ export function scanJson({
   warnings,
   files,
 }: StoredScan): object {
-  return { site, time, format, sweeps, grid, simulated, warnings, files };
+  return { site, time, period, format, sweeps, grid, simulated, warnings, files };
 }
 
 export function gridText({
@@ -25,6 +26,7 @@ export function gridText({
   return `${columns} x ${rows} cells of ${size} in ${crs.name}`;
 }
 
-export function formatText({ format, simulated }: ScanSummary): string {
-  return simulated ? `${format}, simulated` : format;
+export function formatText({ format, period, simulated }: ScanSummary): string {
+  const depth = period && `depth from ${period.from} to ${period.to}`;
+  return [format, depth, simulated && 'simulated'].filter(Boolean).join(', ');
 }

@@ -52,8 +52,8 @@ export async function requireCorrectedTotal(
   const recipe = recipeFor(context.library, stormId, { method });
   const scans = context.corrections.list(recipe);
   const used = window ? scansUsed(scans, window, recipe.settings.maxGap) : scans;
-  // With one scan there is no total, whatever the wind, and the totals say so.
-  if (used.length > 1)
+  // With one scan of a moment there is no total, whatever the wind, and the totals say so.
+  if (used.length > 1 || used[0]?.periodMs)
     await requireAnyCorrected(
       context,
       recipe,

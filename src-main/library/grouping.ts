@@ -2,7 +2,7 @@
 // which bridges two storms joins them, where that undoes nothing that a user did.
 
 import { gridKey } from '../../src-core/model/grid.ts';
-import type { ScanSummary, Site } from '../../src-core/model/scan.ts';
+import type { ScanSummary, Site, Timed } from '../../src-core/model/scan.ts';
 import type { SettingsText } from '../../src-core/model/settings.ts';
 import type { Database } from './database.ts';
 import { settingsJson } from './storms.ts';
@@ -16,16 +16,15 @@ export function isSameRadar(a: Site, b: Site): boolean {
   return Math.hypot(a.lat - b.lat, a.lon - b.lon) < (a.id === b.id ? 0.02 : 0.001);
 }
 
-interface Neighbour {
+interface Neighbour extends Timed {
   stormId: number;
-  timeMs: number;
   settings: string;
   edited: number;
   splitAtMs: number | null;
 }
 
 const NEIGHBOUR = `
-  SELECT storm_id AS stormId, time_ms AS timeMs, settings, split_at_ms AS splitAtMs,
+  SELECT storm_id AS stormId, time_ms AS timeMs, period_ms AS periodMs, settings, split_at_ms AS splitAtMs,
     arranged OR name IS NOT NULL OR notes != '' AS edited
   FROM scans JOIN storms ON storms.id = storm_id WHERE scans.radar_id = ?`;
 
@@ -50,8 +49,8 @@ export class Grouping {
   }
 
   /** The storm for a scan that is about to be added; a new one starts with `settings`. */
-  stormFor(radarId: number, timeMs: number, settings: SettingsText): number {
-    const [before, after] = this.#reachable(radarId, timeMs);
+  stormFor(radarId: number, { timeMs, periodMs }: Timed, settings: SettingsText): number {
+    const [before, after] = this.#reachable(radarId, timeMs, periodMs ?? 0);
     if (!before || !after || before.stormId === after.stormId) {
       const insert = 'INSERT INTO storms (radar_id, settings) VALUES (?, ?)';
       return (before ?? after)?.stormId ?? this.#db.run(insert, radarId, settingsJson(settings));
@@ -77,12 +76,14 @@ export class Grouping {
   }
 
   /** The radar's scans on either side, where they are near enough or their storm spans the time. */
-  #reachable(radarId: number, timeMs: number): (Neighbour | undefined)[] {
+  #reachable(radarId: number, timeMs: number, periodMs = 0): (Neighbour | undefined)[] {
     const sides = [
       this.#db.get<Neighbour>(`${NEIGHBOUR} AND time_ms <= ? ORDER BY time_ms DESC LIMIT 1`, radarId, timeMs),
       this.#db.get<Neighbour>(`${NEIGHBOUR} AND time_ms > ? ORDER BY time_ms LIMIT 1`, radarId, timeMs),
     ];
     if (sides[0]?.stormId === sides[1]?.stormId) return sides;
-    return sides.map((side) => (side && Math.abs(side.timeMs - timeMs) <= this.#gapMs ? side : undefined));
+    const pauseMs = (side: Timed): number =>
+      Math.abs(side.timeMs - timeMs) - (periodMs + (side.periodMs ?? 0)) / 2;
+    return sides.map((side) => (side && pauseMs(side) <= this.#gapMs ? side : undefined));
   }
 }

@@ -1,7 +1,7 @@
 import type { ReadOptions } from '../../src-core/formats/format.ts';
 import type { ScanPlan } from '../../src-core/formats/intake/part.ts';
 import { InputError } from '../../src-core/model/errors.ts';
-import type { ScanSummary, Site } from '../../src-core/model/scan.ts';
+import type { ScanSummary, Site, Timed } from '../../src-core/model/scan.ts';
 import type { SettingsText } from '../../src-core/model/settings.ts';
 import type { StoredScan } from '../api/contract.ts';
 import type { FileRecord } from './copies.ts';
@@ -20,9 +20,8 @@ export interface ScanSource {
   content: string;
 }
 
-export interface ScanEntry {
+export interface ScanEntry extends Timed {
   id: number;
-  timeMs: number;
   content: string;
 }
 
@@ -43,11 +42,15 @@ type Twin = Pick<ScanEntry, 'id' | 'content'> & Pick<NewScan, 'fullness' | 'quan
 
 type SummaryRow = Pick<StoredScan, 'id' | 'stormId' | 'timeMs'> & { summary: string; listId: number };
 
-const SAVED = 'key, time_ms, content, fullness, summary, sweep_list_id, source';
-const ENTRIES = 'SELECT id, time_ms AS timeMs, content FROM scans WHERE storm_id = ?';
+const SAVED = 'key, time_ms, period_ms, content, fullness, summary, sweep_list_id, source';
+const ENTRIES = 'SELECT id, time_ms AS timeMs, period_ms AS periodMs, content FROM scans WHERE storm_id = ?';
 
 function noScan(id: number): never {
   throw new InputError(`There is no scan ${id} in the library`);
+}
+
+function periodMsOf({ period }: ScanSummary): number | null {
+  return period ? Date.parse(period.to) - Date.parse(period.from) : null;
 }
 
 export function filesOf({ parts }: ScanPlan<FilePart>): Omit<FileRecord, 'path'>[] {
@@ -126,6 +129,7 @@ export class Scans {
     const db = this.#db;
     const { source, timeMs, fullness } = scan;
     const { key } = source.plan;
+    const periodMs = periodMsOf(scan.summary);
     return db.write(() => {
       const twin = this.withKey(key);
       // Between equally full copies assembly has chosen, as it does filtered reflectivity over raw.
@@ -138,6 +142,7 @@ export class Scans {
       const row = [
         key,
         timeMs,
+        periodMs,
         source.content,
         fullness,
         JSON.stringify(summary),
@@ -153,15 +158,15 @@ export class Scans {
 
       let id = heir;
       if (id === undefined) {
-        const stormId = this.#grouping.stormFor(radarId, timeMs, settings);
+        const stormId = this.#grouping.stormFor(radarId, { timeMs, periodMs }, settings);
         id = db.run(
-          `INSERT INTO scans (storm_id, radar_id, ${SAVED}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+          `INSERT INTO scans (storm_id, radar_id, ${SAVED}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
           stormId,
           radarId,
           ...row,
         );
       } else {
-        db.run(`UPDATE scans SET (${SAVED}) = (?, ?, ?, ?, ?, ?, ?) WHERE id = ?`, ...row, id);
+        db.run(`UPDATE scans SET (${SAVED}) = (?, ?, ?, ?, ?, ?, ?, ?) WHERE id = ?`, ...row, id);
         db.run('DELETE FROM scan_files WHERE scan_id = ?', id);
       }
       for (const { sha256, name } of files)
@@ -179,6 +184,14 @@ export class Scans {
     const sql =
       "UPDATE scans SET summary = json_set(summary, '$.site', json(?)) WHERE storm_id = ? AND summary -> 'site' = ?";
     this.#db.run(sql, to, stormId, from);
+  }
+
+  /** Version 1 did not record the period of a mean rate, which shows when its file is next read. */
+  notePeriod(id: number, summary: ScanSummary): void {
+    if (!summary.period) return;
+    const sql = `UPDATE scans SET period_ms = ?, summary = json_set(summary, '$.period', json(?))
+      WHERE id = ? AND period_ms IS NULL`;
+    this.#db.run(sql, periodMsOf(summary), JSON.stringify(summary.period), id);
   }
 
   /** By time. Scans with the same sweeps share one list of them. */

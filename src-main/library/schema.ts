@@ -146,6 +146,20 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TRIGGER attachment_uses_file AFTER INSERT ON attachment_files
     BEGIN UPDATE files SET stray = NULL WHERE sha256 = new.sha256; END;
 
+  -- A depth is booked over its period, of which time_ms is the middle. Version 1 gave that only in a warning.
+  ALTER TABLE scans ADD COLUMN period_ms REAL;
+  DROP INDEX scans_by_storm;
+  CREATE INDEX scans_by_storm ON scans (storm_id, time_ms, id, content, period_ms);
+  UPDATE scans SET period_ms = round(60000 * CAST(substr(note, 18) AS REAL)),
+    summary = json_remove(summary, '$.warnings[' || place || ']')
+    FROM (SELECT scans.id AS scan_id, w.key AS place, w.value AS note FROM scans, json_each(summary, '$.warnings') w
+      WHERE w.value LIKE 'The file holds a %-minute total, read as its mean rate%')
+    WHERE scan_id = scans.id;
+  UPDATE scans SET summary = json_set(summary, '$.period', json_object(
+    'from', strftime('%Y-%m-%dT%H:%M:%SZ', (time_ms - period_ms / 2) / 1000, 'unixepoch'),
+    'to', strftime('%Y-%m-%dT%H:%M:%SZ', (time_ms + period_ms / 2) / 1000, 'unixepoch')))
+    WHERE period_ms IS NOT NULL;
+
   -- Grids that differed in their last digits become one radar's, so that their storms can be merged.
   UPDATE radars SET layout = iif(simulated, 'simulated ', '') || grid_key(summary -> 'grid')
     FROM (SELECT radar_id, summary, min(id) FROM scans GROUP BY radar_id)

@@ -21,8 +21,8 @@ interface StormRow extends Pick<Storm, 'id' | 'notes' | 'startMs' | 'endMs' | 's
 const SELECT = `
   SELECT storms.id, name, notes, settings, generation, simulated, layout NOT LIKE '%volume' AS gridded,
     (SELECT summary -> 'site' FROM scans WHERE storm_id = storms.id ORDER BY time_ms LIMIT 1) AS site,
-    (SELECT min(time_ms) FROM scans WHERE storm_id = storms.id) AS startMs,
-    (SELECT max(time_ms) FROM scans WHERE storm_id = storms.id) AS endMs,
+    (SELECT min(time_ms - ifnull(period_ms, 0) / 2) FROM scans WHERE storm_id = storms.id) AS startMs,
+    (SELECT max(time_ms + ifnull(period_ms, 0) / 2) FROM scans WHERE storm_id = storms.id) AS endMs,
     (SELECT count(*) FROM scans WHERE storm_id = storms.id) AS scanCount,
     (SELECT group_concat(id) FROM attachments WHERE reach IS NOT NULL) AS terrainIds
   FROM storms JOIN radars ON radars.id = radar_id`;
@@ -103,8 +103,9 @@ export class Storms {
   split(id: number, atMs: number): Storm[] {
     const db = this.#db;
     return db.write(() => {
-      const { name, startMs, endMs } = this.get(id);
-      if (!(atMs > startMs && atMs <= endMs)) {
+      const { name } = this.get(id);
+      const sides = db.all('SELECT DISTINCT time_ms >= ? FROM scans WHERE storm_id = ?', atMs, id);
+      if (sides.length < 2) {
         throw new InputError(
           `To split "${name}", choose a time after its first scan and no later than its last`,
         );

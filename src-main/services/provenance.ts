@@ -1,6 +1,8 @@
 import { METHOD_VERSION } from '../../src-core/dependencies.ts';
+import type { Timed } from '../../src-core/model/scan.ts';
 import type { SettingsText } from '../../src-core/model/settings.ts';
 import type { TimeWindow } from '../../src-core/model/totals.ts';
+import { overlap, periodOf } from '../../src-core/totals/timeline.ts';
 import type { Selection } from '../api/contract.ts';
 import { namedAttachments } from './attachments/source.ts';
 import type { Context } from './context.ts';
@@ -13,12 +15,16 @@ export interface Provenance {
   methodVersion: number;
 }
 
-/** Those within the window, and the one beyond each end that rain is interpolated towards. */
-export function spanning<T extends { timeMs: number }>(byTime: T[], window?: TimeWindow): T[] {
+/** Those that reach into the window, and the one beyond each end that rain is interpolated towards. */
+export function spanning<T extends Timed>(byTime: T[], window?: TimeWindow): T[] {
   if (!window) return byTime;
   const first = byTime.findLastIndex(({ timeMs }) => timeMs <= window.fromMs);
   const last = byTime.findIndex(({ timeMs }) => timeMs >= window.toMs);
-  return byTime.slice(Math.max(first, 0), last < 0 ? undefined : last + 1);
+  const reaching = byTime.filter((scan, index) =>
+    scan.periodMs ? overlap(periodOf(scan), window) : index >= first && (last < 0 || index <= last),
+  );
+  // The nearest then show what time the scans do span.
+  return reaching.length > 0 ? reaching : byTime.slice(Math.max(first, 0), last < 0 ? undefined : last + 1);
 }
 
 /** What went into a scan's correction or a selection's totals: neighbouring scans and attachments too. */

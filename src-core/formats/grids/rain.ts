@@ -1,13 +1,14 @@
 import { InputError } from '../../model/errors.ts';
 import type { Field } from '../../model/grid.ts';
-import { isoTime, NO_ECHO } from '../../model/scan.ts';
+import { NO_ECHO } from '../../model/scan.ts';
 import type { GridScan } from '../../model/scan.ts';
 
 /** Grids mark dry cells with the foot of their scale, usually -30 or -32 dBZ. */
 const DRY_UP_TO_DBZ = -30;
 /** Anything outside these is a missing-value code that the file did not declare. */
 const POSSIBLE = { dBZ: [-98, 98], 'mm/h': [-0.01, 5000] };
-const LONGEST_PERIOD_MS = 3_600_000;
+const HOUR_MS = 3_600_000;
+const LONGEST_PERIOD_DAYS = 31;
 
 /** Gives dry and impossible cells their meaning, in place. */
 export function settleRain(values: Field, quantity: GridScan['quantity'], warnings: string[]): void {
@@ -24,18 +25,22 @@ export function settleRain(values: Field, quantity: GridScan['quantity'], warnin
   if (impossible) warnings.push(`Cells with values impossible in ${quantity} are taken as unknown.`);
 }
 
-/** Reads a short accumulation as its mean rate, at the middle of its period. */
-export function meanRate(fromMs: number, toMs: number): { timeMs: number; perHour: number; warning: string } {
-  const periodMs = toMs - fromMs;
-  if (!(periodMs > 0 && periodMs <= LONGEST_PERIOD_MS)) {
-    const period = periodMs > 0 ? ` from ${isoTime(fromMs)} to ${isoTime(toMs)}` : '';
-    throw new InputError(`it is a rain total${period}, not a scan; use reflectivity or rain-rate grids`);
-  }
-  return {
-    timeMs: fromMs + periodMs / 2,
-    perHour: 3_600_000 / periodMs,
-    warning: `The file holds a ${periodMs / 60_000}-minute total, read as its mean rate at the middle of that time.`,
-  };
+/** Periods are also written as 12:00:01 to 13:00:00, or 12:00:00 to 12:59:59. */
+function onTheMinute(timeMs: number): number {
+  const minuteMs = Math.round(timeMs / 60_000) * 60_000;
+  return Math.abs(timeMs - minuteMs) <= 1000 ? minuteMs : timeMs;
+}
+
+/** A depth is kept as its mean rate, stamped at the middle of its period. `perHour` turns it into that. */
+export function meanRate(
+  fromMs: number,
+  toMs: number,
+): { timeMs: number; periodMs: number; perHour: number } {
+  const periodMs = onTheMinute(toMs) - onTheMinute(fromMs);
+  if (!(periodMs > 0)) throw new InputError('it is a rain total over a period that it does not state');
+  if (periodMs > LONGEST_PERIOD_DAYS * 24 * HOUR_MS)
+    throw new InputError(`it is a rain total over more than ${LONGEST_PERIOD_DAYS} days, and so of no storm`);
+  return { timeMs: onTheMinute(fromMs) + periodMs / 2, periodMs, perHour: HOUR_MS / periodMs };
 }
 
 export const UNDATED_WARNING = 'The file gives no time, so it cannot be part of a total.';

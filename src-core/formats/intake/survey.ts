@@ -47,7 +47,15 @@ export function openFile(file: NamedBytes, format = formatOf(file)): OpenFile {
 function outlineOf(scan: Scan): Outline {
   const { site, timeMs, format } = scan;
   if (scan.kind === 'grid')
-    return { kind: 'whole', site, timeMs, format, gridded: true, undated: scan.undated };
+    return {
+      kind: 'whole',
+      site,
+      timeMs,
+      format,
+      gridded: true,
+      periodMs: scan.periodMs,
+      undated: scan.undated,
+    };
   const sweeps = scan.sweeps.map(({ elevationDeg, startMs, moments }) => ({
     elevationDeg,
     startMs,

@@ -34,7 +34,10 @@ export interface Loaded {
 }
 
 function chosen(scans: PlannedScan[], { at, window }: LoadRequest): number[] {
-  const times = scans.map(({ source }, index) => ({ index, timeMs: source.plan.timeMs }));
+  const times = scans.map(({ source: { plan } }, index) => {
+    const [part] = plan.parts;
+    return { index, timeMs: plan.timeMs, periodMs: part.kind === 'whole' ? part.periodMs : null };
+  });
   if (at === undefined) return spanning(times, window).map(({ index }) => index);
   const distance = ({ timeMs }: { timeMs: number }): number =>
     at === 'last' ? -timeMs : Math.abs(timeMs - at);

@@ -49,6 +49,7 @@ export class Evidence {
       const source = this.#library.scans.source(scan.id);
       const reading = await this.read(source, under, 'analysis', urgency);
       this.remember(scan.id, source, under, reading);
+      this.#library.scans.notePeriod(scan.id, reading.summary);
       // Unless the setting has changed again meanwhile.
       if (recipeForScan(this.#library, scan.id).bases.analysis.id === under.bases.analysis.id) {
         this.#library.scans.moveSite(scan.id, reading.summary.site);

@@ -96,10 +96,7 @@ export function createScanApi(
         );
       return {
         scans: refs.map(({ id, timeMs, key }) => ({ id, timeMs, ...(rates.get(key) ?? NO_RATES) })),
-        gaps: gapsBetween(
-          refs.map(({ timeMs }) => timeMs),
-          recipe.settings.maxGap,
-        ),
+        gaps: gapsBetween(refs, recipe.settings.maxGap),
       };
     },
 

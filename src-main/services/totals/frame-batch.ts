@@ -5,7 +5,7 @@ import type { Grid } from '../../../src-core/model/grid.ts';
 import type { Frame, TotalSettings } from '../../../src-core/totals/frame.ts';
 import { frameOnGrid } from '../../../src-core/totals/regrid.ts';
 import { cellsFeeding } from '../../../src-core/totals/tiles.ts';
-import { intervalsOf, isGap, lengthMs } from '../../../src-core/totals/timeline.ts';
+import { intervalsOf, lengthMs, MINUTE_MS } from '../../../src-core/totals/timeline.ts';
 import { unpack } from '../../library/packing.ts';
 
 export interface FrameBatch<Form = Uint8Array | Frame> {
@@ -13,6 +13,8 @@ export interface FrameBatch<Form = Uint8Array | Frame> {
   grid: Grid;
   /** By time: packed corrections, or a few rows of each. */
   frames: Form[];
+  /** For each frame, as in `Timed`. */
+  periodsMs: Frame['periodMs'][];
   settings: TotalSettings;
 }
 
@@ -30,7 +32,7 @@ export function cropped(batch: FrameBatch<Uint8Array>, tiles: readonly number[])
   const heads = frames.map((frame) => unpack<Frame>(frame, ['grid', 'timeMs', 'motion']));
   if (heads.some((head) => gridKey(head.grid) !== gridKey(grid))) return batch;
   const bridged = intervalsOf(heads.map(({ timeMs }) => timeMs)).filter(
-    (span) => !isGap(span, settings.maxGap),
+    (span) => lengthMs(span) <= settings.maxGap * MINUTE_MS,
   );
   const motions = heads.flatMap(({ motion }) => motion ?? []);
   const range = {
@@ -45,7 +47,9 @@ export function cropped(batch: FrameBatch<Uint8Array>, tiles: readonly number[])
 }
 
 /** Unpacks one frame at a time. */
-export function* framesOf({ frames, grid }: FrameBatch): Generator<Frame> {
-  for (const frame of frames)
-    yield frame instanceof Uint8Array ? frameOnGrid(unpack<Frame>(frame, FRAME_KEYS), grid) : frame;
+export function* framesOf({ frames, periodsMs, grid }: FrameBatch): Generator<Frame> {
+  for (const [index, form] of frames.entries()) {
+    const frame = form instanceof Uint8Array ? frameOnGrid(unpack<Frame>(form, FRAME_KEYS), grid) : form;
+    yield { ...frame, periodMs: periodsMs[index] };
+  }
 }

@@ -19,7 +19,7 @@ async function packed(work: Work, { recipe }: Plan, scan: ScanRef): Promise<Uint
 /** Corrects, in order of time, the scans that the window needs, and gives the grid of the storm's totals. */
 export async function prepareFrames(work: Work, plan: Plan): Promise<Grid> {
   const { corrections, library } = work;
-  const [first] = plan.scans;
+  const [first] = plan.all;
   const missing = [...new Set([first, ...plan.used])]
     .filter((scan) => !library.results.has(corrections.address(plan.recipe, scan)))
     .map(({ id }) => id);
@@ -37,8 +37,14 @@ export async function frameBatch(
 ): Promise<FrameBatch<Uint8Array>> {
   const { maxGap, interpolation } = plan.settings;
   const frames: Uint8Array[] = [];
-  for (const scan of scansUsed(scans, window, maxGap)) frames.push(await packed(work, plan, scan));
-  return { grid, frames, settings: { maxGap, interpolation } };
+  const used = scansUsed(scans, window, maxGap);
+  for (const scan of used) frames.push(await packed(work, plan, scan));
+  return {
+    grid,
+    frames,
+    periodsMs: used.map(({ periodMs }) => periodMs),
+    settings: { maxGap, interpolation },
+  };
 }
 
 /** After `prepareFrames`. */
@@ -50,10 +56,5 @@ export async function windowSummary(work: Work, plan: Plan): Promise<WindowSumma
     );
     reports.push((meta ?? unpack<Correction>(await packed(work, plan, scan), ['report'])).report);
   }
-  return summariseWindow(
-    plan.window,
-    plan.scans.map(({ timeMs }) => timeMs),
-    reports,
-    plan.settings,
-  );
+  return summariseWindow(plan.window, { all: plan.all, booked: plan.scans }, reports, plan.settings);
 }

@@ -2,12 +2,18 @@ import { InputError } from '../../../src-core/model/errors.ts';
 import type { TotalSummary } from '../../../src-core/model/totals.ts';
 import type { StormToCompare } from '../../../src-core/totals/compare.ts';
 import { scaled } from '../../../src-core/model/field-arithmetic.ts';
-import { durationWarnings, needsExtremes, totalLayer } from '../../../src-core/totals/layers.ts';
+import {
+  durationWarnings,
+  needsExtremes,
+  periodWarnings,
+  totalLayer,
+} from '../../../src-core/totals/layers.ts';
 import { joinNotes } from '../../../src-core/totals/notes.ts';
+import { longestPeriodMs, stepWarnings } from '../../../src-core/totals/periods.ts';
 import { coverageWarnings, seriesFrom } from '../../../src-core/totals/place-series.ts';
 import { REGRIDDED } from '../../../src-core/totals/regrid.ts';
 import { depthStatistics } from '../../../src-core/totals/statistics.ts';
-import { spanText, stepEdges } from '../../../src-core/totals/timeline.ts';
+import { MINUTE_MS, spanText, stepEdges } from '../../../src-core/totals/timeline.ts';
 import type { Selection, TotalsApi } from '../../api/contract.ts';
 import type { Context } from '../context.ts';
 import { windowSummary } from './frames.ts';
@@ -45,6 +51,10 @@ export function createTotals(context: Context): TotalsApi {
   return {
     async total({ selection, products }) {
       const plan = planFor(context, selection);
+      const warnings = [
+        ...periodWarnings(products, longestPeriodMs(plan.used)),
+        ...durationWarnings(products, plan.scanned),
+      ];
       return asJob(context, `Totalling ${plan.recipe.storm.name}`, async (work) => {
         const adjustment = await adjustmentFor(work, plan, selection.adjustTo);
         const total = await totalFor(work, plan);
@@ -59,7 +69,7 @@ export function createTotals(context: Context): TotalsApi {
           layers: Object.fromEntries(layers),
           summary: {
             ...summary,
-            ...joinNotes({ warnings: durationWarnings(products, plan.scanned) }, summary),
+            ...joinNotes({ warnings }, summary),
           },
         };
       });
@@ -78,7 +88,11 @@ export function createTotals(context: Context): TotalsApi {
           seriesFrom(name, footprints[k], sums[k], edgesMs, adjustment.biasFactor ?? 1),
         );
         const window = await windowSummary(work, plan);
-        const warnings = [...coverageWarnings(series, window.coverage), ...(regridded ? [REGRIDDED] : [])];
+        const warnings = [
+          ...coverageWarnings(series, window.coverage),
+          ...stepWarnings(stepMinutes * MINUTE_MS, longestPeriodMs(plan.used)),
+          ...(regridded ? [REGRIDDED] : []),
+        ];
         return { series, ...joinNotes({ warnings }, adjustment, window) };
       });
     },

@@ -5,7 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import { cellCount, gridKey } from '../../../src-core/model/grid.ts';
 import type { Grid } from '../../../src-core/model/grid.ts';
 import type { TimeWindow } from '../../../src-core/model/totals.ts';
-import { lengthMs, overlap, scansUsed } from '../../../src-core/totals/timeline.ts';
+import { countWithRain, lengthMs, overlap, runOf, scansUsed } from '../../../src-core/totals/timeline.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import type { Urgency } from '../../jobs/pool.ts';
 import { SharedWork } from '../../jobs/shared-work.ts';
@@ -46,7 +46,7 @@ export class PartialSums {
   async ofWindow(): Promise<Uint8Array[]> {
     const work = this.#work;
     let size = this.#leafSize;
-    while (size < this.#plan.scans.length - 1) size *= BRANCHES;
+    while (size < countWithRain(this.#plan.scans)) size *= BRANCHES;
     const { whole, ends } = this.#cover({ first: 0, size });
 
     const missing = whole.flatMap((node) => this.#missing(node));
@@ -57,19 +57,22 @@ export class PartialSums {
     });
     // The workers start on the ends while the stored sums are read.
     const [ragged, stored] = await Promise.all([
-      Promise.all(ends.map((node) => this.#sumFrames(node, this.#plan.window, work.urgent))),
+      Promise.all(
+        ends.map((node) =>
+          this.#sumFrames(node, overlap(this.#span(node), this.#plan.window) as TimeWindow, work.urgent),
+        ),
+      ),
       setImmediate().then(() => Promise.all(whole.map((node) => this.#sum(node, work.urgent)))),
     ]);
     return [...ragged, ...stored];
   }
 
   #scans({ first, size }: Node): ScanRef[] {
-    return this.#plan.scans.slice(first, first + size + 1);
+    return runOf(this.#plan.scans, first, size).scans;
   }
 
-  #span(node: Node): TimeWindow {
-    const scans = this.#scans(node);
-    return { fromMs: scans[0].timeMs, toMs: scans[scans.length - 1].timeMs };
+  #span({ first, size }: Node): TimeWindow {
+    return runOf(this.#plan.scans, first, size).span;
   }
 
   /** None for a leaf. Those that hold only a gap are left out. */

@@ -6,7 +6,7 @@ import type { TimeWindow } from '../../../src-core/model/totals.ts';
 import type { Footprint } from '../../../src-core/totals/footprint.ts';
 import { addPlaceSums, emptyPlaceSums, tilesUnder } from '../../../src-core/totals/place-series.ts';
 import type { PlaceSums } from '../../../src-core/totals/place-series.ts';
-import { overlap } from '../../../src-core/totals/timeline.ts';
+import { countWithRain, overlap, runOf } from '../../../src-core/totals/timeline.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import { Recent } from '../../../src-core/model/recent.ts';
 import type { TaskResult } from '../../jobs/task-types.ts';
@@ -50,11 +50,11 @@ function batchesOf(
   window: TimeWindow,
 ): { scans: ScanRef[]; span: TimeWindow }[] {
   const size = Math.min(Math.ceil(BATCH_CELLS / cellCount(grid)), MAX_BATCH_INTERVALS);
-  return Array.from({ length: Math.ceil((scans.length - 1) / size) }, (_, k) =>
-    scans.slice(k * size, (k + 1) * size + 1),
+  return Array.from({ length: Math.ceil(countWithRain(scans) / size) }, (_, k) =>
+    runOf(scans, k * size, size),
   ).flatMap((run) => {
-    const span = overlap({ fromMs: run[0].timeMs, toMs: run[run.length - 1].timeMs }, window);
-    return span ? { scans: run, span } : [];
+    const span = overlap(run.span, window);
+    return span ? { scans: run.scans, span } : [];
   });
 }
 

@@ -1,5 +1,6 @@
 import type { Settings, SettingsText } from '../../../src-core/model/settings.ts';
 import type { TimeWindow } from '../../../src-core/model/totals.ts';
+import { withoutOverlaps } from '../../../src-core/totals/periods.ts';
 import { overlap, resolveWindow, scansUsed } from '../../../src-core/totals/timeline.ts';
 import type { Selection } from '../../api/contract.ts';
 import { digest } from '../../library/digest.ts';
@@ -10,7 +11,7 @@ import type { Recipe } from '../recipe.ts';
 import type { ScanRef } from '../scans/scan-refs.ts';
 
 /** Raise it whenever the same corrections would give other totals, or a stored result changes its form. */
-const TOTALS_VERSION = 1;
+const TOTALS_VERSION = 2;
 
 /** A selection, tied to the storm's scans and settings as they were when it was asked for. */
 export interface Plan {
@@ -18,6 +19,8 @@ export interface Plan {
   settings: Settings;
   basis: Basis;
   /** All the storm's, by time. */
+  all: ScanRef[];
+  /** Those of them that count no rain twice, chosen to suit the window. */
   scans: ScanRef[];
   window: TimeWindow;
   /** The part of the window between the first scan and the last. */
@@ -29,22 +32,23 @@ export interface Plan {
 
 export function planFor(context: Context, selection: Selection, overrides: SettingsText = {}): Plan {
   const recipe = recipeFor(context.library, selection.stormId, { method: selection.method, ...overrides });
-  const scans = context.corrections.list(recipe);
-  return withWindow({ recipe, settings: recipe.settings, basis: basisOf(recipe), scans }, selection.window);
+  const all = context.corrections.list(recipe);
+  return withWindow({ recipe, settings: recipe.settings, basis: basisOf(recipe), all }, selection.window);
 }
 
 export function withWindow(
-  storm: Pick<Plan, 'recipe' | 'settings' | 'basis' | 'scans'>,
+  storm: Pick<Plan, 'recipe' | 'settings' | 'basis' | 'all'>,
   asked?: TimeWindow,
 ): Plan {
-  const timesMs = storm.scans.map(({ timeMs }) => timeMs);
-  const [whole, window] = [resolveWindow(timesMs), resolveWindow(timesMs, asked)];
+  const [whole, window] = [resolveWindow(storm.all), resolveWindow(storm.all, asked)];
+  const scans = withoutOverlaps(storm.all, window);
   return {
     ...storm,
+    scans,
     window,
     scanned: overlap(window, whole) as TimeWindow,
     isWholeStorm: window.fromMs === whole.fromMs && window.toMs === whole.toMs,
-    used: scansUsed(storm.scans, window, storm.settings.maxGap),
+    used: scansUsed(scans, window, storm.settings.maxGap),
   };
 }
 
@@ -53,7 +57,7 @@ export function keyOf(plan: Plan, scans: readonly ScanRef[], ...rest: unknown[])
   return digest(
     TOTALS_VERSION,
     plan.basis.id,
-    scans.map(({ timeMs, key }) => [timeMs, key]),
+    scans.map(({ timeMs, periodMs, key }) => [timeMs, periodMs, key]),
     rest,
   );
 }

@@ -24,7 +24,7 @@ export async function storedResult<Result extends { meta: object; data?: Uint8Ar
   const slot = `${basis.id} ${subject}`.trim();
   const address: NewResult = {
     stormId: recipe.storm.id,
-    key: keyOf(plan, plan.scans, window, subject),
+    key: keyOf(plan, plan.all, window, subject),
     basis,
     ...(plan.isWholeStorm
       ? { kind, slot }

@@ -13,6 +13,7 @@ export interface Frame {
   index: number;
   /** Undefined where the file gives none. */
   timeMs?: number;
+  periodMs?: number;
   /** Turns a depth into a rate; 1 otherwise. */
   factor: number;
   warning?: string;
@@ -57,13 +58,8 @@ export function framesOf(
     const seconds = (timeMs: number): number => Math.round(timeMs / 1000) * 1000;
     if (!(rain.quantity === 'mm' || isMean) || !isRadarEra(timesMs[index]))
       return { index, factor: 1, timeMs: seconds(timesMs[index]) };
-    const { timeMs, perHour, warning } = meanRate(
-      seconds(boundsMs[2 * index]),
-      seconds(boundsMs[2 * index + 1]),
-    );
-    return rain.quantity === 'mm'
-      ? { index, timeMs, factor: perHour, warning }
-      : { index, timeMs, factor: 1 };
+    const { perHour, ...when } = meanRate(seconds(boundsMs[2 * index]), seconds(boundsMs[2 * index + 1]));
+    return { index, ...when, factor: rain.quantity === 'mm' ? perHour : 1 };
   }).filter((frame) => isRadarEra(frame.timeMs));
   if (frames.length === 0) throw new InputError('it holds no frame with a valid time');
   return frames;

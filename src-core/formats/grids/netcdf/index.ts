@@ -143,6 +143,7 @@ export function gridEntries(root: Group, fileName: string, options: ReadOptions)
       format,
       site,
       timeMs: frame.timeMs ?? 0,
+      ...(frame.periodMs && { periodMs: frame.periodMs }),
       ...(frame.timeMs === undefined && { undated: true }),
     };
     const read = (): GridScan => {

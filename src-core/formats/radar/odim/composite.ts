@@ -52,7 +52,7 @@ function heightM({ what }: OdimNode): number | null {
   return /^P?CAPPI$/.test(what.text('product') ?? '') && stated >= 100 && stated < 20_000 ? stated : null;
 }
 
-/** A Cartesian image of reflectivity, rain rate or a short accumulation; of several heights, the lowest. */
+/** A Cartesian image of reflectivity, rain rate or depth; of several heights, the lowest. */
 export function compositeEntry(file: Hdf5File, root: OdimNode, fileName: string): Entry {
   const nodes = numberedNodes(file, root, 'dataset')
     .flatMap((dataset) => numberedNodes(file, dataset, 'data'))
@@ -72,12 +72,11 @@ export function compositeEntry(file: Hdf5File, root: OdimNode, fileName: string)
   const total =
     quantityOf(data) === 'ACRR' &&
     meanRate(statedTimeMs(data, 'start') ?? NaN, statedTimeMs(data, 'end') ?? NaN);
-  if (total) warnings.push(total.warning);
   if (/^MAX/.test(data.what.text('product') ?? '')) {
     warnings.push('The image holds the greatest value of each column, which overstates the rain.');
   }
   const timeMs = total ? total.timeMs : nominalTimeMs(root, fileName, warnings);
-  const head = { format: FORMAT, site: centreSite(grid), timeMs };
+  const head = { format: FORMAT, site: centreSite(grid), timeMs, ...(total && { periodMs: total.periodMs }) };
   const read = (): GridScan => {
     const quantity = REFLECTIVITY.includes(quantityOf(data)) ? 'dBZ' : 'mm/h';
     const stored = readStored(file, data);

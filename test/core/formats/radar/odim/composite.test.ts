@@ -35,13 +35,12 @@ it('reads rain rate, with no echo as zero', async () => {
   expect([scan.quantity, ...rounded(scan.levels[0].values).slice(0, 3)]).toEqual(['mm/h', 0, NaN, 16]);
 });
 
-it('reads a short total as its mean rate, and refuses a long one', async () => {
+it('reads a total as its mean rate over its period', async () => {
   const scan = await compositeOf({ what: { starttime: '114500', endtime: '120000' }, data: rate('ACRR') });
   expect([isoTime(scan.timeMs), scan.levels[0].values[2]]).toEqual(['2024-06-01T11:52:30Z', 64]);
-  expect(scan.warnings.join()).toMatch(/15-minute total/);
-  await expect(compositeOf({ what: { starttime: '060000' }, data: rate('ACRR') })).rejects.toThrow(
-    /rain total from/,
-  );
+  expect(scan.periodMs).toBe(900_000);
+  const long = await compositeOf({ what: { starttime: '060001', endtime: '120000' }, data: rate('ACRR') });
+  expect([isoTime(long.timeMs), long.periodMs]).toEqual(['2024-06-01T09:00:00Z', 6 * 3_600_000]);
 });
 
 it('never takes the land beyond the radars for dry', async () => {
