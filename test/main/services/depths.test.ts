@@ -145,7 +145,8 @@ it('conserves the water of depths that drift', async () => {
   const { layers, summary } = await total();
   expect(summary.uncorrectedScans).toBe(0);
   expect(sum(layers.surface!)).toBeCloseTo(4 * 16, 1);
-  expect(summary.surface!.maxMm).toBeLessThan(15);
+  // Falling for over 4 minutes in a mean wind of 15 m/s, it all leaves a patch 2 km wide.
+  expect(layers.surface![11 * SIDE + 11]).toBe(0);
 });
 
 it('finds the period of a depth that version 1 stored', () => {
