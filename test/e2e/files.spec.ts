@@ -106,7 +106,9 @@ test('wind grids and terrain load in Settings, and change the fall', async ({
   await expect(page.getByText('Not applied: give “Northward wind grid”')).toBeVisible();
   await app.choose(app.button('Load northward wind grid'), uniform('v.tif', -8));
   await expect(page.getByText('Not corrected for drift', { exact: true })).toBeHidden();
+  await page.getByLabel('Other terrain').selectOption('off');
   await app.button('Close settings').click();
+  await expect(page.getByText('The ground is taken as flat')).toBeVisible();
   await expect(app.fact(app.section('Wind'), 'Wind')).toHaveText('10.0 m/s from 323°');
   const fallMinutes = () => app.value(app.section('Full correction'), 'Mean fall time');
   const overFlatMinutes = await fallMinutes();
