@@ -28,7 +28,7 @@ import type { RainAloft } from './rain/aloft.ts';
 import { outputGrid } from './rain/output-grid.ts';
 import { analyseGrid, analyseVolume } from './wind/analysis.ts';
 import type { ScanAnalysis } from './wind/analysis.ts';
-import { chooseWinds, reportWinds } from './wind/sources.ts';
+import { chooseWinds, reportWinds, seesLittleWeather } from './wind/sources.ts';
 
 export { METHOD_VERSION, neighbourIndices, OBSERVATION_SETTINGS, seriesIndices } from './dependencies.ts';
 export { cleaned, learn };
@@ -105,7 +105,7 @@ export function letFall(
 
   const cause = settings.method === 'none' ? null : obstacle(scene);
   const stranded = cause !== null && aloft.rateMmH.some((rate) => rate > 0);
-  if (stranded && withoutWind === 'fail')
+  if (stranded && withoutWind === 'fail' && !(aloft.heightM && seesLittleWeather(analysis)))
     throw new InputError(`${cause} For uncorrected rain, use --method none.`);
   const corrected = settings.method !== 'none' && cause === null;
   const fall = METHODS[corrected ? settings.method : 'none'](scene);

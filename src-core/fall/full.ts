@@ -7,6 +7,7 @@ import { inWorkspace } from '../kernels/workspace.ts';
 import type { Field } from '../model/grid.ts';
 import { latticeField } from '../model/lattice.ts';
 import { windAtHeight } from '../wind/profile.ts';
+import { remoteErrorMs } from '../wind/sources.ts';
 import { DROPS, meanSlownessSPerM } from './drop-sizes.ts';
 
 import { measureLean } from './lean.ts';
@@ -79,7 +80,17 @@ function fallDetails(scene: Scene, falls: Trajectories, ground: LandingLaw, lean
     falls.depthM.map((depthM, node) => {
       const wind = windAtHeight(levels, depthM / 2);
       const relativeMs = Math.hypot(wind.uMs - falls.motion.east[node], wind.vMs - falls.motion.north[node]);
-      return Math.hypot(wind.errorMs, motion?.errorMs ?? 0, lean.shareError * relativeMs, lean.spreadMs);
+      const remoteMs = remoteErrorMs(
+        scene.winds,
+        Math.hypot(scene.placement.eastM[node], scene.placement.northM[node]),
+      );
+      return Math.hypot(
+        wind.errorMs,
+        remoteMs,
+        motion?.errorMs ?? 0,
+        lean.shareError * relativeMs,
+        lean.spreadMs,
+      );
     }),
   );
   return {

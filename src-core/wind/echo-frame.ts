@@ -68,11 +68,12 @@ export function pixelAreaM2({ acrossM, downM }: EchoFrame): number {
   return Math.abs(acrossM[0] * downM[1] - acrossM[1] * downM[0]);
 }
 
-/** Of the rain of 1 mm/h or more. */
-export function wetAreaM2(frame: EchoFrame): number {
-  return (
-    pixelAreaM2(frame) * frame.codes.filter((code) => code >= CODES_PER_UNIT && code !== UNKNOWN_CODE).length
-  );
+/** Of rain of 1 mm/h or more. */
+const LEAST_WET_AREA_M2 = 100e6;
+
+export function isNearlyDry(frame: EchoFrame): boolean {
+  const wet = frame.codes.filter((code) => code >= CODES_PER_UNIT && code !== UNKNOWN_CODE);
+  return wet.length * pixelAreaM2(frame) < LEAST_WET_AREA_M2;
 }
 
 export function volumeFrame(volume: Volume): EchoFrame {

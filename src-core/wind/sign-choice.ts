@@ -4,12 +4,9 @@ import type { VelocitySign } from '../learn/velocity-sign.ts';
 import type { Notes } from '../model/errors.ts';
 import type { Settings } from '../model/settings.ts';
 import type { ScanAnalysis } from './analysis.ts';
-import { wetAreaM2 } from './echo-frame.ts';
+import { isNearlyDry } from './echo-frame.ts';
 import { steeringWind } from './profile.ts';
 import { SLOWEST_MS, speedMs } from './sign.ts';
-
-/** Less rain than this is moved too little to matter. */
-const LEAST_WET_AREA_M2 = 100e6;
 
 /** Whether to turn the velocities. `hasNeighbours` says that the echo's motion should have settled it. */
 export function signIsReversed(
@@ -39,7 +36,7 @@ export function signIsReversed(
     );
   } else if (verdict === 'unchecked') {
     const isWindy = own.levels.length > 0 && speedMs(steeringWind(own.levels)) >= SLOWEST_MS;
-    const matters = hasNeighbours && isWindy && wetAreaM2(own.frame) >= LEAST_WET_AREA_M2;
+    const matters = hasNeighbours && isWindy && !isNearlyDry(own.frame);
     notes[matters ? 'warnings' : 'assumptions'].push(
       "Positive velocities are taken as away from the radar; the echo's motion is too poorly known to check that." +
         (matters ? ' If they are not, the rain is moved the wrong way: give --velocity-sign.' : ''),

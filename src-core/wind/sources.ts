@@ -9,6 +9,7 @@ import type { Settings } from '../model/settings.ts';
 import type { MotionSource, Sounding, Velocity, WindLevel, WindSource } from '../model/wind.ts';
 import { GIVEN_ERROR_MS, knownMean } from './analysis.ts';
 import type { ScanAnalysis } from './analysis.ts';
+import { isNearlyDry } from './echo-frame.ts';
 import { chooseMotion, STEERING_ERROR_MS } from './motion-sources.ts';
 import { trackedMotion } from './scan-motion.ts';
 import type { EchoMotion } from './scan-motion.ts';
@@ -169,6 +170,19 @@ export function chooseWinds(
   }
   const motion = chooseMotion(own, levels, tracked, notes);
   return { source, levels, atDataHeight, variation, signReversed, ...motion, ...notes };
+}
+
+/** Measured between four radars 170 to 270 km apart, in widespread rain. */
+const CHANGE_MS_PER_M = 3 / 100_000;
+
+/** How far the true wind at some distance from the radar may lie from a profile that was measured round it. */
+export function remoteErrorMs({ source }: Winds, distanceM: number): number {
+  return source === 'doppler' || source === 'neighbour' ? CHANGE_MS_PER_M * distanceM : 0;
+}
+
+/** A radar that sees little but ground, birds or noise has no wind to give, and that is no fault of the input. */
+export function seesLittleWeather(own: ScanAnalysis): boolean {
+  return own.hasVelocity && (own.hasBirdsOrNoise || isNearlyDry(own.frame));
 }
 
 export function reportWinds(winds: Winds): WindReport {

@@ -1,17 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { quantile } from '../../../src-core/model/quantile.ts';
-import type { Volume } from '../../../src-core/model/scan.ts';
 import { parseSettings } from '../../../src-core/model/settings.ts';
 import { velocityFrom } from '../../../src-core/model/wind.ts';
 import { analyse } from '../../../src-core/pipeline.ts';
 import { distanceMs, windAtHeight } from '../../../src-core/wind/profile.ts';
+import { corrected } from '../../support/planted.ts';
 import { hasRealData } from '../../support/real-data.ts';
 import { CAPTAINS_FLAT, COROZAL, KHTX, KLBB, KLIX, KLOT, realVolumes } from '../../support/real-scans.ts';
 import { withVelocities } from '../../support/refold.ts';
 import { realAnalyses, seriesWinds } from '../../support/series-winds.ts';
 import { betweenScans, summarise } from '../../support/wind-errors.ts';
-
-const profileOf = (volume: Volume) => analyse(volume, parseSettings()).levels;
 
 describe.skipIf(!hasRealData)('the wind of real series', () => {
   // Speed and direction by height, as the gates in rain alone give them; good to 2 or 3 m/s.
@@ -33,7 +31,13 @@ describe.skipIf(!hasRealData)('the wind of real series', () => {
 
   it.each(['odim/aleria', 'odim/bollene', 'odim/helchteren'])(
     'is unknown in the clutter of %s',
-    async (source) => expect(profileOf((await realVolumes(source))[0])).toEqual([]),
+    async (source) => {
+      const [volume] = await realVolumes(source);
+      expect(corrected(volume, { range: '60' }).report).toMatchObject({
+        corrected: false,
+        wind: { source: 'none' },
+      });
+    },
   );
 
   it("is not taken from Vantaa's noise, by night or by day", async () => {

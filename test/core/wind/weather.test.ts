@@ -2,10 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { isNight } from '../../../src-core/geo/sun.ts';
 import type { Volume } from '../../../src-core/model/scan.ts';
 import { parseSettings } from '../../../src-core/model/settings.ts';
-import { analyse } from '../../../src-core/pipeline.ts';
+import { analyse, letFall } from '../../../src-core/pipeline.ts';
 import { distanceMs } from '../../../src-core/wind/profile.ts';
 import { steadied } from '../../../src-core/wind/steady.ts';
-import { plantedVolume, seededRandom } from '../../support/planted.ts';
+import { inputOf, plantedVolume, seededRandom } from '../../support/planted.ts';
 
 const profileOf = (volume: Volume) => analyse(volume, parseSettings()).levels;
 const MIDNIGHT_S = 11 * 3600;
@@ -70,4 +70,17 @@ describe('a level among its neighbours in time', () => {
 
   it('takes half of the blame beside a single one', () =>
     expect(steadied(at(10), [at(0)])).toMatchObject([{ uMs: 10, errorMs: expect.closeTo(7.07, 1) }]));
+});
+
+it("counts the distance from the radar in the landing place's uncertainty", () => {
+  const volume = plantedVolume({ elevationsDeg, wind: () => [9, 4] });
+  const { fall, correction } = letFall(inputOf(volume, { height: '1000' }), 'fail');
+  const { uncertaintyM, fallTimeS } = fall.details();
+  const { columns, rows, cellWidth } = correction.grid;
+  const errorMs = (eastM: number) => {
+    const cell = (rows >> 1) * columns + (columns >> 1) + Math.round(eastM / cellWidth);
+    return uncertaintyM[cell] / fallTimeS[cell];
+  };
+  // 3 m/s in 100 km, added in squares.
+  expect(errorMs(60_000) ** 2 - errorMs(20_000) ** 2).toBeCloseTo(1.8 ** 2 - 0.6 ** 2, 0);
 });
