@@ -89,4 +89,6 @@ export interface Scene {
   source: RainSource;
   radar: Radar;
   resolution: Resolution;
+  /** With it, the radar sees snow above this height, and a bright band below. */
+  freezingLevelM?: number;
 }

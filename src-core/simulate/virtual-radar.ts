@@ -1,6 +1,7 @@
 import { linearTable } from '../model/moment.ts';
 import type { Moment, Sweep, Volume } from '../model/scan.ts';
 import { Airflow } from './airflow.ts';
+import { ALL_RAIN, meltingInBeam } from './melting.ts';
 import { ECHO_ABOVE_SOURCE_M } from './rain-field.ts';
 import type { RainField } from './rain-field.ts';
 import { gaussian, seededRandom } from './random.ts';
@@ -92,6 +93,10 @@ function scanSweep(
   const { radar, motion } = scene;
   const { rays, nyquistMs, noiseDb, noiseMs } = radar;
   const gates = gateGeometry(radar, elevationDeg, scene.source.heightM + ECHO_ABOVE_SOURCE_M);
+  const { freezingLevelM } = scene;
+  const melting = gates.map(({ heightM, upM }) =>
+    freezingLevelM === undefined ? ALL_RAIN : meltingInBeam(freezingLevelM - heightM, upM),
+  );
   const velocityGain = nyquistMs / 126;
   const reflectivity = emptyMoment(radar, gates.length, 'DBZH', 0.5, -32);
   const velocity = emptyMoment(radar, gates.length, 'VRADH', velocityGain, -128 * velocityGain);
@@ -112,15 +117,16 @@ function scanSweep(
       const yM = distanceM * north - motion.vMs * timeS;
       // Four points, one standard deviation out each way, have the spread of a Gaussian beam.
       field.echo = field.echoTimesFall = 0;
+      const melt = melting[gate];
       let upperEcho = 0;
       if (field.isNearRain(xM, yM)) {
         field.addEcho(xM + sidewaysM * north, yM - sidewaysM * east, heightM + upM, timeS);
         field.addEcho(xM - sidewaysM * north, yM + sidewaysM * east, heightM + upM, timeS);
-        upperEcho = field.echo / 4;
+        upperEcho = (melt.echo * field.echo) / 4;
         field.addEcho(xM + sidewaysM * north, yM - sidewaysM * east, heightM - upM, timeS);
         field.addEcho(xM - sidewaysM * north, yM + sidewaysM * east, heightM - upM, timeS);
       }
-      const rainEcho = field.echo / 4;
+      const rainEcho = (melt.echo * field.echo) / 4;
       const echo = rainEcho + insectEcho;
       if (echo < 1e-4) continue;
       const insectShare = insectEcho / echo;
@@ -130,13 +136,13 @@ function scanSweep(
       if (dbz < weakestDbz) continue;
 
       const air = airflow.at(xM, yM, heightM + (upM * (2 * upperEcho - rainEcho)) / echo);
-      const upwardMs = insectShare * air.wMs - field.echoTimesFall / 4 / echo;
+      const upwardMs = insectShare * air.wMs - (melt.echo * melt.speed * field.echoTimesFall) / 4 / echo;
       const radialMs =
         (air.uMs * east + air.vMs * north) * cosine +
         upwardMs * sine +
         noiseMs * roughness * noise[noiseAt + 3 * gate + 1];
       const foldedMs = radialMs - 2 * nyquistMs * Math.round(radialMs / (2 * nyquistMs));
-      const rhohv = RHOHV.rain + insectShare * (RHOHV.insects - RHOHV.rain);
+      const rhohv = RHOHV.rain - melt.rhohvLoss + insectShare * (RHOHV.insects - RHOHV.rain);
       const at = ray * gates.length + gate;
       reflectivity.codes[at] = code(2 * (dbz + 32));
       velocity.codes[at] = code(128 + foldedMs / velocityGain);
