@@ -4,7 +4,7 @@ import { hasCoordinates, isCoordinateHeading } from '../text/positions.ts';
 import { DATE_PARTS, namesTime } from '../text/time-columns.ts';
 
 export const RAIN =
-  anyWord(`rain\\w* \\w*rain(fall)? precip\\w* prcp pcpn? prec ppt rr\\d* rrr r1 rws p01[im] pr
+  anyWord(`rain\\w* \\w*rain(fall)? precip\\w* prcp pcpn? prec ppt [hq]pcp rre150\\w* rr\\d* rrr r1 rws p01[im] pr
   \\w*niederschlag\\w* \\w*regen\\w* nederb\\w* regn\\w* nedbor\\w* neerslag\\w* pluie pluvio\\w* lluvia chuva pioggia
   sade(maara)? opad\\w* srazky осадки \\S*[降雨][水雨量]\\S*`);
 /** Stands for rain only where no heading names it. */

@@ -117,7 +117,10 @@ export async function gaugesIn(files: NamedBytes[], attempt: Attempt): Promise<R
     lists.includes(sheet) ? [] : sheet.reading.run(() => recordsIn(sheet, find)),
   );
   const gauges = mergeRecords(records);
-  if (!gauges.length) throw new InputError(`${names}: every reading is missing`);
+  if (!gauges.length)
+    throw new InputError(
+      [`${names}: every reading is missing`, ...attempt.notes.warnings.slice(0, 1)].join('; '),
+    );
   return gauges;
 }
 

@@ -17,7 +17,7 @@ import type { Meaning } from './sources/source.ts';
 import { declaredIntervalMs, givenIntervalMs, ownIntervals, sinceLastRow } from './spacing.ts';
 import type { Stamps } from './stamps.ts';
 import { inEvenSteps, TIP_STEP_MS } from './tips.ts';
-import { rainUnit, statedIntervalMs } from './units.ts';
+import { isInNorthAmerica, rainUnit, statedIntervalMs } from './units.ts';
 
 /** The envelope of the world's greatest point rainfalls, 422 D^0.475 mm for D in hours. */
 const recordMm = (lengthMs: number): number => 422 * (lengthMs / HOUR_MS) ** 0.475;
@@ -71,7 +71,13 @@ export function intervalsOf(
   const log = { series, samples: samplesOf(series, stamps, reading), table, stamps, reading };
   const unit = rainUnit(series, table, reading);
   const meaning = MEANINGS[meaningOf(log, unit)];
-  const intervals = meaning.spans(log).flatMap(({ startMs, endMs, value, row }) => {
+  const isSilent =
+    reading.source?.isZeroAbroad && !isInNorthAmerica(series) && !series.values.some((value) => value > 0);
+  if (isSilent)
+    reading.warn(
+      'stations outside North America that read only zero send no rain, and count as not measured',
+    );
+  const intervals = (isSilent ? [] : meaning.spans(log)).flatMap(({ startMs, endMs, value, row }) => {
     if (endMs <= startMs)
       throw new InputError(`line ${table.rows[row].line}: its interval does not end after it starts`);
     const depthMm = value * unit.mm * (unit.perMs ? (endMs - startMs) / unit.perMs : 1);

@@ -166,7 +166,10 @@ export function seriesIn(
   const isWide =
     coordinateRows.length > 1 ||
     known.length > (hasRain && isLong ? 1 : 0) ||
-    (!isLong && !isSingle && rainCount !== 1);
+    (!isLong &&
+      !isSingle &&
+      rainCount !== 1 &&
+      numeric.filter(({ words }) => !ABOUT_RAIN.test(words)).length > 1);
   if (!isWide || !numeric.length) return longSeries(table, free, reading);
 
   const positions = positionsAcross(table, coordinateRows, numeric, reading);

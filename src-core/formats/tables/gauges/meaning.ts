@@ -29,6 +29,8 @@ interface Course {
   highRests: number;
   /** From zero. */
   starts: number;
+  /** The first reading is many times all that is gained after it. */
+  startsHigh: boolean;
 }
 
 function courseOf(values: number[]): Course {
@@ -44,12 +46,22 @@ function courseOf(values: number[]): Course {
     slips: count((before, after) => after < before && after > before / 2),
     highRests: count((before, after) => after === before && before > 3.5 * smallest),
     starts: pairs.filter(([before, after]) => before === 0 && after > 0).length,
+    startsHigh: values[0] > 5 * (values[values.length - 1] - values[0]),
   };
 }
 
 /** A counter seldom falls, and rests at what it has reached whenever the rain stops. */
-function isLikeCounter({ changes, rises, rests, falls, slips, highRests, starts }: Course): boolean {
-  if (!falls) return rises >= 3 ? rests > 0 || rises >= 24 : rises + starts > 0 && rests >= 6;
+function isLikeCounter({
+  changes,
+  rises,
+  rests,
+  falls,
+  slips,
+  highRests,
+  starts,
+  startsHigh,
+}: Course): boolean {
+  if (!falls) return rises >= 3 ? rests > 0 || startsHigh || rises >= 24 : rises + starts > 0 && rests >= 6;
   if (changes >= 6 && falls <= 0.03 * changes && falls * 3 <= rises) return true;
   // One that resets, or a weighing gauge's that wavers about a high level.
   return (
@@ -148,7 +160,7 @@ function guessed(log: Log, unit: RainUnit): Meaning {
     reading.doubt('readings', `${whose} hardly ever fall, as in a running total`);
   else if (Number.isInteger(perHour) && perHour >= 4 && perHour <= 60 && isLikeRollingSum(values, perHour))
     reading.doubt('readings', `${whose} rise and fall as the sum of the last hour would`);
-  else if (!course.falls && course.changes >= (course.rises ? 4 : 24))
+  else if (!course.falls && course.changes >= 4)
     reading.warn(
       'some readings never fall, as in a running total, but each was taken as the rain of its own interval',
       'readings',

@@ -10,12 +10,14 @@ import { columnNamed, headingsOf } from '../text/table.ts';
 import type { Column, Table } from '../text/table.ts';
 import type { GaugeReading } from './gauge-reading.ts';
 import { ABOUT_RAIN, AMOUNT, OTHER_WEATHER, RAIN, RATE, RUNNING, TIPS } from './headings.ts';
+import { titleOnRain } from './legend.ts';
 import type { SourceColumn } from './sources/source.ts';
 
 const QUANTITY = /^(param\w*|variable|element|sensor|datatype|measure\w*|quantity)( name| code)?$/;
+const DAYS_COVERED = /^period .*days$/;
 const TRACE = /^(t|tr|trace|spur|ip|< ?0[.,]\d+)$/i;
 
-/** Without the rows that a source uses for other reports, or that a column of quantities gives to other weather. */
+/** Without the rows that hold other reports, other weather, or the sum of several days. */
 export function rowsOfRain(table: Table, reading: GaugeReading): Table {
   const only = ({ index }: Column, isKept: (cell: string) => boolean): Table => ({
     ...table,
@@ -23,6 +25,11 @@ export function rowsOfRain(table: Table, reading: GaugeReading): Table {
   });
   const rule = reading.source?.rows;
   const column = table.columns.find(({ words }) => (rule?.heading ?? QUANTITY).test(words));
+  const days = table.columns.find(({ words }) => DAYS_COVERED.test(words));
+  if (days && table.rows.some(({ cells }) => Number(cells[days.index]) > 1)) {
+    reading.assume('readings that cover several days were left out');
+    return only(days, (cell) => !(Number(cell) > 1));
+  }
   if (!column) return table;
   if (rule) {
     const kept = only(column, (cell) => rule.cell.test(cell));
@@ -47,6 +54,8 @@ function candidatesIn(table: Table, free: Column[], reading: GaugeReading): Colu
   );
   const usable = free.filter(({ words }) => !ABOUT_RAIN.test(words) && !OTHER_WEATHER.test(words));
   const named = [RAIN, TIPS, AMOUNT].map((pattern) => usable.filter(({ words }) => pattern.test(words)));
+  // Under a title that speaks of rain, a lone column is headed by its gauge's name.
+  if (usable.length === 1 && titleOnRain(table).some((line) => RAIN.test(wordsOf(line)))) named.push(usable);
   const found =
     declared.find((kind) => kind.some(hasReadings)) ??
     [...declared, ...named].find(({ length }) => length) ??
@@ -59,7 +68,9 @@ export function rainColumn(table: Table, free: Column[], reading: GaugeReading):
   const chosen = typed ? columnNamed(table, typed) : undefined;
   if (chosen) return chosen;
   const candidates = candidatesIn(table, free, reading);
-  const plain = candidates.filter(({ words }) => !RUNNING.test(words) && !RATE.test(words));
+  const plain = candidates.filter(
+    ({ words }) => ![RUNNING, RATE, DAYS_COVERED].some((other) => other.test(words)),
+  );
   const metric = plain.filter(
     ({ words }) =>
       !plain.some(
@@ -73,7 +84,7 @@ export function rainColumn(table: Table, free: Column[], reading: GaugeReading):
     : `${found.length ? 'several columns' : 'no column'} could be told to hold the rain`;
   throw askFor(
     'rainColumn',
-    `${cause}, among ${someOf(found.length > 1 ? found.map(({ heading }) => heading) : headingsOf(table))}`,
+    `${cause}, among ${someOf(headingsOf({ ...table, columns: found.length > 1 ? found : free }))}`,
   );
 }
 

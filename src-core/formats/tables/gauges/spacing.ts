@@ -61,7 +61,7 @@ function lengthsMs(log: Log, times: number[], marks: () => 'start' | 'end'): num
   if (!stated && (uneven > steps.length * 0.1 || exact < steps.length / 3))
     throw askFor(
       'interval',
-      `the readings of ${quoted(series.name)} are not evenly spaced; say what they are with --readings, or if rows are only left out`,
+      `the readings of ${quoted(series.name)} are not evenly spaced; say what they are with --readings, or if rows are only left out (see --omitted-rows)`,
     );
   if (stated && stated !== declared && steps.some((step) => step < usual * (1 - JITTER)))
     throw askFor(

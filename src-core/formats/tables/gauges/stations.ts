@@ -10,6 +10,10 @@ import { isSamePlace } from './series.ts';
 import type { Station } from './series.ts';
 
 export function stationColumns(table: Table, reading: GaugeReading): Column[] {
+  // Such as "pressure at the level of the station", in any language.
+  const isMeasured = ({ words, index }: Column): boolean =>
+    words.split(' ').length > 3 &&
+    table.rows.slice(0, 200).some(({ cells }) => /^-?\d*[.,]\d*[1-9]$/.test(cells[index]));
   const isGaugeValue = ({ words }: Column): boolean =>
     AMOUNT.test(words) ||
     OTHER_WEATHER.test(words) ||
@@ -17,7 +21,7 @@ export function stationColumns(table: Table, reading: GaugeReading): Column[] {
   const { nameField } = reading.options;
   const chosen = nameField && columnNamed(table, nameField);
   const isName = (column: Column): boolean =>
-    reading.source?.names?.test(column.words) ?? !isGaugeValue(column);
+    reading.source?.names?.test(column.words) ?? !(isGaugeValue(column) || isMeasured(column));
   return nameColumns(table, reading).filter(
     (column) => (column === chosen && !RAIN.test(column.words)) || isName(column),
   );

@@ -47,7 +47,10 @@ const SPELLINGS: [UnitName, RegExp][] = [
   ['mm/min', /mm ?(\/|per)? ?min/],
   ['mm/day', /mm ?(\/|per) ?(d|day|dia|tag)\b/],
   ['mm/s', /mm ?(\/|per)? ?s(ec)?\b/],
-  ['0.1mm', /(0[. ]1|1\/10|tenths?( of)?( a)?) ?(mm|millim)|mm ?[/x*] ?10(?![\d ]*m|\d)/],
+  [
+    '0.1mm',
+    /(0[. ]1|1\/10|(tenth|tiende|zehntel|tiondel|dixieme|decim[ao])s?( of| de)?( a)?)[ -]?(mm|millim)|mm ?[/x*] ?10(?![\d ]*m|\d)/,
+  ],
   ['0.01in', /(0[. ]01|1\/100|hundredths?( of)?( an)?) ?in/],
   ['mm', /(?<![a-z/.-])mm(?![a-z.-]|\/[dy])|^(rain|precip)mm\b|millimet|(kg|l) ?\/? ?m\^?-?2|p01m|мм/],
   ['cm', /\bcm\b|centimet/],
@@ -55,7 +58,7 @@ const SPELLINGS: [UnitName, RegExp][] = [
 ];
 
 /** Where rain is commonly read in inches, so that a bare number could be either. */
-function isInNorthAmerica({ position }: Series): boolean {
+export function isInNorthAmerica({ position }: Series): boolean {
   return position !== null && position.lat > 17 && position.lon > -180 && position.lon < -52;
 }
 
@@ -80,7 +83,7 @@ function fileUnit(series: Series, table: Table, isWhole: boolean, reading: Gauge
   const words = wordsOf(series.label);
   const heading = words ? ` under ${quoted(series.label)}` : '';
   const { unit } = series.declared ?? {};
-  const own = unitIn(series.label, SPELLINGS);
+  const own = typeof unit === 'string' && unit !== 'tips' ? unit : unitIn(series.label, SPELLINGS);
   const declared =
     typeof unit === 'function'
       ? unit(
@@ -102,12 +105,15 @@ function fileUnit(series: Series, table: Table, isWhole: boolean, reading: Gauge
       'tipSize',
       `the whole numbers${heading} may count tips; give --rain-unit mm, or if they do`,
     );
-  if (name) return name;
+  if (name || !isWet) return name ?? 'mm';
   const unsaid = `it does not say whether the rain${heading} is in millimetres or inches`;
   if (isInNorthAmerica(series) || /\b(tips?|counts?|pulses?|m|ft)\b/.test(words))
     throw askFor('rainUnit', unsaid);
-  if (unit) reading.doubt('rainUnit', unsaid);
-  if (isWhole && series.values.filter((value) => value > 0).length >= 10)
+  const wet = series.values.filter((value) => value > 0);
+  // Light rain in a bucket of 0.01 inch.
+  const isLikeInches = wet.length >= 5 && wet.includes(0.01) && wet.every((value) => value < 0.5);
+  if (unit || isLikeInches) reading.doubt('rainUnit', unsaid);
+  if (isWhole && wet.length >= 10)
     reading.warn(
       'its rain has no unit and no decimals, as tenths or tips would, but was taken as millimetres',
       'rainUnit',
@@ -132,7 +138,7 @@ export function rainUnit(series: Series, table: Table, reading: GaugeReading): R
 export function statedIntervalMs(label: string): number | undefined {
   if (/\bp01[im]\b/i.test(label)) return HOUR_MS;
   const [, count, unit] =
-    /(?<![\d.,])([1-9]\d{0,3})[ _-]?(min|h|hr|hour)(?:ute)?s?(?![a-z])/.exec(
+    /(?<![\d.,])([1-9]\d{0,3})[ _-]?(min|h|hr|hour)(?:ute)?s?(?![a-z\d])/.exec(
       fold(label).replace(/(last|past|previous|one)[ _]hour/, '1h'),
     ) ?? [];
   return count ? Number(count) * (unit === 'min' ? MINUTE_MS : HOUR_MS) : undefined;

@@ -16,7 +16,7 @@ import { titleFacts, titleLines } from './title-block.ts';
 const SEXAGESIMAL =
   /^([NSEW-]?) ?(\d+(?:[.,]\d+)?) ?[°ºod:]? ?(?:(?<![\d.,])(\d+(?:[.,]\d+)?) ?['′’:]? ?(?:(?<![\d.,])(\d+(?:[.,]\d+)?) ?(?:["″”]|'')?)?)? ?([NSEW]?)$/i;
 const NOT_A_NAME = anyWord(
-  'height hohe elev\\w* alt\\w* type typ quality qc flag status param\\w* variable element unit owner operator country county state region file',
+  'height hohe elev\\w* alt\\w* type typ quality qc flag status param\\w* variable element unit owner operator country county state region file product',
 );
 
 /** Decimal degrees, or degrees, minutes and seconds, with a sign or a side. NaN for anything else. */

@@ -164,7 +164,10 @@ export function findTable(saved: string, isHeader: HeaderTest, reading: Reading)
     const rows = splitRows(text, separator);
     const at = headerIndex(rows, isHeader);
     // A header that is a list with commas or semicolons, split at its spaces, is no header.
-    if (at === undefined || (separator === SPACES && /[,;]\S.*[,;]\S/.test(rows[at].cells.join(' '))))
+    if (
+      at === undefined ||
+      (separator === SPACES && /[,;]\S.*[,;]\S|^(\S+[,;] ){2}/.test(rows[at].cells.join(' ')))
+    )
       continue;
     return tableAt(rows, at, separator, !text.endsWith('\n'), reading);
   }

@@ -30,10 +30,10 @@ const ABOUT_ZONE =
 
 const BESIDE_ZONE = /\btimes?\b.*\b(local|utc|gmt)|\blocal (standard )?time|ortszeit/i;
 
-/** Readings that come several times a day run on from day to day, and not from month to month. */
+/** Readings that come several times a day run on from day to day, and do not leap by months or years. */
 function runsOn(dates: SpeltTime[], order: DateOrder): boolean {
   const days = dates.map((date) => midnightMs(date, order) / DAY_MS).sort((a, b) => a - b);
-  return days.length > 1 && days.every((day, index) => day === days[0] + index);
+  return days.length > 1 && days.every((day, index) => !index || day - days[index - 1] < 20);
 }
 
 function dateOrder(

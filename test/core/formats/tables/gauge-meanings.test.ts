@@ -88,6 +88,8 @@ describe('what a column shows of itself', () => {
     ['rain_1h_mm', 15, ROLLING, [0, 3, 0]],
     ['Rain last hour (mm)', 15, ROLLING, [0, 3, 0]],
     ['Daily rain (mm)', 60, [1, 3, 3, 4, 0.5, 0.5, 2], [2, 0, 1, 0.5, 0, 1.5]],
+    ['rre150h0', 60, [1, 2.5, 0.5], [1, 2.5, 0.5]],
+    ['Neerslag (tiende millimeters)', 60, [10, 25, 5], [1, 2.5, 0.5]],
     ['Daily rain (mm)', 1440, [1, 3, 3, 4], [1, 3, 3, 4]],
     ['rain_mm', 5, [0, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0], [0, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0]],
   ])('%s every %i minutes', async (heading, minutes, values, depthsMm) => {
@@ -96,6 +98,7 @@ describe('what a column shows of itself', () => {
 
   const DOUBTFUL: [string, string, number, number[]][] = [
     ['a counter that rises once', 'rain_mm', 5, [...Array(8).fill(12.7), 13.2, 13.2]],
+    ['a counter that starts high', 'rain_mm', 60, [96, 97, 99, 100]],
     ['a short counter', 'rain_mm', 10, [0, 1, 3, 4, 4.5, 4.5]],
     ['a counter that resets', 'rain_mm', 60, [0, 0.2, 3, 3, 3, 3, 3, 3, 0, 0.2, 0.2]],
     ["a weighing gauge's level", 'rain_mm', 10, [80, 80, 79.9, 80, 80, 80, 82, 82, 81.9]],

@@ -10,7 +10,7 @@ export interface SourceColumn {
   meaning?: Meaning;
   /** The meaning where the values rise as a counter's do. */
   ifRising?: Meaning;
-  /** Where the heading names none. A function judges by the readings, and gives nothing where they leave a doubt. */
+  /** `tips` and a function yield to the heading. A function judges by the readings, and gives nothing in doubt. */
   unit?: UnitName | 'tips' | ((values: number[], table: Table) => UnitName | undefined);
   /** The time that a reading covers. */
   minutes?: number;
@@ -43,6 +43,8 @@ export interface Source {
   code?(cell: string): number | undefined;
   /** Readings that the provider doubts. */
   suspect?: RegExp;
+  /** Outside North America its stations send no rain, and it writes zero for that. */
+  isZeroAbroad?: boolean;
   /** It leaves out dry rows, but writes one at least this often while it works. */
   heartbeatMinutes?: number;
   /** Its counter is written at each tip, so that the time between rows is dry. */

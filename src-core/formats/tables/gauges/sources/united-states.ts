@@ -14,6 +14,7 @@ export const IEM_ASOS: Source = {
   name: 'IEM ASOS',
   signature: [/^valid/, /^p01[im]$/],
   time: /^valid/,
+  isZeroAbroad: true,
   rain: [
     { heading: /^p01i$/, meaning: 'since-report', unit: 'in', minutes: 60 },
     { heading: /^p01m$/, meaning: 'since-report', unit: 'mm', minutes: 60 },
