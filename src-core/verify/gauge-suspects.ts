@@ -4,7 +4,15 @@ import { firstFew } from '../model/errors.ts';
 import type { ReadGauge } from '../model/gauge-preview.ts';
 import { isWet } from './gauge-bias.ts';
 import type { BiasPair } from './gauge-bias.ts';
-import { clockShiftH, FOR_A_FILE, FOR_ONE_OF_MANY, matchAt, pooled, SHIFTS_H } from './gauge-clock.ts';
+import {
+  clockShiftH,
+  FOR_A_FILE,
+  FOR_A_LONE_GAUGE,
+  FOR_ONE_OF_MANY,
+  matchAt,
+  pooled,
+  SHIFTS_H,
+} from './gauge-clock.ts';
 import type { RadarSeries } from './gauge-clock.ts';
 
 /** A radar's own error seldom reaches this factor, and a tenfold slip seldom shows as less. */
@@ -49,7 +57,7 @@ export function doubtsAbout(gauges: readonly ReadGauge[], radar: readonly RadarS
   const doubts = gauges.map((): string | null => null);
   for (const members of Map.groupBy(gauges.keys(), (index) => gauges[index].file).values()) {
     const ofFile = SHIFTS_H.map((_, shift) => pooled(members.map((index) => matches[index][shift])));
-    const fileShiftH = clockShiftH(ofFile, FOR_A_FILE);
+    const fileShiftH = clockShiftH(ofFile, members.length > 1 ? FOR_A_FILE : FOR_A_LONE_GAUGE);
     const units = members.map((index) => unitDoubt(matches[index][0]));
     // A unit is the whole file's: where most of its gauges show the slip, so do those with too little rain to tell.
     const telling = members.filter(

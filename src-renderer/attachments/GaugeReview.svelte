@@ -58,6 +58,17 @@
     timer = setTimeout(reread, TYPING_PAUSE_MS);
   }
 
+  /** An upload is gone once it has been kept, so no reading may follow. */
+  async function keep(): Promise<void> {
+    clearTimeout(timer);
+    try {
+      kept = await api.addAttachment({ kind: 'gauges', paths, options: answered(draft) });
+    } catch (error) {
+      void reread();
+      throw error;
+    }
+  }
+
   function onclose(): void {
     clearTimeout(timer);
     loading.review = null;
@@ -78,7 +89,7 @@
   title="Gauges: check what was read"
   action="Use the file"
   disabled={preview.fault !== null && !isStale}
-  onsubmit={async () => (kept = await api.addAttachment({ kind: 'gauges', paths, options: answered(draft) }))}
+  onsubmit={keep}
   {onclose}
 >
   <div class="stack gauge-review" aria-busy={isStale}>

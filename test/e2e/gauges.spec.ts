@@ -1,4 +1,6 @@
-import { expect, expectAccessible, test } from './support/fixtures.ts';
+import { expect, expectAccessible, needs, test } from './support/fixtures.ts';
+
+needs('real data');
 
 /** A counter of tenths that does not say so, in local time, with no position. */
 const LINES = [
@@ -31,7 +33,6 @@ test('a gauge file is shown, and read again at each change, before it is kept', 
   await expect(dialog.getByRole('row', { name: /^mill/ })).toHaveText(/18:15.*18:40.*100%\s*10\.0/);
   await expect(dialog).toContainText('"Rain": a running total, in tenths of a mm');
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/gauges/review.png' });
 
   await app.button('Use the file').click();
   await expect(page.getByText('1 gauge, 2008-04-11').first()).toBeVisible();

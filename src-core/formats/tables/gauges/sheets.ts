@@ -6,7 +6,7 @@ import { askFor } from '../../../model/reader-options.ts';
 import type { NamedBytes } from '../../../model/scan.ts';
 import { parseSpeltTime } from '../text/dates.ts';
 import { decodeText } from '../text/decode.ts';
-import { wordsOf } from '../text/headings.ts';
+import { HEADING, wordsOf } from '../text/headings.ts';
 import { looseFiles } from '../text/loose-files.ts';
 import { hasCoordinates } from '../text/positions.ts';
 import { quoted, someOf, startReading } from '../text/reading.ts';
@@ -111,27 +111,34 @@ function sheetsIn(text: string, reading: Reading, attempt: Attempt): Sheet[] {
   });
 }
 
+/** Notes on a sheet of their own may pass for a table, but give neither positions nor a run of readings. */
+function isNotes(text: string): boolean {
+  const rowsOfNumbers = text.split('\n', 5000).filter((line) => /\t-?[\d.,]+(\t|$)/.test(line)).length;
+  return rowsOfNumbers < 2 && !HEADING.lat.test(wordsOf(text));
+}
+
+async function sheetsOfBook(book: NamedBytes, attempt: Attempt): Promise<Sheet[]> {
+  const sheets = (await workbookSheets(book, attempt.options.sheet)).flatMap(({ name, text }, _, all) => {
+    const reading = startReading(name, attempt.options, attempt.notes);
+    const found = all.length > 1 && isNotes(text) ? [] : reading.run(() => sheetsIn(text, reading, attempt));
+    if (!found.length) reading.assume('this sheet holds no table of gauges, and was left out');
+    return found;
+  });
+  if (!sheets.length) throw new InputError(`${book.name}: ${NO_HEADER}`);
+  return sheets;
+}
+
 export async function openSheets(files: NamedBytes[], attempt: Attempt): Promise<Sheet[]> {
-  const start = (name: string): Reading => startReading(name, attempt.options, attempt.notes);
   const books = files.filter(isWorkbook);
   const others = files.filter((file) => !books.includes(file));
   const loose = books.length && !others.length ? [] : looseFiles(others);
   const sheets = loose.flatMap(({ name, bytes, isMember }) => {
     if (isMember && ASIDE.test(name)) return [];
-    const reading = start(name);
+    const reading = startReading(name, attempt.options, attempt.notes);
     const found = reading.run(() => sheetsIn(decodeText(bytes, reading), reading, attempt));
     if (!found.length) throw new InputError(`${name}: ${NO_HEADER}`);
     return found;
   });
-  for (const book of books) {
-    const ofBook = (await workbookSheets(book, attempt.options.sheet)).flatMap(({ name, text }) => {
-      const reading = start(name);
-      const found = reading.run(() => sheetsIn(text, reading, attempt));
-      if (!found.length) reading.assume('this sheet holds no table of gauges, and was left out');
-      return found;
-    });
-    if (!ofBook.length) throw new InputError(`${book.name}: ${NO_HEADER}`);
-    sheets.push(...ofBook);
-  }
+  for (const book of books) sheets.push(...(await sheetsOfBook(book, attempt)));
   return sheets;
 }

@@ -146,6 +146,11 @@ describe('what a column shows of itself', () => {
     expect(await depthsIn(textFile(['lat,lon,time,parameter,value', ...rows]))).toEqual([0, 1]);
   });
 
+  it('asks for a zone whose sign was lost from the heading', async () => {
+    const file = textFile(['lat,lon,Date.Time..GMT.04.00,rain_mm', '50,8,2024-06-15 20:00,1']);
+    await expect(readGauges([file])).rejects.toMatchObject({ option: 'timeZone' });
+  });
+
   it('settles the order of dates where readings run on past midnight', async () => {
     const rows = [3, 4].flatMap((day) => [0, 6, 12, 18].map((hour) => `50,8,0${day}/06/2024 ${hour}:00,0`));
     const { gauges } = await readGauges([textFile(['lat,lon,time,rain_mm', ...rows])]);
@@ -175,7 +180,10 @@ describe('a workbook', () => {
   ];
   const rows = [0.1 + 0.2, 1.234, 0].map((mm, k) => ({ day: (142 + k) / 144, mm }));
   const sheets = {
-    Notes: [['Read by the water board']],
+    Notes: [
+      ['Exported', 'from'],
+      [{ date: JUNE_15 }, 'the water board'],
+    ],
     Rain: [['time', 'Mill'], ...rows.map(({ day, mm }) => [{ date: JUNE_15 + day }, mm])],
     Sites: [
       ['name', 'lat', 'lon'],

@@ -19,11 +19,11 @@ export const DAVIS: Source = {
   rain: [{ heading: /^rain$/, meaning: 'per-interval', unit: davisUnit }],
 };
 
-const SINCE_MIDNIGHT = /^(precip accum|dailyrain ?(in|mm)$|(imperial |metric )?precip total$)/;
+const SINCE_MIDNIGHT = /^(precip accum|dailyrain ?(in|mm)$|(imperial |metric )?precip ?total$)/;
 
 export const WEATHER_UNDERGROUND: Source = {
   name: 'Weather Underground',
-  signature: [SINCE_MIDNIGHT, /^((imperial |metric )?precip rate|hourly precip (in|mm)$)/],
+  signature: [SINCE_MIDNIGHT, /^((imperial |metric )?precip ?rate|hourly ?precip ?(in|mm)$)/],
   names: /^station/,
   clock: 'logger',
   tables: (text) => (/^Time,Temperature.*<br>$/m.test(text) ? [text.replace(/<br>$|^<!--.*/gm, '')] : null),

@@ -74,7 +74,6 @@ export const CEMADEN: Source = {
   signature: [/^cod ?estacao$/, /^data ?hora$/],
   names: /^(cod|nome) ?estacao$/,
   zone: 'UTC',
-  dateOrder: 'dmy',
   heartbeatMinutes: 60,
   rain: [{ heading: /^(valor|medida|valor ?medida)$/, ...IN_MM, minutes: 10 }],
 };

@@ -77,7 +77,7 @@ export const SYNOPTIC: Source = {
  * one that suits the longitude, and the gauges were read in the morning, as they are in a local export.
  */
 function cocorahsZone(table: Table): string | undefined {
-  const [entered, stamped] = [/^entry date time$/, /^date time stamp$/].map((heading) =>
+  const [entered, stamped] = [/^entry ?date ?time$/, /^date ?time ?stamp$/].map((heading) =>
     cellsUnder(table, heading).map((cell) => {
       const time = parseSpeltTime(cell);
       return time ? midnightMs(time, 'mdy') + (time.clockMs ?? 0) : NaN;
@@ -85,7 +85,7 @@ function cocorahsZone(table: Table): string | undefined {
   );
   const [hoursWest, ...others] = new Set(entered.map((ms, row) => Math.round((stamped[row] - ms) / HOUR_MS)));
   const solarHours = -Number(cellsUnder(table, /^longitude$/)[0]) / 15;
-  const hours = cellsUnder(table, /^observation time$/).map(
+  const hours = cellsUnder(table, /^observation ?time$/).map(
     (cell) => (parseClock(fold(cell))?.clockMs ?? NaN) / HOUR_MS,
   );
   const isMorning = hours.filter((hour) => hour >= 5 && hour <= 9).length * 2 > hours.length;
@@ -96,11 +96,11 @@ function cocorahsZone(table: Table): string | undefined {
 
 export const COCORAHS: Source = {
   name: 'CoCoRaHS',
-  signature: [/^observation date$/, /^observation time$/, /^total precip amt$/],
-  time: /^observation (date|time)$/,
+  signature: [/^observation ?date$/, /^observation ?time$/, /^total ?precip ?amt$/],
+  time: /^observation ?(date|time)$/,
   zone: cocorahsZone,
   clock: 'local',
-  rain: [{ heading: /^total precip amt$/, meaning: 'per-interval', unit: 'in', minutes: DAY_MINUTES }],
+  rain: [{ heading: /^total ?precip ?amt$/, meaning: 'per-interval', unit: 'in', minutes: DAY_MINUTES }],
 };
 
 /** Each site of a download has a header of its own. Blank lines keep the numbering. */
