@@ -3,6 +3,7 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Reach } from '../../src-core/model/reach.ts';
+import type { SettingsText } from '../../src-core/model/settings.ts';
 import type { Attachment, ReaderOptions } from '../api/contract.ts';
 import type { FileRecord } from './copies.ts';
 
@@ -14,8 +15,13 @@ export interface AttachmentRecord extends Attachment {
   reach?: Reach;
 }
 
-/** A radar file's name, with any position given at its import; or the attachment that the copy is part of. */
-export type Label = { name: string; site?: string } | { attachment: AttachmentRecord };
+/** The settings that place a radar file on the map. */
+export type Placing = Pick<SettingsText, 'site' | 'siteFrom' | 'gridCrs'>;
+
+export const placingOf = ({ site, siteFrom, gridCrs }: Placing): Placing => ({ site, siteFrom, gridCrs });
+
+/** A radar file's name, with any placing given at its import; or the attachment that the copy is part of. */
+export type Label = ({ name: string } & Placing) | { attachment: AttachmentRecord };
 
 export function labelPath(libraryFolder: string, sha256 = ''): string {
   return join(libraryFolder, 'labels', sha256);

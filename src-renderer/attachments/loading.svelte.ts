@@ -3,7 +3,6 @@
 import type { GaugePreview } from '../../src-core/model/gauge-preview.ts';
 import { READER_OPTIONS } from '../../src-core/model/reader-options.ts';
 import type { ReaderKind, ReaderOptionKey } from '../../src-core/model/reader-options.ts';
-import { settingFlag } from '../../src-core/model/settings.ts';
 import type { Attachment, AttachmentKind, ReaderOptions } from '../../src-main/api/contract.ts';
 import { api, ApiError } from '../api/client.ts';
 import { chooseSources, toPaths } from '../api/files.ts';
@@ -89,8 +88,7 @@ function ask(question: Omit<ReaderQuestion, 'answer'>): Promise<ReaderOptions | 
 /** The command line takes a grid's missing coordinate system from the output's; the window asks for the file's own. */
 function aboutTheFile(error: Error): Error {
   if (!(error instanceof ApiError && error.option === 'crs')) return error;
-  const message = error.message.replace(settingFlag('crs'), READER_OPTIONS.fileCrs.flag);
-  return new ApiError({ message, option: 'fileCrs' });
+  return new ApiError({ message: error.message, option: 'fileCrs' });
 }
 
 async function readAndAsk(kind: FileKind, sources: Source[]): Promise<Loaded | null> {

@@ -8,6 +8,8 @@ import type { AttachmentRecord } from '../../library/attachments.ts';
 import type { FileRecord } from '../../library/copies.ts';
 import { labelPath } from '../../library/labels.ts';
 import type { Library } from '../../library/library.ts';
+import { placingOf } from '../../library/labels.ts';
+import type { Placing } from '../../library/labels.ts';
 import type { Context } from '../context.ts';
 import { beginRun, takeScans } from './importer.ts';
 import { takeFile } from './take-in.ts';
@@ -32,7 +34,7 @@ async function takeStrays(
 ): Promise<number> {
   const { files, attachments } = context.library;
   files.enter(strays, 'found');
-  const radarFiles: (FileRecord & { site?: string })[] = [];
+  const radarFiles: (FileRecord & Placing)[] = [];
   for (const sha256 of strays) {
     const labels = files.labels(sha256);
     // Too few digits to be taken for a date.
@@ -42,8 +44,8 @@ async function takeStrays(
     }
   }
   let added = 0;
-  for (const [site, copies] of Map.groupBy(radarFiles, (file) => file.site)) {
-    const run = beginRun(context, importId, { site }, control);
+  for (const copies of Map.groupBy(radarFiles, (file) => JSON.stringify(placingOf(file))).values()) {
+    const run = beginRun(context, importId, placingOf(copies[0]), control);
     control.update({ label: 'Rebuilding the library', done: 0, total: copies.length });
     await inOrder(copies, context.pool.threads + 1, async (copy) => {
       await takeFile(run, copy.path, copy);

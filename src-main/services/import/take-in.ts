@@ -8,6 +8,7 @@ import type { FileRecord } from '../../library/copies.ts';
 import { partId, partTimeMs } from '../../library/imports.ts';
 import type { FilePart } from '../../library/imports.ts';
 import { endsBatch } from '../../library/storage-fault.ts';
+import { placingOf } from '../../library/labels.ts';
 import type { Context } from '../context.ts';
 import type { Taken } from './file-tasks.ts';
 import type { ImportPlan } from './plan-import.ts';
@@ -44,7 +45,7 @@ export function record({ context, id, settings, tally, parts }: ImportRun, taken
     imports.forgetRejections(
       [...taken.files.map(({ name }) => name), ...taken.rejected.map(({ file }) => file)].filter(isNew),
     );
-    for (const file of taken.files) files.add(file, { name: file.name, site: settings.site });
+    for (const file of taken.files) files.add(file, { name: file.name, ...placingOf(settings) });
     imports.holdParts(
       id,
       taken.parts.filter((part) => part.kind !== 'aside'),

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { commandLine, plantGrid } from '../../support/command-line.ts';
 import { dataPath, hasRealData } from '../../support/real-data.ts';
@@ -7,7 +7,7 @@ import { tiffFile } from '../../support/tiff-files.ts';
 
 const cli = commandLine(tempFolders()());
 
-it('gives a coordinate system to a rain grid that names none, and keeps it in the library', async () => {
+it('gives a coordinate system to a rain grid that names none, and keeps it through a reset and a rebuild', async () => {
   const bare = tiffFile({
     keys: { 1024: 1 },
     items: [{ UNITTYPE: 'mm/h' }],
@@ -17,6 +17,9 @@ it('gives a coordinate system to a rain grid that names none, and keeps it in th
   expect((await cli.attempt('info bare.tif')).stderr).toContain('give one with --grid-crs');
   await cli.run('import bare.tif --grid-crs EPSG:32633 --method none');
   await cli.run('storm settings 1 --reset --method none');
+  await cli.run('export 1 --at 2024-06-15T12:00Z -o first.tif');
+  rmSync(cli.path('library/library.sqlite'));
+  await cli.run('storm settings 1 --method none');
   await cli.run('export 1 --at 2024-06-15T12:00Z -o bare-out.tif');
   expect(await cli.map('bare-out.tif')).toMatchObject({
     epsg: 32633,
@@ -41,6 +44,11 @@ describe.skipIf(!hasRealData)('awkward files', () => {
     expect(kept.warnings.join()).toContain('--site-from given');
     const [moved] = (await cli.json('info --site 52,10,100 --site-from given', volume)).scans;
     expect(moved.site).toMatchObject({ lat: 52, lon: 10 });
+    await cli.run('import --library moved --site 52,10,100 --range 10', volume);
+    await cli.run('storm settings 1 --library moved --site-from given');
+    await cli.run('export 1 --library moved --at 2024-06-15T12:00Z -o moved.tif');
+    // The file's own position is in zone 31.
+    expect((await cli.map('moved.tif')).epsg).toBe(32632);
   });
 
   it('lays a repeated --ground and a folder of tiles side by side', async () => {
