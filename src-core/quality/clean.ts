@@ -16,7 +16,7 @@ import type { Sighting } from './sighting.ts';
 import { markSpeckle } from './speckle.ts';
 import { markSpokes } from './spokes.ts';
 
-const LEAST_DOUBTFUL_KM2 = 20;
+const LEAST_DOUBTFUL_KM2 = 10;
 const LOOKS_LIKE_CLUTTER =
   'Some strong echo that was kept looks like ground clutter: it is jagged, shallow and not seen to move. Distrust heavy rain that stays on hills or coasts.';
 
@@ -44,7 +44,7 @@ function judge(volume: Volume, layers: Layer[], standing: StandingEcho | null): 
     const { layer, evidence, hasCorrelation } = beam;
     markSpokes(layer, evidence, standing?.spokes ?? []);
     if (hasCorrelation) markLowCorrelation(layer, evidence, scale);
-    markClutter(layer, evidence);
+    markClutter(layer, evidence, ground.isStormy);
     markGround(beam, ground);
     markSpeckle(layer, evidence);
   }
@@ -54,7 +54,10 @@ function judge(volume: Volume, layers: Layer[], standing: StandingEcho | null): 
   }
   for (const { layer, evidence } of topDown) markBlockage(layer, evidence);
   const isDoubtful = doubtfulKm2(judged, ground, 1000 * DEFAULT_RANGE_KM) >= LEAST_DOUBTFUL_KM2;
-  return { sighting: sightingOf(judged[0], ground), warnings: isDoubtful ? [LOOKS_LIKE_CLUTTER] : [] };
+  return {
+    sighting: sightingOf(judged[0], ground.isStormy),
+    warnings: isDoubtful ? [LOOKS_LIKE_CLUTTER] : [],
+  };
 }
 
 /** Leaves `volume` as it was. */

@@ -69,7 +69,7 @@ function joinFields(layer: Layer, seeds: Uint8Array, doubtful: Int32Array, count
   }
 }
 
-export function markClutter(layer: Layer, evidence: Evidence): void {
+export function markClutter(layer: Layer, evidence: Evidence, isStormy: (place: number) => boolean): void {
   const seeds = new Uint8Array(SECTORS * layer.rings),
     doubtful = new Int32Array(layer.echoes.length);
   let doubts = 0;
@@ -110,6 +110,8 @@ export function markClutter(layer: Layer, evidence: Evidence): void {
       if (shallow && spike >= MOVING_SPIKE_DB) layer.classes[cell] = CLUTTER;
       continue;
     }
+    // The low core of a stalled storm is still, and may outshine the beam above.
+    if (spike < ROUGH_SPIKE_DB && drop < STEEP_DROP_DB && isStormy(place)) continue;
     const isClutter =
       (spike >= SOME_SPIKE_DB && still && shallow) ||
       (spike >= ROUGH_SPIKE_DB && (still || shallow)) ||

@@ -25,8 +25,8 @@ export const STANDING_GROUND = 2;
 
 export interface GroundMap {
   /** One of the values above. */
-  at(place: number): number;
-  isStormy(place: number): boolean;
+  at: (place: number) => number;
+  isStormy: (place: number) => boolean;
 }
 
 function fadesAtOnce(judged: Judged[], place: number): boolean {

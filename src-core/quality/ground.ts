@@ -12,7 +12,7 @@ import { FIELD, isSummit, NEAR, reliefAround } from './relief.ts';
 const LEAST_RELIEF_DB = { weak: 2.5, strong: 4.5 };
 const STRONG_DBZ = 35;
 /** Against the clean beam above. */
-const DROP_DB = { some: 5, steep: 10 };
+const DROP_DB = { some: 5, steep: 10, sheer: 25 };
 
 function isGround(beam: Judged, ground: GroundMap, place: number): boolean {
   const { layer, evidence } = beam;
@@ -21,18 +21,18 @@ function isGround(beam: Judged, ground: GroundMap, place: number): boolean {
   const isStanding = ground.at(place) === STANDING_GROUND;
   const dropDb = layer.peakDbz[cell] - peakAbove(evidence, place);
   const { reliefDb, stillShare } = reliefAround(beam, place, NEAR);
-  if (!(stillness >= 0.5 || stillShare >= ALL_STILL || (isStanding && Number.isNaN(stillness)))) {
-    // Turbines move too, but stand out from the rain around and above them.
-    return (
-      isStanding &&
-      isSummit(layer, cell, ringOf(place)) &&
-      !(dropDb < DROP_DB.steep) &&
-      !ground.isStormy(place)
-    );
+  const isBesideAntenna = ringOf(place) * layer.ringM < BESIDE_ANTENNA.rangeM;
+  const standsOut = isSummit(layer, cell, ringOf(place));
+  const isUnmeasured = Number.isNaN(stillness) && (isStanding || isBesideAntenna);
+  if (!(stillness >= 0.5 || stillShare >= ALL_STILL || isUnmeasured)) {
+    // Turbines, ships and waves move too, but stand out from the rain around and above them.
+    const isAlone = isStanding
+      ? !(dropDb < DROP_DB.steep)
+      : dropDb >= DROP_DB.sheer && Number.isFinite(dropDb);
+    return standsOut && isAlone && !ground.isStormy(place);
   }
   if (ground.isStormy(place)) return dropDb >= DROP_DB.some && reliefDb >= LEAST_RELIEF_DB.strong;
-  if (ringOf(place) * layer.ringM < BESIDE_ANTENNA.rangeM && (stillness >= 0.5 || dropDb >= DROP_DB.some))
-    return true;
+  if (isBesideAntenna && (dropDb >= DROP_DB.some || standsOut)) return true;
   const isWeak = layer.dbz[cell] < STRONG_DBZ && stillness >= 0.5;
   if (!(reliefDb < LEAST_RELIEF_DB[isWeak || dropDb >= DROP_DB.steep ? 'weak' : 'strong'])) return true;
   return reliefAround(beam, place, FIELD).reliefDb >= LEAST_RELIEF_DB.strong;

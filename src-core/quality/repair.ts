@@ -12,6 +12,9 @@ import { SPOKE_FLANK_DEG } from './spokes.ts';
 const LEAST_RISE_DEG = 0.35;
 /** A beam further than this above a gate says too little about it. */
 const GREATEST_RISE_M = 2500;
+/** False echo this faint can hide no rain that matters. */
+const FAINT_DBZ = 5;
+const AROUND = { reachM: 25_000, leastDbz: 15, spikeDb: 3, dropDb: 10 };
 
 /** What a layer measured at a place, `share` of the way through a ring; NaN where false echo hides it. */
 function cleanDbz(layer: Layer, azimuthDeg: number, ring: number, share: number): number {
@@ -20,9 +23,29 @@ function cleanDbz(layer: Layer, azimuthDeg: number, ring: number, share: number)
   const ray = bin < 0 ? -1 : rays[bin];
   if (ray < 0 || ring >= layer.rings || edges[ring] === edges[ring + 1]) return NaN;
   const verdict = layer.classes[layer.sectorOfRay[ray] * layer.rings + ring];
-  if (verdict !== KEPT) return verdict === CLEAR_AIR || verdict === SPECKLE ? NO_ECHO : NaN;
+  if (verdict === CLEAR_AIR || verdict === SPECKLE) return NO_ECHO;
   const gate = edges[ring] + Math.floor(share * (edges[ring + 1] - edges[ring]));
-  return reflectivity.table[reflectivity.codes[ray * reflectivity.gates + gate]];
+  const dbz = reflectivity.table[reflectivity.codes[ray * reflectivity.gates + gate]];
+  if (verdict === KEPT) return dbz;
+  return dbz < FAINT_DBZ && !layer.shadowed[layer.sectorOfRay[ray] * layer.rings + ring] ? NO_ECHO : NaN;
+}
+
+/**
+ * Shallow rain passes under the beam above. Where clutter lies in the midst of rain, this gives the weaker of the
+ * rain on its two sides, along the ray; otherwise NO_ECHO.
+ */
+function rainAroundDbz({ classes, dbz, rings, ringM, spikeDb }: Layer, row: number, ring: number): number {
+  const sides = [-1, 1].map((step) => {
+    let side = ring;
+    while (side >= 0 && side < rings && classes[row + side] === CLUTTER) side += step;
+    // The first cell may still be the hill's flank, so the next must agree.
+    const cells = [side, side + step].map((at) => (at >= 0 && at < rings ? row + at : -1));
+    const isRain = (cell: number): boolean => classes[cell] === KEPT && spikeDb[cell] < AROUND.spikeDb;
+    const isNear = Math.abs(side - ring) * ringM <= AROUND.reachM;
+    return isNear && cells.every(isRain) ? Math.min(dbz[cells[0]], dbz[cells[1]]) : NO_ECHO;
+  });
+  const weaker = Math.min(...sides);
+  return weaker >= AROUND.leastDbz ? weaker : NO_ECHO;
 }
 
 /** From the lowest clean beam above; for a spoke, failing that, from beside it. Otherwise unknown. */
@@ -65,12 +88,14 @@ export function repair(layer: Layer, layers: Layer[]): { reflectivity: Moment; r
       const verdict = classes[row + ring];
       if (verdict === KEPT) continue;
       const hides = verdict === CLUTTER || verdict === INTERFERENCE;
+      const aroundDbz = verdict === CLUTTER ? rainAroundDbz(layer, row, ring) : NO_ECHO;
       const gates = edges[ring + 1] - edges[ring];
       for (let gate = 0, at = ray * moment.gates + edges[ring]; gate < gates; gate++, at++) {
         if (!(table[codes[at]] > NO_ECHO) && !shadowed[row + ring]) continue;
         removed[at] = verdict;
         const dbz = hides ? filling(layer, higher, verdict, azimuthDeg, ring, (0.5 + gate) / gates) : NO_ECHO;
-        codes[at] = codeOf(dbz, table, codebook);
+        const isOvershot = aroundDbz > NO_ECHO && !(dbz >= aroundDbz - AROUND.dropDb);
+        codes[at] = codeOf(isOvershot ? Math.min(aroundDbz, table[codes[at]]) : dbz, table, codebook);
       }
     }
   };

@@ -2,7 +2,6 @@
 
 import { cellOf, CLUTTER, INTERFERENCE, ringOf, SECTORS, sectorOf } from './cells.ts';
 import type { Judged } from './evidence.ts';
-import type { GroundMap } from './ground-map.ts';
 import { isSummit } from './relief.ts';
 
 const MOST_RINGS = 250;
@@ -26,7 +25,7 @@ export interface Sighting {
 
 export const hasBit = (bits: CellBits, cell: number): boolean => (bits[cell >> 3] & (1 << (cell & 7))) !== 0;
 
-export function sightingOf({ layer, evidence }: Judged, ground: GroundMap): Sighting {
+export function sightingOf({ layer, evidence }: Judged, isStormy: (place: number) => boolean): Sighting {
   const rings = Math.min(layer.rings, MOST_RINGS);
   const planes = [0, 0, 0].map(() => new Uint8Array(Math.ceil((SECTORS * rings) / 8)));
   const spokes = new Set<number>();
@@ -39,7 +38,7 @@ export function sightingOf({ layer, evidence }: Judged, ground: GroundMap): Sigh
     if (layer.classes[cell] === CLUTTER && !layer.shadowed[cell]) planes[0][at >> 3] |= bit;
     const isStill = !(evidence.stillness[cell] < 0.5);
     const standsOut = isSummit(layer, cell, ringOf(place));
-    if (!(isStill || standsOut) || ground.isStormy(place)) continue;
+    if (!(isStill || standsOut) || isStormy(place)) continue;
     if (isStill) planes[1][at >> 3] |= bit;
     if (standsOut) planes[2][at >> 3] |= bit;
   }

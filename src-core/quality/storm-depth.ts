@@ -2,50 +2,82 @@
 // it is nearly as strong as anywhere below.
 
 import { NO_ECHO } from '../model/scan.ts';
+import { heightOverGroundRangeM, slantRangeM } from '../rain/beam.ts';
+import { AZIMUTH_BINS } from '../rain/ray-index.ts';
 import { cellOf, placeOf, reaches, ringOf, SECTORS, sectorOf, turned } from './cells.ts';
+import type { Layer } from './cells.ts';
 import type { Judged } from './evidence.ts';
-import { FIELD, reliefAround } from './relief.ts';
+import { FIELD, NEAR, reliefAround } from './relief.ts';
 
-const STORM = { heightM: 3000, riseDeg: 0.75, dbz: 15, withinDb: 15 };
-/** An inversion bends beams this close to the lowest down to the ground, however high they should be. */
-const DUCTED = { riseDeg: 1.7, reliefDb: 5, stillShare: 0.6 };
+const STORM = { bottomM: 3000, topM: 10_000, riseDeg: 0.75, dbz: 15, withinDb: 15, fadeDbPerKm: 1.5 };
+/**
+ * An inversion bends beams this close to the lowest down to the ground, however high they should be. Their echo
+ * counts if it moves, or if it is smooth and no steeper beam is far weaker.
+ */
+const DUCTED = { riseDeg: 1.7, reliefDb: 4, stillShare: 0.5, dropDb: 25 };
 
-const [UNASKED, SHALLOW, DEEP] = [0, 1, 2];
+/** Mountains reach this high into a beam, and are more jagged than a storm. */
+const PEAKS = { topM: 4500, reliefDb: 8, stillShare: 0.8 };
 
-function looksDucted(beam: Judged, lowest: Judged, place: number): boolean {
+function isJagged(beam: Judged, place: number): boolean {
+  if (!reaches(beam.layer, ringOf(place)) || beam.evidence.stillness[cellOf(beam.layer, place)] < 0.5)
+    return false;
   const { reliefDb, stillShare } = reliefAround(beam, place, FIELD);
-  if (stillShare < DUCTED.stillShare) return false;
-  return !(reliefDb < DUCTED.reliefDb) || reliefAround(lowest, place, FIELD).reliefDb >= DUCTED.reliefDb;
+  return reliefDb >= PEAKS.reliefDb && stillShare >= PEAKS.stillShare;
 }
 
-function isDeepColumn(judged: Judged[], place: number): boolean {
+function isMoving(beam: Judged, place: number): boolean {
+  return reaches(beam.layer, ringOf(place)) && reliefAround(beam, place, NEAR).stillShare < DUCTED.stillShare;
+}
+
+/** A layer's cells end at a height that a far storm passes, so past them this reads one gate. */
+function dbzAt(layer: Layer, place: number, groundM: number): number {
+  if (reaches(layer, ringOf(place))) return layer.dbz[cellOf(layer, place)];
+  const { reflectivity, rays, sweep }: Layer = layer;
+  const { firstGateM, gateSpacingM, gates, codes, table } = reflectivity;
+  const ray = rays[Math.floor(((sectorOf(place) + 0.5) * AZIMUTH_BINS) / SECTORS)];
+  const gate = Math.round((slantRangeM(groundM, sweep.elevationDeg) - firstGateM) / gateSpacingM);
+  return ray >= 0 && gate >= 0 && gate < gates ? table[codes[ray * gates + gate]] : NaN;
+}
+
+/** The strongest echo near the ground that the storm over a place accounts for; NO_ECHO where there is no storm. */
+function accountedDbz(judged: Judged[], place: number): number {
+  const [lowest] = judged;
+  const groundM = (ringOf(place) + 0.5) * lowest.layer.ringM;
   let belowDbz = NO_ECHO;
+  let ductedDbz = NO_ECHO;
   for (const beam of judged) {
-    const { layer } = beam;
-    if (!reaches(layer, ringOf(place))) continue;
-    const dbz = layer.dbz[cellOf(layer, place)];
-    const riseDeg = layer.sweep.elevationDeg - judged[0].layer.sweep.elevationDeg;
-    const isHigh = riseDeg >= STORM.riseDeg && layer.heightsM[ringOf(place)] >= STORM.heightM;
-    const isStrong = belowDbz > NO_ECHO && dbz >= Math.max(STORM.dbz, belowDbz - STORM.withinDb);
-    if (isHigh && isStrong && (riseDeg >= DUCTED.riseDeg || !looksDucted(beam, judged[0], place)))
-      return true;
+    const { elevationDeg } = beam.layer.sweep;
+    const heightM = beam.layer.heightsM.at(ringOf(place)) ?? heightOverGroundRangeM(groundM, elevationDeg);
+    if (heightM > STORM.topM) break;
+    const dbz = dbzAt(beam.layer, place, groundM);
+    const riseDeg = elevationDeg - lowest.layer.sweep.elevationDeg;
+    const withinDb = STORM.withinDb + (STORM.fadeDbPerKm * (heightM - STORM.bottomM)) / 1000;
+    const isHigh = riseDeg >= STORM.riseDeg && heightM >= STORM.bottomM;
+    const isStrong = belowDbz > NO_ECHO && dbz >= Math.max(STORM.dbz, belowDbz - withinDb);
+    if (isHigh && isStrong && !(heightM < PEAKS.topM && isJagged(beam, place))) {
+      if (riseDeg >= DUCTED.riseDeg || isMoving(beam, place)) return dbz + withinDb;
+      ductedDbz = dbz + withinDb;
+    } else if (riseDeg >= DUCTED.riseDeg && dbz < belowDbz - DUCTED.dropDb) ductedDbz = NO_ECHO;
     if (dbz > belowDbz) belowDbz = dbz;
   }
-  return false;
+  if (ductedDbz === NO_ECHO || !reaches(lowest.layer, ringOf(place))) return NO_ECHO;
+  return reliefAround(lowest, place, FIELD).reliefDb < DUCTED.reliefDb ? ductedDbz : NO_ECHO;
 }
 
-/** Tells whether a storm stands over a place, or over one next to it. Few are ever asked about. */
+/** Tells whether a storm over a place, or next to it, accounts for its echo. Few places are ever asked about. */
 export function stormTest(judged: Judged[], rings: number): (place: number) => boolean {
-  const answers = new Uint8Array(SECTORS * rings);
+  const answers = new Float32Array(SECTORS * rings).fill(NaN);
+  const lowest = judged[0].layer;
   return (place) => {
+    const dbz = reaches(lowest, ringOf(place)) ? lowest.dbz[cellOf(lowest, place)] : NaN;
     const last = Math.min(rings - 1, ringOf(place) + 1);
     for (let side = -1; side <= 1; side++) {
       const sector = turned(sectorOf(place), side);
       for (let ring = Math.max(0, ringOf(place) - 1); ring <= last; ring++) {
         const column = sector * rings + ring;
-        if (answers[column] === UNASKED)
-          answers[column] = isDeepColumn(judged, placeOf(sector, ring)) ? DEEP : SHALLOW;
-        if (answers[column] === DEEP) return true;
+        if (Number.isNaN(answers[column])) answers[column] = accountedDbz(judged, placeOf(sector, ring));
+        if (answers[column] > NO_ECHO && !(dbz > answers[column])) return true;
       }
     }
     return false;

@@ -44,13 +44,24 @@ interface Reading {
   swappedSentinels?: boolean;
 }
 
+/** A flag on the root holds for every sweep, whatever the sweep says of itself. */
+function withoutFaulty(root: OdimNode, datasets: OdimNode[], warnings: string[]): OdimNode[] {
+  const faulty = datasets.filter((dataset) => [root, dataset].some(({ how }) => how.flag('malfunc')));
+  if (faulty.length === 0) return datasets;
+  if (faulty.length === datasets.length)
+    throw new InputError('the radar reports a malfunction (how/malfunc) throughout it, so it is left out');
+  const tilts = faulty.map(({ where }) => `${where.number('elangle')?.toFixed(1) ?? '?'}°`).join(', ');
+  warnings.push(`The radar reports a malfunction (how/malfunc) at ${tilts}, which is left out.`);
+  return datasets.filter((dataset) => !faulty.includes(dataset));
+}
+
 function sweepHeaders(file: Hdf5File, root: OdimNode, fileName: string, warnings: string[]): SweepHeader[] {
   const datasets = numberedNodes(file, root, 'dataset');
   checkVolumeSize(datasets.map(() => ({ rays: 0, gates: 0, moments: 0 })));
   const sweeps = datasets.filter((dataset) => dataset.what.text('product') !== 'RHI');
   if (datasets.length > 0 && sweeps.length === 0) throw new InputError(RHI_REFUSAL);
   const quantities = new Set<string>();
-  const headers = sweeps.flatMap((dataset): SweepHeader[] => {
+  const headers = withoutFaulty(root, sweeps, warnings).flatMap((dataset): SweepHeader[] => {
     const nodes = numberedNodes(file, dataset, 'data');
     for (const node of nodes) quantities.add(quantityOf(node));
     const chosen = chooseMoments(nodes).filter(([, data]) => {

@@ -280,3 +280,21 @@ it.each<[OdimSpec, RegExp]>([
 ])('refuses case %# by name', async (spec, cause) => {
   await expect(volumeOf(spec)).rejects.toThrow(new RegExp(`^volume.h5: .*${cause.source}`));
 });
+
+describe('a malfunction', () => {
+  const faulty = { how: { malfunc: 'True' } };
+  const sound = { where: { elangle: 1.5 }, how: { malfunc: 'False' } };
+
+  it('of one sweep leaves that sweep out, with a warning', async () => {
+    const { sweeps, warnings } = await volumeOf({
+      datasets: [{ ...faulty, where: { elangle: 0.5 } }, sound],
+    });
+    expect(sweeps.map(({ elevationDeg }) => elevationDeg)).toEqual([1.5]);
+    expect(warnings.join()).toMatch(/malfunction .* at 0\.5°, which is left out/);
+  });
+
+  it('of every sweep, or of the radar, leaves the file out', async () => {
+    await expect(volumeOf({ datasets: [faulty] })).rejects.toThrow(/malfunction/);
+    await expect(volumeOf({ ...faulty, datasets: [sound] })).rejects.toThrow(/malfunction/);
+  });
+});
