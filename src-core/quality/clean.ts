@@ -18,7 +18,7 @@ import { markSpokes } from './spokes.ts';
 
 const LEAST_DOUBTFUL_KM2 = 10;
 const LOOKS_LIKE_CLUTTER =
-  'Some strong echo that was kept looks like ground clutter: it is jagged, shallow and not seen to move. Distrust heavy rain that stays on hills or coasts.';
+  'Some strong echo that was kept looks like ground clutter: it is shallow, uneven and not seen to move. Distrust heavy rain that stays on hills or coasts.';
 
 interface Findings {
   /** Absent from a volume without reflectivity. */

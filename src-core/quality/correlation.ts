@@ -6,6 +6,7 @@ import { cellOf, CLEAR_AIR, CLUTTER, KEPT, meanAround, ringOf, SECTORS, sectorOf
 import type { Layer } from './cells.ts';
 import { isDeep, peakAbove, RAIN_DEPTH } from './evidence.ts';
 import type { Evidence, Judged } from './evidence.ts';
+import { noisySnowTest } from './noise.ts';
 
 /** Below the melting layer's lowest means. Weak echo must do better, since insects reach that. */
 const LEAST_IF_STRONG = 0.8;
@@ -19,10 +20,6 @@ const CORE_DBZ = 45;
 const SMOOTH_DB = 2.5;
 const TRUE_RAIN_CORRELATION = 0.96;
 const LEAST_RAIN_CELLS = 200;
-const NOISE_QUANTILE = 0.02;
-const NOISE_OVER_WEAKEST_DB = 5;
-/** Snow and drizzle are smoother than this, and insects grainier. */
-const SNOW_SPIKE_DB = 1;
 
 /** What to scale the thresholds by where a radar's RhoHV reads low even in what must be rain. Every third cell is asked. */
 export function correlationScale(judged: Judged[]): number {
@@ -84,31 +81,11 @@ function isHoleInRain(layer: Layer, correlation: Float32Array, cell: number, rin
   return false;
 }
 
-/** The power of a cell's echo, in dB from an arbitrary level. */
-function powerDb(layer: Layer, place: number): number {
-  return layer.dbz[cellOf(layer, place)] - 20 * Math.log10(0.5 + ringOf(place));
-}
-
-/**
- * Noise lowers RhoHV to S / (S + N) of its true value, and many radars don't put that right. Files seldom give the
- * noise, but it lies a little over the weakest power that the sweep shows.
- */
-function noiseDb(layer: Layer): number {
-  const some = layer.echoes.filter((_, index) => index % 7 === 0);
-  return (
-    NOISE_OVER_WEAKEST_DB +
-    quantile(
-      Float32Array.from(some, (place) => powerDb(layer, place)),
-      NOISE_QUANTILE,
-    )
-  );
-}
-
 /** `scale` comes from `correlationScale`. */
 export function markLowCorrelation(layer: Layer, evidence: Evidence, scale: number): void {
   const correlation = evidence.correlation;
   const coreRings = nearestCores(layer, correlation, scale);
-  const floorDb = noiseDb(layer);
+  const isNoisySnow = noisySnowTest(layer, correlation);
   for (let i = 0; i < layer.echoes.length; i++) {
     const place = layer.echoes[i],
       ring = ringOf(place),
@@ -124,10 +101,7 @@ export function markLowCorrelation(layer: Layer, evidence: Evidence, scale: numb
       continue;
     if (layer.classes[cell] !== KEPT) continue;
     const around = meanAround(layer, correlation, place);
-    if (!(around < least)) continue;
-    const signalShare = 1 / (1 + 10 ** ((floorDb - powerDb(layer, place)) / 10));
-    if (isFull && around >= least * signalShare && meanAround(layer, layer.spikeDb, place) < SNOW_SPIKE_DB)
-      continue;
+    if (!(around < least) || isNoisySnow(place, around / least)) continue;
 
     const overhead = peakAbove(evidence, place);
     const underRain = overhead >= WEAK_DBZ && isHoleInRain(layer, correlation, cell, ring);

@@ -13,8 +13,10 @@ const LEAST_DBZ = 10;
 /** The line of zero velocity through a storm is narrow, so ground needs less relief the more of it is still. */
 export const GROUND_RELIEF_DB = { allStill: 6, someStill: 9 };
 export const ALL_STILL = 0.8;
-/** So close, the side lobes see the ground strongly and smoothly. But no rain fades so fast with height. */
-export const BESIDE_ANTENNA = { rangeM: 6000, dbz: 30, heightM: 500, dropDb: 15 };
+/** So close, the side lobes see the ground strongly and smoothly. */
+export const BESIDE_ANTENNA_M = 6000;
+/** No rain this strong fades so much, so low down. */
+const FADE = { dbz: 30, heightM: 600, dropDb: 15 };
 /** The flanks of a hill are smoother than its top, so the ground reaches this many cells past what shows it. */
 const MARGIN_CELLS = 2;
 
@@ -29,15 +31,14 @@ export interface GroundMap {
   isStormy: (place: number) => boolean;
 }
 
-function fadesAtOnce(judged: Judged[], place: number): boolean {
-  const { layer, evidence } = judged[0];
+export function fadesAtOnce({ layer, evidence }: Judged, place: number): boolean {
   const dbz = layer.dbz[cellOf(layer, place)];
-  if (dbz < BESIDE_ANTENNA.dbz || evidence.stillness[cellOf(layer, place)] < 0.5) return false;
+  if (dbz < FADE.dbz || evidence.stillness[cellOf(layer, place)] < 0.5) return false;
   return evidence.above.some(
     (upper) =>
       reaches(upper, ringOf(place)) &&
-      upper.heightsM[ringOf(place)] <= BESIDE_ANTENNA.heightM &&
-      upper.dbz[cellOf(upper, place)] <= dbz - BESIDE_ANTENNA.dropDb,
+      upper.heightsM[ringOf(place)] <= FADE.heightM &&
+      upper.dbz[cellOf(upper, place)] <= dbz - FADE.dropDb,
   );
 }
 
@@ -71,7 +72,7 @@ export function mapGround(judged: Judged[], standing: StandingEcho | null): Grou
       if (isJaggedAndStill(beam, place) && !isStormy(place)) mark(place, SEEN_GROUND);
   }
   for (const place of echoes)
-    if (ringOf(place) * ringM < BESIDE_ANTENNA.rangeM && fadesAtOnce(judged, place)) mark(place, SEEN_GROUND);
+    if (ringOf(place) * ringM < BESIDE_ANTENNA_M && fadesAtOnce(judged[0], place)) mark(place, SEEN_GROUND);
   for (let ring = 0; standing && ring < rings; ring++) {
     const learned = Math.floor(((ring + 0.5) * ringM) / standing.ringM);
     for (let sector = 0; sector < SECTORS && learned < standing.rings; sector++)

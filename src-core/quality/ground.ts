@@ -2,9 +2,17 @@
 // there moves, or is smooth, and is kept.
 
 import { cellAreaKm2, cellOf, CLUTTER, KEPT, meanAround, reaches, ringOf } from './cells.ts';
+import type { Layer } from './cells.ts';
 import { peakAbove, RAIN_CORRELATION } from './evidence.ts';
 import type { Judged } from './evidence.ts';
-import { ALL_STILL, BESIDE_ANTENNA, GROUND_RELIEF_DB, NO_GROUND, STANDING_GROUND } from './ground-map.ts';
+import {
+  ALL_STILL,
+  BESIDE_ANTENNA_M,
+  fadesAtOnce,
+  GROUND_RELIEF_DB,
+  NO_GROUND,
+  STANDING_GROUND,
+} from './ground-map.ts';
 import type { GroundMap } from './ground-map.ts';
 import { FIELD, isSummit, NEAR, reliefAround } from './relief.ts';
 
@@ -13,29 +21,42 @@ const LEAST_RELIEF_DB = { weak: 2.5, strong: 4.5 };
 const STRONG_DBZ = 35;
 /** Against the clean beam above. */
 const DROP_DB = { some: 5, steep: 10, sheer: 25 };
+const TURBINE_SPIKE_DB = 1.5;
+
+/** Turbines, ships and waves move, but stand out from the rain around and above them. */
+function isMovingTarget(layer: Layer, place: number, dropDb: number, isStanding: boolean): boolean {
+  const standsOut = isSummit(layer, cellOf(layer, place), ringOf(place));
+  if (!isStanding) return standsOut && dropDb >= DROP_DB.sheer && Number.isFinite(dropDb);
+  if (standsOut) return !(dropDb < DROP_DB.steep);
+  return dropDb >= DROP_DB.steep && meanAround(layer, layer.spikeDb, place) >= TURBINE_SPIKE_DB;
+}
 
 function isGround(beam: Judged, ground: GroundMap, place: number): boolean {
   const { layer, evidence } = beam;
   const cell = cellOf(layer, place);
-  const stillness = evidence.stillness[cell];
+  const isStill = evidence.stillness[cell] >= 0.5;
   const isStanding = ground.at(place) === STANDING_GROUND;
+  const isBesideAntenna = ringOf(place) * layer.ringM < BESIDE_ANTENNA_M;
+  // NaN where no beam lies above.
   const dropDb = layer.peakDbz[cell] - peakAbove(evidence, place);
   const { reliefDb, stillShare } = reliefAround(beam, place, NEAR);
-  const isBesideAntenna = ringOf(place) * layer.ringM < BESIDE_ANTENNA.rangeM;
+  const isUnmeasured = Number.isNaN(evidence.stillness[cell]) && (isStanding || isBesideAntenna);
+  if (!(isStill || stillShare >= ALL_STILL || isUnmeasured))
+    return isMovingTarget(layer, place, dropDb, isStanding) && !ground.isStormy(place);
+
   const standsOut = isSummit(layer, cell, ringOf(place));
-  const isUnmeasured = Number.isNaN(stillness) && (isStanding || isBesideAntenna);
-  if (!(stillness >= 0.5 || stillShare >= ALL_STILL || isUnmeasured)) {
-    // Turbines, ships and waves move too, but stand out from the rain around and above them.
-    const isAlone = isStanding
-      ? !(dropDb < DROP_DB.steep)
-      : dropDb >= DROP_DB.sheer && Number.isFinite(dropDb);
-    return standsOut && isAlone && !ground.isStormy(place);
+  if (isStill && ((isStanding && standsOut && dropDb > 0) || fadesAtOnce(beam, place))) return true;
+  if (ground.isStormy(place)) {
+    const isIslandInRain = isStanding && isStill && stillShare < ALL_STILL;
+    if (isIslandInRain) return standsOut || !(reliefDb < LEAST_RELIEF_DB.weak);
+    return reliefDb >= LEAST_RELIEF_DB.strong && dropDb >= DROP_DB.some;
   }
-  if (ground.isStormy(place)) return dropDb >= DROP_DB.some && reliefDb >= LEAST_RELIEF_DB.strong;
   if (isBesideAntenna && (dropDb >= DROP_DB.some || standsOut)) return true;
-  const isWeak = layer.dbz[cell] < STRONG_DBZ && stillness >= 0.5;
-  if (!(reliefDb < LEAST_RELIEF_DB[isWeak || dropDb >= DROP_DB.steep ? 'weak' : 'strong'])) return true;
-  return reliefAround(beam, place, FIELD).reliefDb >= LEAST_RELIEF_DB.strong;
+  const needsLittle = (isStill && layer.dbz[cell] < STRONG_DBZ) || dropDb >= DROP_DB.steep;
+  return (
+    !(reliefDb < LEAST_RELIEF_DB[needsLittle ? 'weak' : 'strong']) ||
+    reliefAround(beam, place, FIELD).reliefDb >= LEAST_RELIEF_DB.strong
+  );
 }
 
 /** The layers above must have been judged. */
@@ -49,7 +70,7 @@ export function markGround(beam: Judged, ground: GroundMap): void {
   }
 }
 
-/** The area where the lowest beam that was kept holds strong echo that is jagged, shallow and not seen to move. */
+/** The area where the lowest beam that was kept holds strong, shallow echo that is not seen to move, and is jagged or on the ground. */
 export function doubtfulKm2(judged: Judged[], ground: GroundMap, reachM: number): number {
   const lowest = judged[0].layer;
   let areaKm2 = 0;
@@ -63,8 +84,10 @@ export function doubtfulKm2(judged: Judged[], ground: GroundMap, reachM: number)
     const cell = cellOf(beam.layer, place);
     if (!(beam.layer.dbz[cell] >= STRONG_DBZ) || beam.evidence.stillness[cell] < 0.5) continue;
     if (beam.evidence.correlation[cell] >= RAIN_CORRELATION || ground.isStormy(place)) continue;
-    if (reliefAround(beam, place, FIELD).reliefDb >= GROUND_RELIEF_DB.allStill)
-      areaKm2 += cellAreaKm2(ring, lowest.ringM);
+    const { reliefDb, stillShare } = reliefAround(beam, place, FIELD);
+    const isLeftOver = ground.at(place) !== NO_GROUND && stillShare >= ALL_STILL;
+    const leastDb = GROUND_RELIEF_DB[stillShare >= ALL_STILL ? 'allStill' : 'someStill'];
+    if (isLeftOver || reliefDb >= leastDb) areaKm2 += cellAreaKm2(ring, lowest.ringM);
   }
   return areaKm2;
 }

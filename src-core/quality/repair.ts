@@ -14,7 +14,7 @@ const LEAST_RISE_DEG = 0.35;
 const GREATEST_RISE_M = 2500;
 /** False echo this faint can hide no rain that matters. */
 const FAINT_DBZ = 5;
-const AROUND = { reachM: 25_000, leastDbz: 15, spikeDb: 3, dropDb: 10 };
+const AROUND = { reachM: 25_000, leastDbz: 15, spikeDb: 3, unevenDb: 2 };
 
 /** What a layer measured at a place, `share` of the way through a ring; NaN where false echo hides it. */
 function cleanDbz(layer: Layer, azimuthDeg: number, ring: number, share: number): number {
@@ -31,21 +31,26 @@ function cleanDbz(layer: Layer, azimuthDeg: number, ring: number, share: number)
 }
 
 /**
- * Shallow rain passes under the beam above. Where clutter lies in the midst of rain, this gives the weaker of the
+ * Shallow rain passes under the beam above. Where clutter lies in the midst of rain, this gives the mean of the
  * rain on its two sides, along the ray; otherwise NO_ECHO.
  */
 function rainAroundDbz({ classes, dbz, rings, ringM, spikeDb }: Layer, row: number, ring: number): number {
   const sides = [-1, 1].map((step) => {
-    let side = ring;
-    while (side >= 0 && side < rings && classes[row + side] === CLUTTER) side += step;
-    // The first cell may still be the hill's flank, so the next must agree.
-    const cells = [side, side + step].map((at) => (at >= 0 && at < rings ? row + at : -1));
-    const isRain = (cell: number): boolean => classes[cell] === KEPT && spikeDb[cell] < AROUND.spikeDb;
-    const isNear = Math.abs(side - ring) * ringM <= AROUND.reachM;
-    return isNear && cells.every(isRain) ? Math.min(dbz[cells[0]], dbz[cells[1]]) : NO_ECHO;
+    for (let side = ring + step; Math.abs(side - ring) * ringM <= AROUND.reachM; side += step) {
+      if (side + step < 0 || side + step >= rings) break;
+      // One cell may be the hill's flank, so it takes two.
+      const [near, far] = [row + side, row + side + step];
+      if (classes[near] === CLUTTER || classes[far] === CLUTTER) continue;
+      if (classes[near] !== KEPT || classes[far] !== KEPT) break;
+      if (Math.min(spikeDb[near], spikeDb[far]) < AROUND.spikeDb) return (dbz[near] + dbz[far]) / 2;
+    }
+    return NO_ECHO;
   });
-  const weaker = Math.min(...sides);
-  return weaker >= AROUND.leastDbz ? weaker : NO_ECHO;
+  const weakerDbz = Math.min(...sides);
+  // One side may be clutter that was missed.
+  return weakerDbz >= AROUND.leastDbz
+    ? Math.min((sides[0] + sides[1]) / 2, weakerDbz + AROUND.unevenDb)
+    : NO_ECHO;
 }
 
 /** From the lowest clean beam above; for a spoke, failing that, from beside it. Otherwise unknown. */
@@ -94,7 +99,7 @@ export function repair(layer: Layer, layers: Layer[]): { reflectivity: Moment; r
         if (!(table[codes[at]] > NO_ECHO) && !shadowed[row + ring]) continue;
         removed[at] = verdict;
         const dbz = hides ? filling(layer, higher, verdict, azimuthDeg, ring, (0.5 + gate) / gates) : NO_ECHO;
-        const isOvershot = aroundDbz > NO_ECHO && !(dbz >= aroundDbz - AROUND.dropDb);
+        const isOvershot = aroundDbz > NO_ECHO && !(dbz >= AROUND.leastDbz);
         codes[at] = codeOf(isOvershot ? Math.min(aroundDbz, table[codes[at]]) : dbz, table, codebook);
       }
     }

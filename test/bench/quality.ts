@@ -1,8 +1,8 @@
 // Prints the before-and-after table of quality control in docs/validation.md: node test/bench/quality.ts
 import { readScans } from '../../src-core/formats/intake/index.ts';
-import type { Volume } from '../../src-core/model/scan.ts';
+import type { Moment, Volume } from '../../src-core/model/scan.ts';
 import { cleanVolume } from '../../src-core/quality/clean.ts';
-import { KLIX_CLEAR_AIR, rainKept } from '../support/rain-kept.ts';
+import { cleanSeries, KLIX_CLEAR_AIR, rainKept, seriesTotal } from '../support/rain-kept.ts';
 import type { Region } from '../support/rain-kept.ts';
 import { dataFile, dataFolder } from '../support/real-data.ts';
 
@@ -26,6 +26,7 @@ const CASES: [string, string, () => ReturnType<typeof dataFolder>, Region?][] = 
   ['KLBB', 'rain', one('nexrad2/KLBB20160601_150025_V06')],
   ['Vara 01:00', 'rain', one('odim/vara/sevar_20110815T010000Z.h5')],
   ['Corozal', 'rain', () => dataFolder('iris')],
+  ['Prötzel', 'faint snow', () => dataFolder('odim/proetzel')],
   ['Captains Flat 06:06', 'rain and clutter', one('odim/captains-flat/40_20181220_060630.pvol.h5')],
   ['Montancy 00:00', 'rain and clutter', one('odim/montancy/T_PAGZ67_C_frmtc_201108150000.h5')],
 ];
@@ -56,4 +57,52 @@ for (const [name, holds, files, region] of CASES) {
   console.log(
     `| ${[name, holds, ...rates, ...areas, ...shares, Math.round(warmCpuMs(volume))].join(' | ')} |`,
   );
+}
+
+const withVelocities = (volume: Volume, change: (moment: Moment) => Moment | undefined): Volume => ({
+  ...volume,
+  sweeps: volume.sweeps.map((sweep) => {
+    const { velocity, ...moments } = sweep.moments;
+    const changed = velocity && change(velocity);
+    return { ...sweep, moments: { ...moments, ...(changed && { velocity: changed }) } };
+  }),
+});
+const becalmed = (volume: Volume) =>
+  withVelocities(volume, (moment) => ({
+    ...moment,
+    table: moment.table.map((ms) => (Number.isFinite(ms) ? 0 : ms)),
+  }));
+
+const SERIES: [string, string, ((volumes: Volume[]) => Volume[])?][] = [
+  ['Aléria, dry', 'odim/aleria'],
+  [
+    'Aléria without velocities',
+    'odim/aleria',
+    (all) => all.map((volume) => withVelocities(volume, () => undefined)),
+  ],
+  ['Bollène, dry', 'odim/bollene'],
+  ['Grèzes, showers', 'odim/grezes'],
+  ['KHTX, storms', 'nexrad2/khtx'],
+  ['KHTX, every velocity 0', 'nexrad2/khtx', (all) => all.map(becalmed)],
+  [
+    'Corozal, every velocity 0, standing for an hour',
+    'iris',
+    ([volume]) => [0, 1, 2].map((k) => ({ ...becalmed(volume), timeMs: volume.timeMs + k * 1800_000 })),
+  ],
+];
+
+console.log(`
+Half an hour at each series' mean rate aloft, within 150 km. Unknown counts as no water.
+
+| Series | km² over 5 mm, raw | Each scan alone | With the series | Water kept, alone | With the series |
+| --- | --- | --- | --- | --- | --- |`);
+for (const [name, folder, change = (all: Volume[]) => all] of SERIES) {
+  const volumes = change((await readScans(dataFolder(folder), { site: null })).scans as Volume[]);
+  const totals = [
+    volumes,
+    volumes.map((volume) => cleanVolume(volume).volume),
+    cleanSeries(volumes).volumes,
+  ].map(seriesTotal);
+  const shares = totals.slice(1).map(({ waterMmKm2 }) => percent(waterMmKm2 / totals[0].waterMmKm2));
+  console.log(`| ${[name, ...totals.map(({ overFiveMmKm2 }) => overFiveMmKm2), ...shares].join(' | ')} |`);
 }

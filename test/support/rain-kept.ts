@@ -1,3 +1,7 @@
+import { learnStandingEcho } from '../../src-core/learn/standing-echo.ts';
+import { parseSettings } from '../../src-core/model/settings.ts';
+import { volumeAloft } from '../../src-core/rain/aloft.ts';
+import { outputGrid } from '../../src-core/rain/output-grid.ts';
 import { cleanVolume } from '../../src-core/quality/clean.ts';
 import type { Volume } from '../../src-core/model/scan.ts';
 
@@ -48,5 +52,29 @@ export function rainKept(volume: Volume, region: Region = () => true) {
     wetAfterKm2: sums.wetAfter,
     kept: sums.kept / sums.before,
     lightKept: sums.lightKept / sums.light,
+  };
+}
+
+/** Each volume, cleaned with what all of them show. */
+export function cleanSeries(volumes: Volume[]) {
+  const standing = learnStandingEcho(
+    volumes.map((volume) => ({ ...cleanVolume(volume), timeMs: volume.timeMs })),
+  );
+  return { standing, volumes: volumes.map((volume) => cleanVolume(volume, standing).volume) };
+}
+
+/** The rain aloft within 150 km on 1 km cells, if its mean rate lasts for half an hour. Unknown counts as none. */
+export function seriesTotal(volumes: Volume[]) {
+  const settings = parseSettings({ cell: '1000' });
+  const grid = outputGrid(volumes[0], settings);
+  const depthMm = new Float32Array(grid.rows * grid.columns);
+  for (const volume of volumes) {
+    volumeAloft(volume, grid, settings).rateMmH.forEach((rate, cell) => {
+      if (rate > 0) depthMm[cell] += rate / 2 / volumes.length;
+    });
+  }
+  return {
+    overFiveMmKm2: depthMm.filter((mm) => mm > 5).length,
+    waterMmKm2: depthMm.reduce((sum, mm) => sum + mm, 0),
   };
 }

@@ -18,7 +18,7 @@ export interface Place {
 export type Painter = (place: Place) => number;
 export type Scene = Partial<Record<MomentName, Painter>>;
 
-function noiseAt(seed: number) {
+export function noiseAt(seed: number) {
   let sum = 0;
   for (let draw = 0, state = seed; draw < 3; draw++) {
     state = Math.imul(state ^ (state >>> 15), 0x2c1b3c6d) + 1;
@@ -42,8 +42,8 @@ function placeOf(elevationDeg: number, azimuthDeg: number, rangeKm: number): Pla
   };
 }
 
-export function paintSweep(scene: Scene, elevationDeg: number, gateSpacingM = 1000): Sweep {
-  const gates = 130_000 / gateSpacingM;
+export function paintSweep(scene: Scene, elevationDeg: number, gateSpacingM = 1000, reachKm = 130): Sweep {
+  const gates = (1000 * reachKm) / gateSpacingM;
   const azimuthsDeg = Float32Array.from({ length: 360 }, (_, ray) => (ray + 100.5) % 360);
   const moments = Object.entries(scene).map(([name, paint]): [string, Moment] => {
     const values = new Float32Array(360 * gates).map((_, at) =>

@@ -1,0 +1,52 @@
+// Noise lowers RhoHV to S / (S + N) of its true value, and many radars don't put that right. Faint snow then has
+// the RhoHV of insects. Files seldom give the noise, but it lies a little over the weakest power that a sweep shows.
+
+import { quantile } from '../model/quantile.ts';
+import { cellOf, meanAround, ringOf } from './cells.ts';
+import type { Layer } from './cells.ts';
+
+const MOST_SAMPLES = 2000;
+const FEWEST_SAMPLES = 30;
+const WEAKEST_QUANTILE = 0.02;
+const NOISE_OVER_WEAKEST_DB = 5;
+/** Echo this faint, with a signal within `widestDb` of the noise, shows whether RhoHV rises with the signal. */
+const RISE = { dbz: 15, fromDb: 3, widestDb: 10, least: 0.1 };
+/** Snow and drizzle are smoother than this, and insects grainier. */
+const SMOOTH_SPIKE_DB = 1;
+
+/** From an arbitrary level. */
+function powerDb(layer: Layer, place: number): number {
+  return layer.dbz[cellOf(layer, place)] - 20 * Math.log10(0.5 + ringOf(place));
+}
+
+/** NaN where the sweep's RhoHV does not fall with the signal. */
+function noiseDb(layer: Layer, correlation: Float32Array): number {
+  const step = Math.ceil(layer.echoes.length / MOST_SAMPLES);
+  const places = Array.from({ length: layer.echoes.length / step }, (_, index) => layer.echoes[step * index]);
+  const powersDb = places.map((place) => powerDb(layer, place));
+  const levelDb = quantile(powersDb, WEAKEST_QUANTILE) + NOISE_OVER_WEAKEST_DB;
+  const medianBetween = (fromDb: number, toDb: number): number => {
+    const values = places
+      .filter((_, index) => powersDb[index] - levelDb >= fromDb && powersDb[index] - levelDb < toDb)
+      .map((place) => cellOf(layer, place))
+      .filter((cell) => layer.dbz[cell] < RISE.dbz && correlation[cell] >= 0)
+      .map((cell) => correlation[cell]);
+    return values.length < FEWEST_SAMPLES ? NaN : quantile(values, 0.5);
+  };
+  return medianBetween(RISE.fromDb, RISE.widestDb) - medianBetween(-Infinity, 0) >= RISE.least
+    ? levelDb
+    : NaN;
+}
+
+/** Tells whether a place holds smooth echo whose RhoHV, given as a share of what rain needs, is low only by noise. */
+export function noisySnowTest(
+  layer: Layer,
+  correlation: Float32Array,
+): (place: number, share: number) => boolean {
+  const levelDb = noiseDb(layer, correlation);
+  if (Number.isNaN(levelDb)) return () => false;
+  return (place, share) =>
+    layer.cover[cellOf(layer, place)] === 1 &&
+    share >= 1 / (1 + 10 ** ((levelDb - powerDb(layer, place)) / 10)) &&
+    meanAround(layer, layer.spikeDb, place) < SMOOTH_SPIKE_DB;
+}
