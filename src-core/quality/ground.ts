@@ -14,7 +14,7 @@ import {
   STANDING_GROUND,
 } from './ground-map.ts';
 import type { GroundMap } from './ground-map.ts';
-import { FIELD, isSummit, NEAR, reliefAround } from './relief.ts';
+import { bendDb, FIELD, isSummit, NEAR, reliefAround } from './relief.ts';
 
 /** Side lobes blur the relief, but are weak. Strong echo may be a storm that stands over the hills. */
 const LEAST_RELIEF_DB = { weak: 2.5, strong: 4.5 };
@@ -48,7 +48,10 @@ function isGround(beam: Judged, ground: GroundMap, place: number): boolean {
   if (isStill && ((isStanding && standsOut && dropDb > 0) || fadesAtOnce(beam, place))) return true;
   if (ground.isStormy(place)) {
     const isIslandInRain = isStanding && isStill && stillShare < ALL_STILL;
-    if (isIslandInRain) return standsOut || !(reliefDb < LEAST_RELIEF_DB.weak);
+    if (isIslandInRain)
+      return (
+        -bendDb(layer, cell, ringOf(place)) >= LEAST_RELIEF_DB.weak || !(reliefDb < LEAST_RELIEF_DB.weak)
+      );
     return reliefDb >= LEAST_RELIEF_DB.strong && dropDb >= DROP_DB.some;
   }
   if (isBesideAntenna && (dropDb >= DROP_DB.some || standsOut)) return true;

@@ -59,12 +59,13 @@ for (const [name, holds, files, region] of CASES) {
   );
 }
 
+/** Without RhoHV, which would vouch for the rain. */
 const withVelocities = (volume: Volume, change: (moment: Moment) => Moment | undefined): Volume => ({
   ...volume,
   sweeps: volume.sweeps.map((sweep) => {
-    const { velocity, ...moments } = sweep.moments;
+    const { velocity, reflectivity } = sweep.moments;
     const changed = velocity && change(velocity);
-    return { ...sweep, moments: { ...moments, ...(changed && { velocity: changed }) } };
+    return { ...sweep, moments: { reflectivity, velocity: changed } };
   }),
 });
 const becalmed = (volume: Volume) =>
