@@ -10,6 +10,7 @@ export const OBSERVATION_SETTINGS: readonly SettingKey[] = [
   'height',
   'amounts',
   'amountSteps',
+  'band',
   'sounding',
   'freezingLevel',
   'ground',

@@ -17,6 +17,22 @@ const UNFOLDED = words('vraddh corrected_velocity dealiased_velocity vel_unf vel
 const CORRELATION = words(
   'rhohv cross_correlation_ratio rho copol_correlation_coeff cross_correlation_ratio_hv uncorrected_cross_correlation_ratio urhohv',
 );
+const POLARIMETRIC = {
+  phase: {
+    names: words(
+      'phidp differential_phase uphidp uncorrected_differential_phase psidp phi ph corrected_differential_phase unfolded_differential_phase',
+    ),
+    standard: /(?<!specific_)differential_phase/,
+  },
+  specificPhase: {
+    names: words('kdp specific_differential_phase corrected_specific_differential_phase kd'),
+    standard: /specific_differential_phase/,
+  },
+  differentialReflectivity: {
+    names: words('zdr differential_reflectivity corrected_differential_reflectivity uzdr dr'),
+    standard: /differential_reflectivity/,
+  },
+};
 const SAYS_UNFOLDED = /corrected|dealias|unfold/i;
 
 export function byName(variables: Variable[], names: string[]): Variable | undefined {
@@ -71,6 +87,14 @@ export function findCorrelation(variables: Variable[]): Variable | undefined {
       /cross_correlation_ratio_hv|correlation_coefficient_hv/.test(standardName(variable)),
     )
   );
+}
+
+export function findPolarimetric(
+  variables: Variable[],
+  moment: keyof typeof POLARIMETRIC,
+): Variable | undefined {
+  const { names, standard } = POLARIMETRIC[moment];
+  return byName(variables, names) ?? variables.find((variable) => standard.test(standardName(variable)));
 }
 
 /** For a refusal: what the file holds instead. */

@@ -17,8 +17,15 @@ export interface Site extends LatLon {
 /** Measured, and nothing was there. It means dry in reflectivity, and never means zero velocity. */
 export const NO_ECHO = -Infinity;
 
-/** dBZ; m/s, positive away from the radar as far as the file tells; RhoHV. */
-export type MomentName = 'reflectivity' | 'velocity' | 'correlation';
+/** PHIDP in degrees, folded and offset as measured; KDP in degrees a kilometre; ZDR in dB. */
+export const POLARIMETRIC_MOMENTS = ['phase', 'specificPhase', 'differentialReflectivity'] as const;
+
+/** dBZ; m/s, positive away from the radar as far as the file tells; RhoHV; and those above. */
+export type MomentName = 'reflectivity' | 'velocity' | 'correlation' | (typeof POLARIMETRIC_MOMENTS)[number];
+
+/** A fault in one of these costs only that moment, never the sweep. */
+export const isPolarimetric = (name: MomentName): boolean =>
+  POLARIMETRIC_MOMENTS.some((other) => other === name);
 
 /** One quantity of one sweep, kept as the file's own codes so that a volume stays small. */
 export interface Moment {
@@ -63,6 +70,8 @@ interface ScanBase {
 export interface Volume extends ScanBase {
   kind: 'volume';
   beamWidthDeg: number;
+  /** Absent where the file does not say. */
+  wavelengthM?: number;
   /**
    * By elevation, then time; an elevation may repeat. The Doppler pass of a split cut is a sweep of
    * its own, without reflectivity.

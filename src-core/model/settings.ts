@@ -310,6 +310,13 @@ export const SETTING_FIELDS = {
     defaultText: 'auto',
     help: "auto checks the file's sign against the echo's motion",
   },
+  band: {
+    group: 'Radar',
+    label: 'Band',
+    ...choice(['auto', 's', 'c', 'x']),
+    defaultText: 'auto',
+    help: "for attenuation and polarimetric rates; auto takes the file's wavelength",
+  },
   nyquist: {
     group: 'Radar',
     label: 'Nyquist velocity',

@@ -6,10 +6,13 @@ import type { Moment, MomentName, Sweep, Volume } from '../model/scan.ts';
 type Attributes = Record<string, string | number | bigint | Float64Array | undefined>;
 
 const SCRATCH_PATH = '/volume.h5';
-const REPACKING_STEPS: Record<MomentName, number> = {
-  reflectivity: 0.01,
-  velocity: 0.01,
-  correlation: 0.0001,
+const QUANTITIES: Record<MomentName, { name: string; repackingStep: number }> = {
+  reflectivity: { name: 'DBZH', repackingStep: 0.01 },
+  velocity: { name: 'VRADH', repackingStep: 0.01 },
+  correlation: { name: 'RHOHV', repackingStep: 0.0001 },
+  phase: { name: 'PHIDP', repackingStep: 0.025 },
+  specificPhase: { name: 'KDP', repackingStep: 0.002 },
+  differentialReflectivity: { name: 'ZDR', repackingStep: 0.002 },
 };
 
 /** ODIM asks for fixed-length strings that end in a zero, doubles and 64-bit integers. */
@@ -52,12 +55,11 @@ function rangeOf({ gates, firstGateM, gateSpacingM }: Moment): Attributes {
 function writeMoment(data: Group, sweep: Sweep, name: MomentName, moment: Moment, rows: number[]): void {
   const { codes, table } = linearCoding(moment.table)
     ? moment
-    : packValues(unpackValues(moment), REPACKING_STEPS[name]);
+    : packValues(unpackValues(moment), QUANTITIES[name].repackingStep);
   const { gates } = moment;
   const sorted = codes.slice();
   rows.forEach((ray, row) => sorted.set(codes.subarray(ray * gates, (ray + 1) * gates), row * gates));
-  const velocity = sweep.nyquistMs === null ? 'VRADDH' : 'VRADH';
-  const quantity = { reflectivity: 'DBZH', velocity, correlation: 'RHOHV' }[name];
+  const quantity = name === 'velocity' && sweep.nyquistMs === null ? 'VRADDH' : QUANTITIES[name].name;
   describe(data, { what: { quantity, ...linearCoding(table) }, where: rangeOf(moment) });
   const shape = [rows.length, gates];
   data.create_dataset({ name: 'data', data: sorted, shape, chunks: shape, compression: 1 });
@@ -117,7 +119,11 @@ export async function encodeOdim(volume: Volume): Promise<Uint8Array> {
     describe(file, {
       what: { object: 'PVOL', version: 'H5rad 2.2', source, ...stamp('', volume.timeMs) },
       where: { lat: site.lat, lon: site.lon, height: site.altitudeM },
-      how: { beamwidth: volume.beamWidthDeg, simulated: volume.simulated ? 'True' : 'False' },
+      how: {
+        beamwidth: volume.beamWidthDeg,
+        wavelength: volume.wavelengthM && 100 * volume.wavelengthM,
+        simulated: volume.simulated ? 'True' : 'False',
+      },
     });
     volume.sweeps.forEach((sweep, index) => writeSweep(file.create_group(`dataset${index + 1}`), sweep));
   } finally {

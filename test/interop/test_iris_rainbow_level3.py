@@ -38,6 +38,9 @@ def test_iris_matches_pyart(data, read_scans):
         "reflectivity": "reflectivity",
         "velocity": "velocity",
         "correlation": "cross_correlation_ratio",
+        "phase": "differential_phase",
+        "specificPhase": "specific_differential_phase",
+        "differentialReflectivity": "differential_reflectivity",
     }
     for index, sweep in enumerate(scan["sweeps"]):
         assert sweep["elevationDeg"] == pytest.approx(radar.fixed_angle["data"][index], abs=0.01)

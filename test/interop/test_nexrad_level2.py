@@ -12,7 +12,13 @@ import pytest
 from pyart.io.nexrad_level2 import NEXRADLevel2File
 from pyart.testing import NEXRAD_ARCHIVE_MSG31_FILE
 
-MOMENTS = {"reflectivity": "REF", "velocity": "VEL", "correlation": "RHO"}
+MOMENTS = {
+    "reflectivity": "REF",
+    "velocity": "VEL",
+    "correlation": "RHO",
+    "phase": "PHI",
+    "differentialReflectivity": "ZDR",
+}
 
 
 def contents(path):
@@ -31,7 +37,7 @@ def assert_same_moment(ours, peer, cut, name):
     codes = peer.get_data(name, ours["gates"], [cut], raw_data=True)
     values = peer.get_data(name, ours["gates"], [cut])
     expected = np.where(codes == 0, -np.inf, values.filled(np.nan))
-    np.testing.assert_allclose(ours["values"], expected, atol=1e-5)
+    np.testing.assert_allclose(ours["values"], expected, rtol=1e-6, atol=1e-5)
 
 
 def assert_same_volume(scan, peer):

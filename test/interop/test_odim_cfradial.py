@@ -16,7 +16,13 @@ ODIM_FILES = [
 ]
 OKINAWA = "Z__C_RJTD_20230801200000_RDR_JMAGPV_RS47937_Gar0p250km0p70deg_PR{}_N18_ANAL_cfrad.nc"
 # Half the step of the 16-bit codes that floats are packed into.
-PACKING = {"reflectivity": 0.0051, "velocity": 0.0051, "correlation": 0.000051}
+PACKING = {
+    "reflectivity": 0.0051,
+    "velocity": 0.0051,
+    "correlation": 0.000051,
+    "phase": 0.0126,
+    "differentialReflectivity": 0.00101,
+}
 
 
 def ranges_of(moment):
@@ -79,6 +85,8 @@ def test_odim_matches_xradar(data, read_scans, name):
                 "reflectivity": "reflectivity",
                 "velocity": "velocity",
                 "correlation": "uncorrected_cross_correlation_ratio",
+                "phase": "uncorrected_differential_phase",
+                "differentialReflectivity": "differential_reflectivity",
             },
         ),
         (OKINAWA.format("ref"), {"reflectivity": "DBZH"}),

@@ -58,5 +58,6 @@ export function assembleVolume(parts: Volume[]): Volume {
   }
   sweeps.sort((a, b) => a.elevationDeg - b.elevationDeg || a.startMs - b.startMs);
   const simulated = parts.some((part) => part.simulated);
-  return { ...parts[0], sweeps, warnings: [...warnings], ...(simulated && { simulated }) };
+  const wavelengthM = parts.find((part) => part.wavelengthM)?.wavelengthM;
+  return { ...parts[0], wavelengthM, sweeps, warnings: [...warnings], ...(simulated && { simulated }) };
 }

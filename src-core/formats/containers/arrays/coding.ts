@@ -15,6 +15,9 @@ export const PACKING_STEPS: Record<MomentName, number> = {
   reflectivity: 0.01,
   velocity: 0.01,
   correlation: 0.0001,
+  phase: 0.025,
+  specificPhase: 0.002,
+  differentialReflectivity: 0.002,
 };
 
 /** NaN is unknown unless the coding lists it as no echo. A sentinel on both lists means no echo. */

@@ -1,4 +1,5 @@
 import { InputError } from '../../../model/errors.ts';
+import { isPolarimetric } from '../../../model/scan.ts';
 import type { Moment, Sweep, Volume } from '../../../model/scan.ts';
 import type { Entry } from '../../contents.ts';
 import { settleNyquist } from '../folding.ts';
@@ -9,7 +10,7 @@ import { isUnfiltered, listNames } from '../../netcdf-fields.ts';
 import type { Group } from '../../containers/netcdf/group.ts';
 import { sameTilt, splitCycles } from './cycles.ts';
 import { fieldsOf, gatesOf } from './gates.ts';
-import { chooseFields, readMoment } from './moments.ts';
+import { chooseFields, readMoment, statedWavelengthM } from './moments.ts';
 import type { Choice } from './moments.ts';
 import { siteOf } from './site.ts';
 import { hasRays, sweepHeaders } from './sweeps.ts';
@@ -29,7 +30,14 @@ function readSweep(header: ChosenSweep, timed: boolean, warnings: string[]): Swe
   const { elevationDeg, startMs, azimuthsDeg } = header;
   const moments: Sweep['moments'] = {};
   for (const [name, field] of header.fields) {
-    const moment = readMoment(field, name, gatesOf(header, field), warnings);
+    let moment: Moment;
+    try {
+      moment = readMoment(field, name, gatesOf(header, field), warnings);
+    } catch (error) {
+      if (!(error instanceof InputError && isPolarimetric(name))) throw error;
+      warnings.push(`${field.name} is left out: ${error.message}.`);
+      continue;
+    }
     // Version 1 gives every sweep every field, measured or not.
     if (name === 'reflectivity' || header.fields.length === 1 || hasValues(moment)) moments[name] = moment;
     if (name === 'reflectivity' && isUnfiltered(field)) warnings.push(unfilteredWarning(field.name));
@@ -102,6 +110,7 @@ export function cfRadialEntries(root: Group, options: ReadOptions): Entry[] {
         kind: 'volume',
         ...head,
         beamWidthDeg: statedBeamWidthDeg(root),
+        wavelengthM: statedWavelengthM(root, cycle[0]),
         sweeps: readSweeps(cycle, warnings),
         warnings: [...new Set(warnings)],
       };

@@ -1,6 +1,8 @@
 import { packValues } from '../../../model/moment.ts';
+import { POLARIMETRIC_MOMENTS } from '../../../model/scan.ts';
 import type { Moment, MomentName } from '../../../model/scan.ts';
 import { median } from '../median.ts';
+import { plausibleWavelengthM, worthReading } from '../polar.ts';
 import { decodeValues, encodeMoment, PACKING_STEPS } from '../../containers/arrays/coding.ts';
 import type { Coding } from '../../containers/arrays/coding.ts';
 import { AMPLE_NYQUIST_MS, LIGHT_SPEED_MS, plausibleNyquist } from '../folding.ts';
@@ -8,6 +10,7 @@ import type { NumberArray } from '../../containers/arrays/values.ts';
 import { readNumbers, readPacked, readTexts } from '../../containers/netcdf/cf.ts';
 import {
   findCorrelation,
+  findPolarimetric,
   findReflectivity,
   findVelocities,
   velocitySign,
@@ -34,6 +37,12 @@ function parameter(root: Group, { group, rows, index }: SweepHeader, name: strin
   return values[index] ?? values[0] ?? NaN;
 }
 
+/** The standard asks for hertz, and some writers give gigahertz. */
+export function statedWavelengthM(root: Group, { group }: SweepHeader): number | undefined {
+  const [frequency] = readNumbers(group.variable('frequency') ?? root.variable('frequency'));
+  return plausibleWavelengthM(LIGHT_SPEED_MS / (frequency < 100 ? 1e9 * frequency : frequency));
+}
+
 function statedNyquistMs(root: Group, sweep: SweepHeader): number | undefined {
   const stated = plausibleNyquist(parameter(root, sweep, 'nyquist_velocity'));
   if (stated !== undefined) return stated;
@@ -51,9 +60,13 @@ export function chooseFields(root: Group, sweep: SweepHeader): Choice {
     ['reflectivity', findReflectivity(variables)],
     ['velocity', folds ? folded : unfolded],
     ['correlation', findCorrelation(variables)],
+    ...POLARIMETRIC_MOMENTS.map((name): [MomentName, Variable | undefined] => [
+      name,
+      findPolarimetric(variables, name),
+    ]),
   ];
   const fields = chosen.filter((entry): entry is [MomentName, Variable] => entry[1] !== undefined);
-  return { fields, folds, statedNyquistMs: nyquistMs };
+  return { fields: worthReading(fields, sweep.elevationDeg), folds, statedNyquistMs: nyquistMs };
 }
 
 /** The codes that a variable's flags declare to be no echo. Météo-France gives them unpacked. */
@@ -82,9 +95,10 @@ export function readMoment(field: Variable, name: MomentName, layout: Gates, war
     ? { start: [from], count: [to - from] }
     : { start: [from / gates, 0], count: [(to - from) / gates, gates] };
   const { stored, coding: own } = readPacked(field, slab);
-  const sign = name === 'velocity' ? velocitySign(field) : 1;
-  const signed = { ...own, gain: own.gain * sign, offset: own.offset * sign };
-  const coding = name === 'reflectivity' ? reflectivityCoding(field, own, warnings) : signed;
+  const inRadians = /^rad/i.test(field.attributes.text('units') ?? '');
+  const scale = name === 'velocity' ? velocitySign(field) : inRadians ? 180 / Math.PI : 1;
+  const scaled = { ...own, gain: own.gain * scale, offset: own.offset * scale };
+  const coding = name === 'reflectivity' ? reflectivityCoding(field, own, warnings) : scaled;
   const gather = <T extends NumberArray>(source: T, target: T): T => {
     starts.forEach((start, ray) =>
       target.set(source.subarray(start - from, start - from + lengths[ray]), ray * gates),

@@ -10,7 +10,7 @@ export interface DataType {
   unknownCode: number;
   /** True for velocities that the processor has unfolded. */
   unfolded?: boolean;
-  table(nyquistMs: number): Float32Array;
+  table(nyquistMs: number, wavelengthM: number): Float32Array;
 }
 
 type Coding = Omit<DataType, 'code' | 'quantity'>;
@@ -36,6 +36,20 @@ function long(moment: MomentName, gain: number, offset: number): Coding {
   return { moment, bits: 16, unknownCode: 0, table };
 }
 
+function short(moment: MomentName, gain: number, offset: number): Coding {
+  const table = (): Float32Array =>
+    linearTable({ bits: 8, gain, offset, noEchoCodes: [], unknownCodes: [0, 255] });
+  return { moment, bits: 8, unknownCode: 0, table };
+}
+
+/** One byte holds KDP times the wavelength in centimetres, in steps that grow away from 128. */
+function shortKdpTable(_nyquistMs: number, wavelengthM: number): Float32Array {
+  return Float32Array.from({ length: 256 }, (_, code) => {
+    const size = 0.25 * 600 ** ((Math.abs(code - 128) - 1) / 126);
+    return code === 0 || code === 255 ? NaN : (Math.sign(code - 128) * size) / (100 * wavelengthM);
+  });
+}
+
 const SHORT_DBZ = reflectivity(8, 0.5, -32);
 const LONG_DBZ = reflectivity(16, 0.01, -327.68);
 const LONG_VELOCITY = long('velocity', 0.01, -327.68);
@@ -57,6 +71,12 @@ export const DATA_TYPES: readonly DataType[] = [
   { code: 17, quantity: 'VELC', ...shortVelocity(75), unfolded: true },
   { code: 20, quantity: 'RHOHV2', ...long('correlation', 1 / 65533, -1 / 65533) },
   { code: 19, quantity: 'RHOHV', moment: 'correlation', bits: 8, unknownCode: 0, table: () => SHORT_RHOHV },
+  { code: 24, quantity: 'PHIDP2', ...long('phase', 360 / 65534, -360 / 65534) },
+  { code: 16, quantity: 'PHIDP', ...short('phase', 180 / 254, -180 / 254) },
+  { code: 15, quantity: 'KDP2', ...long('specificPhase', 0.01, -327.68) },
+  { code: 14, quantity: 'KDP', moment: 'specificPhase', bits: 8, unknownCode: 0, table: shortKdpTable },
+  { code: 12, quantity: 'ZDR2', ...long('differentialReflectivity', 0.01, -327.68) },
+  { code: 5, quantity: 'ZDR', ...short('differentialReflectivity', 1 / 16, -8) },
 ];
 
 export const EXTENDED_HEADER = 0;

@@ -2,7 +2,7 @@
 
 import { InputError } from '../../../model/errors.ts';
 import type { Site } from '../../../model/scan.ts';
-import { beamWidthDeg, RHI_REFUSAL } from '../polar.ts';
+import { beamWidthDeg, plausibleWavelengthM, RHI_REFUSAL } from '../polar.ts';
 
 export const RECORD_BYTES = 6144;
 export const STRUCTURE = { ingestHeader: 23, ingestDataHeader: 24, productConfiguration: 26, product: 27 };
@@ -27,6 +27,7 @@ export interface Task {
   gateSpacingM: number;
   nyquistMs: number | null;
   beamWidthDeg: number;
+  wavelengthM?: number;
   /** Of the standard time that the file is stamped in, where that is not UTC. */
   minutesWest: number;
 }
@@ -69,12 +70,13 @@ function readSite(ingest: Uint8Array): Site {
   };
 }
 
+const readWavelengthM = (ingest: DataView): number => ingest.getInt32(1744, true) / 10_000;
+
 function readNyquistMs(ingest: DataView): number | null {
-  const wavelengthM = ingest.getInt32(1744, true) / 10_000;
   const prfHz = ingest.getInt32(760, true);
   // 1, 2 and 3 are the PRF ratios 2:3, 3:4 and 4:5.
   const multiPrf = ingest.getUint16(768, true);
-  const nyquistMs = ((wavelengthM * prfHz) / 4) * (multiPrf <= 3 ? multiPrf + 1 : 1);
+  const nyquistMs = ((readWavelengthM(ingest) * prfHz) / 4) * (multiPrf <= 3 ? multiPrf + 1 : 1);
   return nyquistMs > 0.5 && nyquistMs < 300 ? nyquistMs : null;
 }
 
@@ -122,6 +124,7 @@ export function readTask(bytes: Uint8Array): Task {
     gateSpacingM,
     nyquistMs: readNyquistMs(ingest),
     beamWidthDeg: beamWidthDeg([signedAngleDeg(ingest, 1812)]),
+    wavelengthM: plausibleWavelengthM(readWavelengthM(ingest)),
     minutesWest: ingest.getInt16(178, true),
   };
 }

@@ -57,8 +57,11 @@ function readVolume(bytes: Uint8Array, options: ReadOptions): Volume {
   if (sweeps.length > 0) refuseVertical(sweeps.map((sweep) => sweep.elevationDeg));
   const quantity = sweeps.at(0)?.moments.reflectivity?.quantity;
   if (quantity?.startsWith('DBT')) warnings.push(unfilteredWarning(quantity));
-  const { beamWidthDeg } = task;
-  return polarVolume({ site, format: NAME, beamWidthDeg, sweeps, warnings }, expected - sweeps.length);
+  const { beamWidthDeg, wavelengthM } = task;
+  return polarVolume(
+    { site, format: NAME, beamWidthDeg, wavelengthM, sweeps, warnings },
+    expected - sweeps.length,
+  );
 }
 
 export const iris: Format = {

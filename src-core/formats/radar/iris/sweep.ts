@@ -102,7 +102,7 @@ export function readSweep(
 
   const moments: Sweep['moments'] = {};
   for (const { type, codes } of columns) {
-    const table = type.table(task.nyquistMs ?? NaN);
+    const table = type.table(task.nyquistMs ?? NaN, task.wavelengthM ?? NaN);
     const { quantity } = type;
     const kept = rays === slots ? codes : codes.slice(0, rays * gates);
     moments[type.moment] = { quantity, gates, firstGateM, gateSpacingM, codes: kept, table };

@@ -1,5 +1,6 @@
 // The two kinds of radial message, 1 (until 2008) and 31. Offsets count from the end of the message's header.
 
+import { isPolarimetric } from '../../../model/scan.ts';
 import type { MomentName } from '../../../model/scan.ts';
 
 /** One moment of one radial. Its value is (code - offset) / scale. */
@@ -37,12 +38,21 @@ export interface Radial {
 }
 
 export const STATUS = { cutStart: 0, cutEnd: 2, volumeStart: 3, volumeEnd: 4, lastCutStart: 5 } as const;
-export const QUANTITIES = { reflectivity: 'REF', velocity: 'VEL', correlation: 'RHO' } as const;
+export const QUANTITIES = {
+  reflectivity: 'REF',
+  velocity: 'VEL',
+  correlation: 'RHO',
+  phase: 'PHI',
+  specificPhase: 'KDP',
+  differentialReflectivity: 'ZDR',
+} as const;
 
 const MOMENT_BLOCKS: Partial<Record<string, MomentName>> = {
   DREF: 'reflectivity',
   DVEL: 'velocity',
   DRHO: 'correlation',
+  DPHI: 'phase',
+  DZDR: 'differentialReflectivity',
 };
 const DAY_MS = 86_400_000;
 const MAX_CUT = 99;
@@ -144,8 +154,8 @@ export function parseMessage31(body: Uint8Array): Radial | null {
     else if (name === 'RVOL' && room >= 20) radial.site = recordedSite(view, at);
     else if (moment) {
       const row = room >= 28 ? momentBlock(body, view, at) : null;
-      if (!row) return null;
-      if (row.gates > 0) radial.rows[moment] = row;
+      if (!row && !isPolarimetric(moment)) return null;
+      if (row && row.gates > 0) radial.rows[moment] = row;
     }
   }
   return possible(radial);

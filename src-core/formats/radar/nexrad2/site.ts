@@ -14,6 +14,13 @@ export interface SiteClues {
   fileName: string;
 }
 
+/** The files give neither. The weather service's radars work at S band, and those of airports at C band. */
+export function antennaOf(id: string): { beamWidthDeg: number; wavelengthM: number } {
+  return isTerminalRadar(id)
+    ? { beamWidthDeg: 0.55, wavelengthM: 0.053 }
+    : { beamWidthDeg: 0.95, wavelengthM: 0.107 };
+}
+
 /** The airport radars; San Juan's TJUA is a WSR-88D. */
 export function isTerminalRadar(station: string): boolean {
   return /^T[A-Z]{3}$/.test(station) && station !== 'TJUA';

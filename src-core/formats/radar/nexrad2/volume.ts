@@ -8,11 +8,10 @@ import { readRadials } from './messages.ts';
 import type { Preamble } from './messages.ts';
 import { STATUS } from './radial.ts';
 import type { Radial } from './radial.ts';
-import { isTerminalRadar, locateSite } from './site.ts';
+import { antennaOf, locateSite } from './site.ts';
 
 export const FORMAT_NAME = 'NEXRAD Level II';
 
-const BEAM_WIDTH_DEG = { wsr88d: 0.95, terminal: 0.55 };
 /** The antenna holds its planned elevation this well, and no two planned ones lie closer. */
 const SAME_ELEVATION_DEG = 0.15;
 const STALE_PLAN_DEG = 0.3;
@@ -123,7 +122,7 @@ export function readVolume(pieces: Uint8Array[], fileName: string, options: Read
   return polarVolume({
     site,
     format: FORMAT_NAME,
-    beamWidthDeg: isTerminalRadar(site.id) ? BEAM_WIDTH_DEG.terminal : BEAM_WIDTH_DEG.wsr88d,
+    ...antennaOf(site.id),
     sweeps: sweepsOf(whole, preamble.plannedDeg),
     warnings: [...warnings, ...partialWarnings(whole, gathered)],
   });

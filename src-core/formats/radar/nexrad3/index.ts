@@ -7,8 +7,8 @@ import { elevationOf, radarPosition } from '../polar.ts';
 import { isRadarEra } from '../../containers/arrays/time-text.ts';
 import { bunzip2 } from '../../containers/codecs.ts';
 import type { Format, ReadOptions } from '../../format.ts';
-import { nexradTimeMs } from '../nexrad2/radial.ts';
-import { isTerminalRadar } from '../nexrad2/site.ts';
+import { nexradTimeMs, QUANTITIES } from '../nexrad2/radial.ts';
+import { antennaOf } from '../nexrad2/site.ts';
 import { polarVolume } from '../polar-volume.ts';
 import { namingFile } from '../../refusal.ts';
 import { classTable, digitalTable } from './levels.ts';
@@ -22,7 +22,6 @@ const M_PER_FOOT = 0.3048;
 const SAME_SITE_DEG = 0.02;
 const TYPICAL_SWEEP_S = 18;
 const LONGEST_VOLUME_S = 1200;
-const QUANTITIES = { reflectivity: 'REF', velocity: 'VEL', correlation: 'RHO' };
 
 /** The header names the forecast office and only part of the radar, so the radar is known by its place. */
 function siteOf(view: DataView, station: string | null, options: ReadOptions, warnings: string[]): Site {
@@ -80,8 +79,7 @@ function readProduct(file: Uint8Array, options: ReadOptions): Volume {
     nyquistMs: null,
     moments: { [moment]: { quantity: QUANTITIES[moment], gates, firstGateM, gateSpacingM, codes, table } },
   };
-  const beamWidthDeg = isTerminalRadar(site.id) ? 0.55 : 0.95;
-  return polarVolume({ site, format: NAME, beamWidthDeg, sweeps: [sweep], warnings });
+  return polarVolume({ site, format: NAME, ...antennaOf(site.id), sweeps: [sweep], warnings });
 }
 
 export const nexrad3: Format = {

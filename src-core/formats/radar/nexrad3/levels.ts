@@ -16,7 +16,7 @@ function damaged(): InputError {
 
 /** Code 0 is below threshold, 1 is missing or range folded, and values start at 2. */
 export function digitalTable(thresholds: DataView, moment: MomentName): Float32Array {
-  const scaled = moment === 'correlation';
+  const scaled = moment !== 'reflectivity' && moment !== 'velocity';
   const gain = scaled ? 1 / thresholds.getFloat32(0) : thresholds.getInt16(2) / 10;
   const offset = scaled ? -thresholds.getFloat32(4) * gain : thresholds.getInt16(0) / 10 - 2 * gain;
   if (!(gain > 0 && gain <= 2 && Math.abs(offset) < 200)) throw damaged();

@@ -19,6 +19,9 @@ const PRODUCT_CODES: [MomentName, gateSpacingM: number, codes: number[]][] = [
   ['velocity', 500, [23, 26]],
   ['velocity', 1000, [24, 27]],
   ['correlation', 250, [161, 167]],
+  ['phase', 250, [168]],
+  ['specificPhase', 250, [163]],
+  ['differentialReflectivity', 250, [159]],
 ];
 
 const OTHER_PRODUCTS: Record<string, number[]> = {
@@ -34,8 +37,8 @@ const OTHER_PRODUCTS: Record<string, number[]> = {
   'layer composite reflectivity': [65, 66, 67, 90],
   'text message': [74, 75],
   'rainfall accumulation': [31, 78, 79, 80, 81, 82, 138, 169, 170, 171, 172, 173, 174, 175],
-  'differential reflectivity': [158, 159],
-  'specific differential phase': [162, 163],
+  'differential reflectivity': [158],
+  'specific differential phase': [162],
   'hydrometeor class': [164, 165, 177],
   'melting layer': [166],
   'rain rate': [176],

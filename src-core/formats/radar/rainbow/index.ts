@@ -1,7 +1,14 @@
 import { InputError } from '../../../model/errors.ts';
 import { LIMITS } from '../../../model/limits.ts';
 import type { Volume } from '../../../model/scan.ts';
-import { beamWidthDeg, radarPosition, refuseVertical, RHI_REFUSAL, unfilteredWarning } from '../polar.ts';
+import {
+  beamWidthDeg,
+  plausibleWavelengthM,
+  radarPosition,
+  refuseVertical,
+  RHI_REFUSAL,
+  unfilteredWarning,
+} from '../polar.ts';
 import type { Format, ReadOptions } from '../../format.ts';
 import { gateBudget, polarVolume } from '../polar-volume.ts';
 import { namingFile } from '../../refusal.ts';
@@ -54,6 +61,7 @@ function readVolume(bytes: Uint8Array, options: ReadOptions): Volume {
     site,
     format: NAME,
     beamWidthDeg: beamWidthDeg([sensor.number('beamwidth')]),
+    wavelengthM: plausibleWavelengthM(sensor.number('wavelen')),
     sweeps,
     warnings,
   };

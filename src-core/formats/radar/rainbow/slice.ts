@@ -10,6 +10,9 @@ const MOMENTS: [RegExp, MomentName][] = [
   [/^dBu?Zv?$/, 'reflectivity'],
   [/^Vv?u?$/, 'velocity'],
   [/^u?RhoHVu?$/, 'correlation'],
+  [/^u?PhiDPu?$/, 'phase'],
+  [/^u?KDPu?$/, 'specificPhase'],
+  [/^u?ZDRu?$/, 'differentialReflectivity'],
 ];
 
 export function momentOf(type = ''): MomentName | undefined {

@@ -128,7 +128,7 @@ describe.each(FLAVOURS)('CfRadial 1 as %s', (flavour) => {
     [{ sweep_mode: mode('vertical_pointing'), elevation: variable('time', [90, 90, 90, 90]) }, /vertically/],
     [{ sweep_mode: mode('sunscan') }, /"sunscan"/],
     [{ latitude: variable('time', [46, 46.1, 46.2, 46.3]) }, /moving radar/],
-    [{ DBZ: undefined, ZDR: field(Array(8).fill(0)) }, /holds ZDR/],
+    [{ DBZ: undefined, WIDTH: field(Array(8).fill(0)) }, /holds WIDTH/],
   ])('refuses case %# by name', async (variables, cause) => {
     await expect(read(variables)).rejects.toThrow(new RegExp(`^data.nc: .*${cause.source}`));
   });

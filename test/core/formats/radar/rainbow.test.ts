@@ -99,7 +99,7 @@ describe('Rainbow 5', () => {
   it.each([
     [{ kind: 'ele' }, /^testdBZ.vol: .*RHI/],
     [{ root: 'product', kind: 'cappi' }, /Rainbow cappi product/],
-    [{ type: 'ZDR' }, /volume of ZDR/],
+    [{ type: 'W' }, /volume of W,/],
     [{ claimedBins: 1e9 }, /limit/],
     [{ claimedBins: 7 }, /damaged/],
   ])('refuses %j', async (changes, message) => {
