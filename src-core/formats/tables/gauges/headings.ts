@@ -27,6 +27,8 @@ const isNumber = (cell: string): boolean => /^-?\d+([.,]\d+)?$/.test(cell);
 
 /** The header of readings, long or wide, or of a list of stations. */
 export function isGaugeHeader(cells: string[], next: string[]): boolean {
+  // A line of a legend, such as `HH = time, in hours`.
+  if (/^(# ?)?\w+ +[=:] /.test(cells.slice(0, 3).join(' '))) return false;
   const words = cells.map(wordsOf);
   const dates = cells.filter(isDated).length;
   if (dates)

@@ -31,7 +31,7 @@ const ABBREVIATIONS = new Map(
 
 const OFFSET = /^(?:utc|gmt)? ?([-+])(\d\d?)(?::?(\d\d))?$/;
 /** What some programs make of GMT-04:00 in a heading. It is no zone, and must not pass for GMT. */
-const UNSIGNED = '(?:utc|gmt)[ ._]+(?!00)\\d\\d[ ._]\\d\\d';
+const UNSIGNED = '(?:utc|gmt)[ ._]+(?!00)\\d\\d[ .:_]\\d\\d';
 const IN_TEXT = new RegExp(
   `(?<![a-z])(?:(?:utc|gmt) ?[-+]\\d\\d?(?::?\\d\\d)?|${UNSIGNED}|(?:africa|america|asia|atlantic|australia|europe|indian|pacific|us)/[a-z_/]+|${[...ABBREVIATIONS.keys(), 'cst|ist|local|lst|ldt|lt|lokal\\w*|ortszeit|locale'].join('|')})(?![a-z])`,
 );
