@@ -10,4 +10,6 @@ export const LIMITS = {
   /** Summed over every sweep and moment of a volume. */
   gatesPerVolume: 400_000_000,
   gridCells: 25_000_000,
+  /** Of a grid in a file, of which an area can be chosen. */
+  storedGridCells: 200_000_000,
 } as const;
