@@ -13,6 +13,7 @@ export const OBSERVATION_SETTINGS: readonly SettingKey[] = [
   'band',
   'sounding',
   'freezingLevel',
+  'humidity',
   'ground',
   'terrain',
   'zr',

@@ -7,6 +7,7 @@
 
 import { amountsAloft } from './amounts/amounts.ts';
 import { METHOD_VERSION } from './dependencies.ts';
+import { freezingWarnings } from './fall/freezing-warnings.ts';
 import type { Fall } from './fall/method.ts';
 import { METHODS } from './fall/methods.ts';
 import { gridMotion } from './fall/motion.ts';
@@ -16,6 +17,7 @@ import { unusedSettingWarnings } from './fall/unused-settings.ts';
 import { placeGrid } from './geo/placement.ts';
 import { learn, lessonsOf } from './learn/knowledge.ts';
 import type { Knowledge } from './learn/knowledge.ts';
+import { rainRings } from './learn/rain-rings.ts';
 import { withSweepTimes } from './learn/sweep-times.ts';
 import { NOT_CORRECTED } from './model/correction.ts';
 import type { Ancillary, Correction, WindReport } from './model/correction.ts';
@@ -57,7 +59,7 @@ export type WithoutWind = 'fail' | 'leave';
 export function analyse(scan: Scan, settings: Settings): ScanAnalysis {
   if (scan.kind === 'grid') return analyseGrid(scan, settings.nyquist);
   const { volume, removed, sighting } = cleaned(scan);
-  return { ...analyseVolume(volume, removed, settings.nyquist), sighting };
+  return { ...analyseVolume(volume, removed, settings.nyquist), sighting, rings: rainRings(volume) };
 }
 
 export function observe(
@@ -139,6 +141,7 @@ export function letFall(
       warnings: [
         ...(stranded ? [`${NOT_CORRECTED} ${cause}`] : []),
         ...observation.warnings,
+        ...freezingWarnings(scene),
         ...(corrected ? unusedSettingWarnings(settings) : []),
         ...sources.flatMap((source) => source.warnings),
       ],

@@ -1,12 +1,26 @@
 import { buildAtmosphere } from '../fall/atmosphere.ts';
+import type { Atmosphere } from '../fall/atmosphere.ts';
 import { nearestSounding } from '../wind/sources.ts';
 import type { Circumstances } from './step.ts';
 
-/** Above sea level: the user's, or else a sounding's. */
-export function knownFreezingLevelM({
+type Given = Omit<Circumstances, 'freezingLevelM' | 'notes'>;
+
+export function knownAtmosphere({
   volume: { site, timeMs },
   settings,
   ancillary,
-}: Omit<Circumstances, 'freezingLevelM' | 'notes'>): number | null {
-  return buildAtmosphere(settings, nearestSounding(ancillary, timeMs), site.altitudeM, timeMs).freezingLevelM;
+  knowledge,
+}: Given): Atmosphere {
+  return buildAtmosphere(
+    settings,
+    nearestSounding(ancillary, timeMs),
+    site.altitudeM,
+    timeMs,
+    knowledge.melting,
+  );
+}
+
+/** Above sea level: the user's, or else a sounding's, or else the radar's. */
+export function knownFreezingLevelM(given: Given): number | null {
+  return knownAtmosphere(given).freezingLevelM;
 }

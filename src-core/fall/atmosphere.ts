@@ -1,5 +1,6 @@
 // The air that the rain falls through, by altitude above sea level.
 
+import type { MeltingLevel } from '../learn/melting-level.ts';
 import type { Notes } from '../model/errors.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Sounding } from '../model/wind.ts';
@@ -65,33 +66,36 @@ function soundingNotes(sounding: Sounding | undefined, timeMs: number): string[]
   return [...sounding.warnings, ...(timeMs !== 0 && apartH > STALE_SOUNDING_H ? [stale] : [])];
 }
 
-/** A given humidity or freezing level overrides the sounding's. */
+/** What the user gives goes before the sounding, and the sounding before the radar's own `melting` level. */
 export function buildAtmosphere(
   settings: Settings,
   sounding: Sounding | undefined,
   groundM: number,
   timeMs: number,
+  melting: MeltingLevel | null = null,
 ): Atmosphere {
   const assumptions: string[] = [];
   const measuredC = profileOf(sounding, 'temperatureC');
   const measuredPercent = profileOf(sounding, 'humidityPercent');
   const { humidity, cloudBase, freezingLevel } = settings;
-  const freezingLevelM =
-    freezingLevel ?? (sounding && measuredC ? soundingFreezingLevelM(sounding, measuredC) : null);
+  const soundedM = sounding && measuredC ? soundingFreezingLevelM(sounding, measuredC) : null;
+  const freezingLevelM = freezingLevel ?? soundedM ?? melting?.freezingLevelM ?? null;
   const percent = humidity === null ? measuredPercent : (): number => humidity;
   const groundK =
-    freezingLevel === null ? USUAL_GROUND_K : ZERO_CELSIUS_K + LAPSE_K_PER_M * (freezingLevel - groundM);
+    freezingLevelM === null ? USUAL_GROUND_K : ZERO_CELSIUS_K + LAPSE_K_PER_M * (freezingLevelM - groundM);
 
   if (freezingLevelM === null) assumptions.push('No freezing level is given, so everything falls as rain.');
-  else if (freezingLevel === null)
-    assumptions.push(`The sounding puts the freezing level at ${Math.round(freezingLevelM / 10) * 10} m.`);
+  else if (freezingLevel === null) {
+    const source = soundedM === null ? "radar's echo" : 'sounding';
+    assumptions.push(`The ${source} puts the freezing level at ${Math.round(freezingLevelM / 10) * 10} m.`);
+  }
   if (!percent) assumptions.push('No humidity is given, so no rain evaporates.');
   if (humidity !== null && cloudBase === null) {
     assumptions.push(
       `No cloud base is given, so the air is at ${humidity}% humidity all the way from the beam to the ground.`,
     );
   }
-  if (percent && !measuredC && freezingLevel === null)
+  if (percent && !measuredC && freezingLevelM === null)
     assumptions.push('Evaporation takes the ground as 20 C, cooling by 6.5 K a kilometre.');
 
   return {

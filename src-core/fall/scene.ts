@@ -150,6 +150,7 @@ export function buildScene(
       nearestSounding(ancillary, analysis.timeMs),
       levelM,
       analysis.timeMs,
+      knowledge.melting,
     ),
     placement,
     depthM: targetM ? dataM.map((heightM, cell) => Math.max(0, heightM - targetM[cell])) : dataM,

@@ -6,11 +6,15 @@ import { learnStandingEcho, standingEchoLesson } from './standing-echo.ts';
 import type { StandingEcho } from './standing-echo.ts';
 import { leanLesson, learnLean } from './lean.ts';
 import type { StormLean } from './lean.ts';
+import { learnMeltingLevel, meltingLesson } from './melting-level.ts';
+import type { MeltingLevel } from './melting-level.ts';
 import { signedSeries, trackSeries } from './series.ts';
 import { learnSweepTimes, sweepTimesLessons } from './sweep-times.ts';
 import type { SweepTimes } from './sweep-times.ts';
 import { learnSign, signLesson } from './velocity-sign.ts';
 import type { VelocitySign } from './velocity-sign.ts';
+import { learnVerticalProfile, profileLesson } from './vertical-profile.ts';
+import type { VerticalProfile } from './vertical-profile.ts';
 import { learnWindRecord, windLesson } from './wind-record.ts';
 import type { WindRecord } from './wind-record.ts';
 
@@ -20,6 +24,9 @@ export interface Knowledge {
   wind: WindRecord;
   /** Null where the scans are too few. */
   standingEcho: StandingEcho | null;
+  /** Null where the scans hold too little widespread rain. */
+  profile: VerticalProfile | null;
+  melting: MeltingLevel | null;
   sweepTimes: SweepTimes;
   lean: StormLean | null;
 }
@@ -31,11 +38,15 @@ export function learn(evidence: readonly ScanAnalysis[]): Knowledge {
   const sign = learnSign(tracked);
   const series = signedSeries(tracked, sign.reversed);
   const sweepTimes = learnSweepTimes(series);
+  const rings = byTime.flatMap((scan) => scan.rings ?? []);
+  const profile = learnVerticalProfile(rings);
   return {
     scanCount: byTime.length,
     sign,
     wind: learnWindRecord(byTime),
     standingEcho: learnStandingEcho(byTime),
+    profile,
+    melting: profile && learnMeltingLevel(rings, profile, byTime[0].site.altitudeM),
     sweepTimes,
     lean: learnLean(series, sweepTimes),
   };
@@ -51,6 +62,8 @@ export function lessonsOf(knowledge: Knowledge): Lesson[] {
       strength: 1 - 1 / scanCount,
     },
     standingEchoLesson(knowledge.standingEcho),
+    profileLesson(knowledge.profile),
+    ...(knowledge.profile ? [meltingLesson(knowledge.melting)] : []),
     ...(wind.withVelocity > 0 ? [windLesson(wind)] : []),
     ...(wind.withWind > 0 || sign.reversed ? [signLesson(sign)] : []),
     ...sweepTimesLessons(knowledge.sweepTimes),

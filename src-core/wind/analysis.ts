@@ -1,4 +1,5 @@
 import { isNight } from '../geo/sun.ts';
+import type { RainRings } from '../learn/ring-means.ts';
 import type { GridScan, Scan, Site, Volume } from '../model/scan.ts';
 import type { WindLevel } from '../model/wind.ts';
 import type { Sighting } from '../quality/sighting.ts';
@@ -35,6 +36,8 @@ export interface ScanAnalysis {
   shifts: SweepShift[];
   /** Of echo that may be the ground's. A grid has none. */
   sighting?: Sighting;
+  /** Of the widespread rain's change with height. A grid has none. */
+  rings?: RainRings;
   /** The elevations, where the file gives no sweep times. */
   untimedDeg: number[];
 }

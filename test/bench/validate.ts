@@ -56,6 +56,7 @@ const PARTS = {
   'sweep-times': () => import('./sweep-times.ts'),
   simulator,
   folding,
+  pairs: () => import('./pairs.ts'),
   gauges: () => import('./gauges.ts'),
   quality: () => import('./quality.ts'),
 };

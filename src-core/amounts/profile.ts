@@ -1,0 +1,109 @@
+// Brings each cell from its beam down to the ground, by the profile of learn/vertical-profile.ts. A beam in the
+// bright band reads too much rain, and one in the snow above it too little.
+
+import { beamSigmaM, beamWeights, LAYER_M, seenThrough } from '../learn/beam-weights.ts';
+import { RATE_POWER } from '../learn/ring-means.ts';
+import { FOOT_LAYER } from '../learn/vertical-profile.ts';
+import { heightOverGroundRangeM } from '../rain/beam.ts';
+import { reflectivitySweeps } from '../rain/polar-to-grid.ts';
+
+import { knownAtmosphere } from './freezing-level.ts';
+import type { Cells, Circumstances } from './step.ts';
+
+const FACTOR = { least: 1 / 3, most: 5 };
+/** Cores have no such profile. Half of a change is made where it would give this rate, which widespread rain seldom has. */
+const CORE_MM_H = { raised: 10, lowered: 20 };
+/** A beam that sees less of the rain than this passes over it. Weaker evidence than this makes nothing unknown. */
+const OVERSHOOT = { share: 0.1, strength: 0.5 };
+/** The layers that stand for the ground. */
+const LOW_LAYERS = 1000 / LAYER_M;
+/** Under the freezing level, by which the bright band has ended. */
+const BAND_DEPTH_M = 1000;
+
+const OVERSHOT =
+  'Far out, the beam passes over the top of the rain. Where it has no echo there, the ground is unknown.';
+
+/**
+ * In dB over the rain at the ground. The ground spoils the lowest layers, so they are left as they are, unless the
+ * band is known to lie in them. It may lie there unseen, so echo that fades within them is no loss of rain.
+ */
+function overGround(db: number[], { knowledge: { melting }, volume }: Circumstances): number[] {
+  const low = db.slice(FOOT_LAYER, LOW_LAYERS + 1);
+  const bandFootM = melting?.onlySnow === false ? melting.freezingLevelM - BAND_DEPTH_M : Infinity;
+  if (bandFootM - volume.site.altitudeM < LOW_LAYERS * LAYER_M)
+    return db.map((value) => value - Math.min(...low));
+  const groundDb = Math.min(db[LOW_LAYERS], low.reduce((a, b) => a + b) / low.length);
+  return db.map((value, layer) => (layer < LOW_LAYERS ? 0 : value - groundDb));
+}
+
+/** Where the fall takes off what evaporates, the profile's own loss below the melting layer is left out. */
+function withoutEvaporation(db: number[], circumstances: Circumstances): number[] {
+  const { volume, freezingLevelM } = circumstances;
+  if (!knownAtmosphere(circumstances).evaporates) return db;
+  const top =
+    freezingLevelM === null
+      ? db.indexOf(Math.max(...db))
+      : Math.round((freezingLevelM - BAND_DEPTH_M - volume.site.altitudeM) / LAYER_M);
+  const lossDb = Math.max(0, db[top] ?? 0);
+  return db.map((value, layer) => (layer <= top ? Math.min(0, value) : value - lossDb));
+}
+
+/** The share of the ground's rain that a cell reads. A CAPPI's cell is a blend of the beams above and below it. */
+function shareSeen(
+  z: number[],
+  { volume, settings }: Circumstances,
+): (groundM: number, heightM: number) => number {
+  const elevationsDeg = reflectivitySweeps(volume).map(({ elevationDeg }) => elevationDeg);
+  return (groundM, heightM) => {
+    const ofBeam = (beamM: number): number =>
+      seenThrough(beamWeights(beamM, beamSigmaM(groundM, volume.beamWidthDeg)), z) ** RATE_POWER;
+    if (settings.height === 'lowest' || Math.abs(heightM - settings.height) > 0.01) return ofBeam(heightM);
+    const beamsM = elevationsDeg.map((elevationDeg) => heightOverGroundRangeM(groundM, elevationDeg));
+    const upper = beamsM.findIndex((beamM) => beamM > heightM);
+    if (upper <= 0) return ofBeam(heightM);
+    const weight = (heightM - beamsM[upper - 1]) / (beamsM[upper] - beamsM[upper - 1]);
+    return (1 - weight) * ofBeam(beamsM[upper - 1]) + weight * ofBeam(beamsM[upper]);
+  };
+}
+
+/** More rain aloft always gives more on the ground. */
+function onGround(rateMmH: number, factor: number): number {
+  const coreness = (rateMmH * factor) / (factor > 1 ? CORE_MM_H.raised : CORE_MM_H.lowered);
+  return rateMmH * (1 + (factor - 1) / (1 + coreness * coreness));
+}
+
+export function correctProfile(
+  { polar, heightM, rateMmH, trust }: Cells,
+  circumstances: Circumstances,
+): boolean {
+  const { profile } = circumstances.knowledge;
+  if (!profile || profile.strength === 0) return false;
+  const { strength } = profile;
+  const db = withoutEvaporation(overGround(profile.db, circumstances), circumstances);
+  const shareAt = shareSeen(
+    db.map((value) => 10 ** (value / 10)),
+    circumstances,
+  );
+  const { starts, cells } = polar.byRing;
+  let isOvershot = false;
+  for (let ring = 0; ring < polar.rings; ring++) {
+    let [beamM, factor, faith, overshoots] = [NaN, 1, 1, false];
+    for (let at = starts[ring]; at < starts[ring + 1]; at++) {
+      const cell = cells[at];
+      if (Number.isNaN(rateMmH[cell])) continue;
+      if (heightM[cell] !== beamM) {
+        beamM = heightM[cell];
+        const share = shareAt((ring + 0.5) * polar.ringM, beamM);
+        factor = Math.max(FACTOR.least, Math.min(FACTOR.most, 1 / share)) ** strength;
+        // About half of a correction is in doubt.
+        faith = Math.min(share, 1 / share) ** (strength / 2);
+        overshoots = share < OVERSHOOT.share && strength >= OVERSHOOT.strength;
+      }
+      trust[cell] *= faith;
+      if (rateMmH[cell] > 0) rateMmH[cell] = onGround(rateMmH[cell], factor);
+      else if (overshoots) [rateMmH[cell], isOvershot] = [NaN, true];
+    }
+  }
+  if (isOvershot) circumstances.notes.warnings.push(OVERSHOT);
+  return true;
+}
