@@ -308,7 +308,7 @@ export const SETTING_FIELDS = {
     label: 'Positive velocity is',
     ...choice(['auto', 'away', 'toward']),
     defaultText: 'auto',
-    help: "auto checks the file's sign against the echo's motion",
+    help: "auto checks the file's sign against the rain's fall and motion",
   },
   band: {
     group: 'Radar',

@@ -1,4 +1,4 @@
-// Prints the tables of docs/validation.md. Name parts to run only those: sweeps, sweep-times, simulator, folding, gauges, quality.
+// Prints the tables of docs/validation.md. Name parts to run only those: sweeps, sweep-times, simulator, folding, wind, gauges, quality.
 
 import { parseSettings } from '../../src-core/model/settings.ts';
 import { analyse } from '../../src-core/pipeline.ts';
@@ -56,6 +56,7 @@ const PARTS = {
   'sweep-times': () => import('./sweep-times.ts'),
   simulator,
   folding,
+  wind: () => import('./wind.ts'),
   pairs: () => import('./pairs.ts'),
   gauges: () => import('./gauges.ts'),
   quality: () => import('./quality.ts'),
