@@ -24,6 +24,7 @@ export const OBSERVATION_SETTINGS: readonly SettingKey[] = [
   'crs',
   'site',
   'nyquist',
+  'velocitySign',
 ];
 
 /** Echoes change too much to be tracked, and winds to be borrowed, over longer than this. */

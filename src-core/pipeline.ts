@@ -18,7 +18,7 @@ import { placeGrid } from './geo/placement.ts';
 import { learn, lessonsOf } from './learn/knowledge.ts';
 import type { Knowledge } from './learn/knowledge.ts';
 import { rainRings } from './learn/rain-rings.ts';
-import { withSweepTimes } from './learn/sweep-times.ts';
+import { sweepTimesUnder, withSweepTimes } from './learn/sweep-times.ts';
 import { NOT_CORRECTED } from './model/correction.ts';
 import type { Ancillary, Correction, WindReport } from './model/correction.ts';
 import { InputError } from './model/errors.ts';
@@ -74,7 +74,7 @@ export function observe(
     return { analysis, aloft: gridAloft(scan, grid, settings), warnings: scan.warnings };
   const { volume, warnings } =
     settings.qc === 'on' ? cleaned(scan, knowledge) : { volume: scan, warnings: [] };
-  const timed = withSweepTimes(volume, knowledge.sweepTimes);
+  const timed = withSweepTimes(volume, sweepTimesUnder(settings, knowledge));
   const aloft = amountsAloft({ volume: timed, settings, knowledge, ancillary }, grid);
   return { analysis, aloft, warnings: [...scan.warnings, ...warnings] };
 }

@@ -1,7 +1,7 @@
 // How far the rain shafts really lean. Convective shafts stand more upright than the shear around
 // them predicts; widespread rain leans the full amount.
 
-import { withShiftTimes } from '../learn/sweep-times.ts';
+import { sweepTimesUnder, withShiftTimes } from '../learn/sweep-times.ts';
 import {
   ECHO_FALL_MS,
   fitShafts,
@@ -53,7 +53,8 @@ export function measureLean({ winds, settings, analysis, atmosphere, knowledge }
       spreadMs: USUAL_SPREAD_MS,
       leftover: uniformMap(0, 0),
     };
-  const shifts = withShiftTimes(analysis.shifts, knowledge.sweepTimes);
+  const times = sweepTimesUnder(settings, knowledge);
+  const shifts = withShiftTimes(analysis.shifts, times);
   const shaftsFor = (slownessSPerM: (heightM: number) => number): Shaft[] =>
     shaftsOf(shifts, winds.levels, winds.motion?.map ?? uniformMap(0, 0), slownessSPerM);
   const shafts = shaftsFor((heightM) => {
@@ -65,7 +66,7 @@ export function measureLean({ winds, settings, analysis, atmosphere, knowledge }
   const isSameWind =
     ['doppler', 'neighbour'].includes(winds.source) && winds.signReversed === knowledge.sign.reversed;
   const pooled = isSameWind ? knowledge.lean : null;
-  const isUntimed = knowledge.sweepTimes.kind === 'unknown';
+  const isUntimed = times.kind === 'unknown';
   const expected = pooled
     ? {
         share: pooled.share * snowFactor(shaftsFor(slownessOfRain(analysis.site.altitudeM)), shafts),

@@ -3,6 +3,7 @@
 
 import type { Lesson } from '../model/correction.ts';
 import type { Sweep, Volume } from '../model/scan.ts';
+import type { Settings } from '../model/settings.ts';
 import { SAME_ELEVATION_DEG } from '../rain/polar-to-grid.ts';
 import { hasSweepTimes } from '../wind/sweep-shifts.ts';
 import type { SweepShift } from '../wind/sweep-shifts.ts';
@@ -17,6 +18,8 @@ interface InferredTimes {
   /** From one elevation to the next above it; negative where the antenna works downwards. */
   paceS: number;
   paceErrorS: number;
+  /** Where no motion was tracked, the Doppler wind stood in for it, so the other sign would give the other order. */
+  restsOnSign: boolean;
 }
 
 /** The echo shows only this share of the travel that the files' times predict: they are wrong, or it is held in place. */
@@ -52,7 +55,7 @@ function inferTimes(untimed: readonly SeriesScan[]): SweepTimes {
   if (paceErrorS > GREATEST_PACE_ERROR_S) return { kind: 'unknown' };
   const afterS = fitSteps(spans, elevationsDeg.length, paceS, lean);
   const sweeps = elevationsDeg.map((elevationDeg, place) => ({ elevationDeg, afterS: afterS[place] }));
-  return { kind: 'inferred', sweeps, paceS, paceErrorS };
+  return { kind: 'inferred', sweeps, paceS, paceErrorS, restsOnSign: !untimed.some((scan) => scan.motion) };
 }
 
 /** Only a motion tracked between scans is independent of the times. */
@@ -69,6 +72,17 @@ function checkTimes(series: readonly SeriesScan[]): SweepTimes {
 export function learnSweepTimes(series: readonly SeriesScan[]): SweepTimes {
   const untimed = series.filter(({ analysis }) => analysis.untimedDeg.length > 1);
   return untimed.length > 0 ? inferTimes(untimed) : checkTimes(series);
+}
+
+/** What was learned, unless it rests on a velocity sign that the user has overruled. */
+export function sweepTimesUnder(
+  { velocitySign }: Settings,
+  { sweepTimes, sign }: { sweepTimes: SweepTimes; sign: { reversed: boolean } },
+): SweepTimes {
+  const isOverruled = velocitySign !== 'auto' && (velocitySign === 'toward') !== sign.reversed;
+  return isOverruled && sweepTimes.kind === 'inferred' && sweepTimes.restsOnSign
+    ? { kind: 'unknown' }
+    : sweepTimes;
 }
 
 function afterLowestS({ sweeps }: InferredTimes, elevationDeg: number): number {
@@ -116,11 +130,15 @@ export function sweepTimesLessons(times: SweepTimes): Lesson[] {
       1 - DOUBT.errors * times.error,
     );
   }
-  const { paceS, paceErrorS } = times;
+  const { paceS, paceErrorS, restsOnSign } = times;
   const order = paceS < 0 ? 'from the top down' : 'from the bottom up';
   const shown =
     Math.abs(paceS) > 2 * paceErrorS
       ? `sweeps ${order}, about ${Math.round(Math.abs(paceS))} s apart`
       : 'no steady order';
-  return lesson(`The files give none; the echo shows ${shown}`, 1 - paceErrorS / GREATEST_PACE_ERROR_S);
+  const finding = `The files give none; the echo shows ${shown}`;
+  const strength = 1 - paceErrorS / GREATEST_PACE_ERROR_S;
+  return restsOnSign
+    ? lesson(`${finding}, if the velocities' sign is right`, strength / 2)
+    : lesson(finding, strength);
 }

@@ -5,7 +5,7 @@ import { paper } from '../fall/paper.ts';
 import { buildScene } from '../fall/scene.ts';
 import type { Scene } from '../fall/scene.ts';
 import { utmCrs } from '../geo/crs.ts';
-import { withSweepTimes } from '../learn/sweep-times.ts';
+import { sweepTimesUnder, withSweepTimes } from '../learn/sweep-times.ts';
 import type { Ancillary, CheckCandidate } from '../model/correction.ts';
 import type { Field, Grid } from '../model/grid.ts';
 import type { Moment, Volume } from '../model/scan.ts';
@@ -61,7 +61,11 @@ export function blindScene(
   const analysis = analyse(blind, settings);
   const knowledge = learn([analysis, ...others]);
   const source = settings.qc === 'on' ? cleaned(blind, knowledge).volume : blind;
-  const aloft = gridded(withSweepTimes(source, knowledge.sweepTimes), settings, SOURCE_HEIGHT_M);
+  const aloft = gridded(
+    withSweepTimes(source, sweepTimesUnder(settings, knowledge)),
+    settings,
+    SOURCE_HEIGHT_M,
+  );
   const { heightM, seenS } = lowestSweepRain(volume, settings, (moment) => ({
     ...moment,
     table: moment.table.map(() => 0),

@@ -57,6 +57,17 @@ describe('sweep times', () => {
     expect(report.lean).toBeCloseTo(0.3);
   });
 
+  it("are found in one volume, but dropped if the user turns the velocities' sign", () => {
+    const volume = untimed(storm(0, { paceS: 25 }));
+    const latestS = (velocitySign: string) =>
+      observe(
+        volume,
+        parseSettings({ range: '60', cell: '2000', height: '2000', velocitySign }),
+      ).aloft.seenS!.reduce((latest, seenS) => Math.max(latest, seenS || 0), 0);
+    expect(Math.abs(latestS('away') - 75)).toBeLessThan(15);
+    expect(latestS('toward')).toBe(0);
+  });
+
   it('are doubted where the echo does not move between sweeps as they say', () => {
     const volumes = series({ paceS: 0 });
     const knowledge = learnFrom(volumes);
