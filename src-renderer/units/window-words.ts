@@ -19,7 +19,7 @@ export function capitalised(text: string): string {
 export function inWindowWords(text: string): string {
   const timed = text.replace(/\b(\d{4}-\d\d-\d\d)T(\d\d:\d\d):\d\dZ(?![\w]|\.\w)/g, '$1 $2 UTC');
   return timed.replace(
-    /(?<![\w-])(--[a-z-]+)( [\w,|/:;.]*\w)?/g,
+    /(?<![\w-])(--[a-z-]+)( \w[\w,|/:;.-]*\w| \w)?/g,
     (whole, flag: string, next: string = '') => {
       const field = FIELD_BY_FLAG.get(flag);
       if (!field) return whole;

@@ -13,7 +13,7 @@ function summaryOf({ startsMs, endsMs, depthsMm, ...gauge }: ReadGauge): GaugeSu
     from: isoTime(fromMs),
     to: isoTime(toMs),
     totalMm: Number(depthsMm.reduce((sum, depthMm) => sum + depthMm).toFixed(4)),
-    coverage: Number((measuredMs / (toMs - fromMs)).toFixed(4)),
+    coverage: Number((measuredMs / (toMs - fromMs)).toPrecision(4)),
   };
 }
 
