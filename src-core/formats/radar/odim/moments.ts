@@ -14,6 +14,9 @@ export const REFLECTIVITY = ['DBZH', 'DBZ', 'DBZH_CLEAN', 'DBZHC', 'DBZV', ...UN
 const FOLDED = ['VRADH', 'VRAD', 'VRADV', 'UVRADH', 'UVRADV'];
 const UNFOLDED = ['VRADDH', 'VRADDV', 'VRADD'];
 const CORRELATION = ['RHOHV', 'URHOHV'];
+const PHASE = ['PHIDP', 'UPHIDP'];
+const SPECIFIC_PHASE = ['KDP', 'UKDP'];
+const DIFFERENTIAL_REFLECTIVITY = ['ZDR', 'UZDR'];
 
 export function isUnfolded(data: OdimNode): boolean {
   return UNFOLDED.includes(quantityOf(data)) || data.how.flag('dealiased');
@@ -28,6 +31,9 @@ export function chooseMoments(nodes: OdimNode[]): [MomentName, OdimNode][] {
     ['reflectivity', findQuantity(nodes, REFLECTIVITY)],
     ['velocity', foldsRarely ? folded : unfolded],
     ['correlation', findQuantity(nodes, CORRELATION)],
+    ['phase', findQuantity(nodes, PHASE)],
+    ['specificPhase', findQuantity(nodes, SPECIFIC_PHASE)],
+    ['differentialReflectivity', findQuantity(nodes, DIFFERENTIAL_REFLECTIVITY)],
   ];
   return chosen.filter((entry): entry is [MomentName, OdimNode] => entry[1] !== undefined);
 }

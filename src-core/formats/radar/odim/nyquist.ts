@@ -2,7 +2,7 @@ import type { Moment } from '../../../model/scan.ts';
 import { LIGHT_SPEED_MS, plausibleNyquist, settleNyquist } from '../folding.ts';
 import type { OdimNode } from './node.ts';
 
-function wavelengthM({ how }: OdimNode): number {
+export function wavelengthM({ how }: OdimNode): number {
   const stated = how.number('wavelength');
   // Centimetres by the standard, but some writers give metres.
   if (stated) return stated < 0.3 ? stated : stated / 100;

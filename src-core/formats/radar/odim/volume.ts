@@ -1,4 +1,5 @@
 import { InputError } from '../../../model/errors.ts';
+import { isPolarimetric } from '../../../model/scan.ts';
 import type { MomentName, Site, Sweep, Volume } from '../../../model/scan.ts';
 import type { Outline, ReadOptions } from '../../format.ts';
 import { encodeMoment } from '../../containers/arrays/coding.ts';
@@ -8,10 +9,12 @@ import {
   bySweepOrder,
   elevationOf,
   checkVolumeSize,
+  plausibleWavelengthM,
   radarPosition,
   refuseVertical,
   RHI_REFUSAL,
   unfilteredWarning,
+  worthReading,
 } from '../polar.ts';
 import { azimuthsDeg, gateGeometry } from './geometry.ts';
 import {
@@ -24,7 +27,8 @@ import {
 } from './moments.ts';
 import { numberedNodes, quantityOf } from './node.ts';
 import type { OdimNode } from './node.ts';
-import { nyquistMs, statedNyquistMs } from './nyquist.ts';
+import { nyquistMs, statedNyquistMs, wavelengthM } from './nyquist.ts';
+import { readPolarimetric } from './polarimetric.ts';
 import { siteNames } from './source.ts';
 import { nominalTimeMs, rayTimesS, statedTimeMs } from './times.ts';
 
@@ -64,11 +68,13 @@ function sweepHeaders(file: Hdf5File, root: OdimNode, fileName: string, warnings
   const headers = withoutFaulty(root, sweeps, warnings).flatMap((dataset): SweepHeader[] => {
     const nodes = numberedNodes(file, dataset, 'data');
     for (const node of nodes) quantities.add(quantityOf(node));
-    const chosen = chooseMoments(nodes).filter(([, data]) => {
-      const exists = file.exists(`${data.path}/data`);
-      if (!exists) warnings.push('A sweep lacks data that it lists; the volume is partial.');
-      return exists;
-    });
+    const chosen = worthReading(chooseMoments(nodes), dataset.where.number('elangle') ?? 0).filter(
+      ([, data]) => {
+        const exists = file.exists(`${data.path}/data`);
+        if (!exists) warnings.push('A sweep lacks data that it lists; the volume is partial.');
+        return exists;
+      },
+    );
     if (chosen.length === 0) return [];
     const elevationDeg = elevationOf(dataset.where.number('elangle'));
     const startMs = statedTimeMs(dataset, 'start');
@@ -91,7 +97,9 @@ function sweepHeaders(file: Hdf5File, root: OdimNode, fileName: string, warnings
 }
 
 function sweepSize(file: Hdf5File, header: SweepHeader): { rays: number; gates: number; moments: number } {
-  const shapes = header.chosen.map(([, data]) => file.shape(`${data.path}/data`));
+  const shapes = header.chosen
+    .filter(([name], index) => index === 0 || !isPolarimetric(name))
+    .map(([, data]) => file.shape(`${data.path}/data`));
   const [rays] = shapes[0];
   if (shapes.some((shape) => shape.length !== 2 || shape[0] !== rays || shape.includes(0))) {
     throw new InputError(`the arrays of its ${header.elevationDeg} degree sweep are not rays by gates`);
@@ -104,10 +112,11 @@ function sweepSize(file: Hdf5File, header: SweepHeader): { rays: number; gates: 
   ) {
     throw new InputError('its arrays are stored as gates by rays, against the ODIM standard');
   }
-  return { rays, gates: Math.max(...shapes.map((shape) => shape[1])), moments: shapes.length };
+  return { rays, gates: Math.max(...shapes.map((shape) => shape[1])), moments: header.chosen.length };
 }
 
-function readSweep(reading: Reading, header: SweepHeader, rays: number): Sweep {
+function readSweep(reading: Reading, header: SweepHeader, size: { rays: number; gates: number }): Sweep {
+  const { rays } = size;
   const { file, warnings } = reading;
   const { dataset, elevationDeg, startMs, timed } = header;
   const sweep: Sweep = {
@@ -120,6 +129,11 @@ function readSweep(reading: Reading, header: SweepHeader, rays: number): Sweep {
     moments: {},
   };
   for (const [name, data] of header.chosen) {
+    if (isPolarimetric(name)) {
+      const moment = readPolarimetric(reading, [name, data], size);
+      if (moment) sweep.moments[name] = moment;
+      continue;
+    }
     const quantity = quantityOf(data);
     const stored = readStored(file, data);
     let coding = codingOf(data, stored, warnings);
@@ -169,7 +183,7 @@ export function readVolume(file: Hdf5File, root: OdimNode, fileName: string, opt
   const sizes = headers.map((header) => sweepSize(file, header));
   checkVolumeSize(sizes);
   const reading = { file, version: odimVersion(file, root), warnings };
-  const sweeps = headers.map((header, i) => readSweep(reading, header, sizes[i].rays));
+  const sweeps = headers.map((header, i) => readSweep(reading, header, sizes[i]));
   const widthsDeg = ['beamwV', 'beamwidth', 'beamwH'].map((name) => headers[0].dataset.how.number(name));
   return {
     kind: 'volume',
@@ -177,6 +191,7 @@ export function readVolume(file: Hdf5File, root: OdimNode, fileName: string, opt
     site,
     timeMs: headers[0].startMs,
     beamWidthDeg: beamWidthDeg(widthsDeg),
+    wavelengthM: plausibleWavelengthM(wavelengthM(headers[0].chosen[0][1])),
     sweeps,
     warnings: [...new Set(warnings)],
     ...(root.how.flag('simulated') && { simulated: true }),

@@ -266,7 +266,7 @@ it.each<[OdimSpec, RegExp]>([
   [{ what: { object: 'VP' } }, /vertical profile/],
   [{ what: { object: 'ELEV' } }, /RHI/],
   [{ datasets: [{ where: { elangle: 90 } }] }, /vertically pointing/],
-  [{ datasets: [{ data: [{ what: { quantity: 'ZDR' } }] }] }, /holds ZDR/],
+  [{ datasets: [{ data: [{ what: { quantity: 'WRADH' } }] }] }, /holds WRADH/],
   [{ datasets: [{ where: { rscale: 0 } }] }, /gate spacing/],
   [{ what: { date: '20240231' }, datasets: [{ what: { startdate: undefined } }] }, /date/],
   [
