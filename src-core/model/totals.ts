@@ -1,3 +1,4 @@
+import type { AmountChange } from './amounts.ts';
 import type { Lesson } from './correction.ts';
 import type { Notes } from './errors.ts';
 import type { Field, Grid, LatLon, Raster } from './grid.ts';
@@ -32,6 +33,7 @@ export interface TotalSummary extends Notes {
   periodMinutes: number | null;
   /** On each subject, the best supported lesson among the window's scans. */
   learned: Lesson[];
+  amounts: AmountChange[];
   /** Null where no cell is known. */
   surface: DepthStatistics | null;
   aloft: DepthStatistics | null;

@@ -1,3 +1,5 @@
+import { amountNotes, isAmountNote, meanChanges } from '../model/amounts.ts';
+import type { AmountChange } from '../model/amounts.ts';
 import { NOT_CORRECTED } from '../model/correction.ts';
 import type { CorrectionReport, Lesson } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
@@ -18,6 +20,7 @@ import {
 
 export type ScanNotes = Pick<CorrectionReport, 'method' | 'corrected' | 'warnings' | 'assumptions'> & {
   learned?: Lesson[];
+  amounts?: AmountChange[];
   wind: Pick<CorrectionReport['wind'], 'motion'>;
   budget: Pick<CorrectionReport['budget'], 'aloftM3H'>;
 };
@@ -100,7 +103,10 @@ function scanAssumptions(
   settings: TotalSettings,
   interpolates: boolean,
 ): string[] {
-  const merged = mergeScanNotes(reports.map((report) => report.assumptions));
+  const merged = [
+    ...amountNotes(meanChanges(reports)),
+    ...mergeScanNotes(reports.map((report) => report.assumptions.filter((note) => !isAmountNote(note)))),
+  ];
   if (reports.some((report) => report.corrected))
     merged.push(
       'At the upwind edge of the cover, where drifting rain comes from beyond it, the rain overhead is counted instead.',
@@ -155,6 +161,7 @@ export function summariseWindow(
     gaps,
     periodMinutes: longestPeriodMs(used) / MINUTE_MS || null,
     learned: strongestLessons(reports),
+    amounts: meanChanges(reports),
     warnings: [
       ...(between.length > 0 ? [gapWarning(between, why)] : []),
       ...before.map(outside('starts # before the first scan')),

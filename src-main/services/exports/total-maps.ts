@@ -43,6 +43,7 @@ export async function exportTotal(
     time_to: isoTime(summary.window.toMs),
     coverage: summary.coverage.toFixed(4),
     learned: JSON.stringify(summary.learned),
+    amounts: JSON.stringify(summary.amounts),
     ...(summary.biasFactor !== null && { bias_factor: summary.biasFactor.toFixed(4) }),
   };
   const map = {
