@@ -14,12 +14,10 @@ const STEP_M = 1000;
 const marginM = ({ cell }: Settings): number => (cell ?? DEFAULT_CELL_M) + STEP_M;
 const mapRangeM = ({ range }: Settings): number => 1000 * (range ?? DEFAULT_RANGE_KM);
 
-function lastUnknownGate({ sweep, rays, gates, made: { dbz } }: Beam): number {
-  const { codes, table, gates: stride } = sweep.moments.reflectivity;
+function lastUnknownGate({ rays, gates, dbz }: Beam): number {
   let last = -1;
   for (let ray = 0; ray < rays; ray++) {
-    for (let gate = gates - 1; gate > last; gate--)
-      if (Number.isNaN(dbz ? dbz[ray * gates + gate] : table[codes[ray * stride + gate]])) last = gate;
+    for (let gate = gates - 1; gate > last; gate--) if (Number.isNaN(dbz[ray * gates + gate])) last = gate;
   }
   return last;
 }

@@ -2,6 +2,7 @@ import { linearTable } from '../model/moment.ts';
 import type { Moment, Sweep, Volume } from '../model/scan.ts';
 import { Airflow } from './airflow.ts';
 import { ALL_RAIN, meltingInBeam } from './melting.ts';
+import { propagated } from './propagation.ts';
 import { ECHO_ABOVE_SOURCE_M } from './rain-field.ts';
 import type { RainField } from './rain-field.ts';
 import { gaussian, seededRandom } from './random.ts';
@@ -162,7 +163,7 @@ function scanSweep(
 }
 
 export function scanVolumes(scene: Scene, field: RainField): Volume[] {
-  const { site, elevationsDeg, cycleS, beamWidthDeg } = scene.radar;
+  const { site, elevationsDeg, cycleS, beamWidthDeg, propagation, sensitivityDbz } = scene.radar;
   const random = seededRandom(scene.seed);
   const noise = Float32Array.from({ length: NOISE_SAMPLES }, () => gaussian(random));
   const instrument = { scene, field, airflow: new Airflow(scene.wind), random, noise };
@@ -173,7 +174,7 @@ export function scanVolumes(scene: Scene, field: RainField): Volume[] {
       )
       .sort((a, b) => a.elevationDeg - b.elevationDeg);
     const timeMs = sweeps[0].startMs;
-    return {
+    const clear: Volume = {
       kind: 'volume',
       site,
       timeMs,
@@ -183,5 +184,6 @@ export function scanVolumes(scene: Scene, field: RainField): Volume[] {
       beamWidthDeg,
       sweeps,
     };
+    return propagation ? propagated(clear, propagation, sensitivityDbz, scene.seed + volume) : clear;
   });
 }

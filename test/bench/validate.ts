@@ -1,4 +1,4 @@
-// Prints the tables of docs/validation.md. Name parts to run only those: sweeps, sweep-times, simulator, folding, wind, gauges, quality.
+// Prints the tables of docs/validation.md. Name parts to run only those: sweeps, sweep-times, simulator, folding, wind, pairs, amounts, gauges, quality.
 
 import { parseSettings } from '../../src-core/model/settings.ts';
 import { analyse } from '../../src-core/pipeline.ts';
@@ -58,6 +58,7 @@ const PARTS = {
   folding,
   wind: () => import('./wind.ts'),
   pairs: () => import('./pairs.ts'),
+  amounts: () => import('./amounts.ts'),
   gauges: () => import('./gauges.ts'),
   quality: () => import('./quality.ts'),
 };
