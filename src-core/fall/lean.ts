@@ -1,20 +1,13 @@
 // How far the rain shafts really lean. Convective shafts stand more upright than the shear around
 // them predicts; widespread rain leans the full amount.
 
+import { rainShifts } from '../learn/scan-shafts.ts';
 import { sweepTimesUnder, withShiftTimes } from '../learn/sweep-times.ts';
-import {
-  ECHO_FALL_MS,
-  fitShafts,
-  shaftsOf,
-  slownessOfRain,
-  USUAL_LEAN,
-  USUAL_LEAN_ERROR,
-  USUAL_SPREAD_MS,
-} from '../wind/shaft-fit.ts';
+import { fitShafts, shaftsOf, USUAL_LEAN, USUAL_LEAN_ERROR, USUAL_SPREAD_MS } from '../wind/shaft-fit.ts';
 import type { Shaft } from '../wind/shaft-fit.ts';
 import { smoothMap, uniformMap } from '../wind/vector-map.ts';
 import type { VectorMap } from '../wind/vector-map.ts';
-import { slownessAt } from './fall-speed.ts';
+import { echoSlowness } from './fall-speed.ts';
 import type { Scene } from './scene.ts';
 
 export interface Lean {
@@ -34,11 +27,11 @@ const LEFTOVER_SMOOTHING_M = 10_000;
 /** Without sweep times nothing can check the lean, and the echo's travel between sweeps may cancel it. */
 const UNTIMED_LEAN = USUAL_LEAN / 2;
 
-/** The same shifts are a smaller share of a fall that snow makes longer. */
-function snowFactor(inRain: Shaft[], shafts: Shaft[]): number {
+/** The same shifts are a smaller share of a fall that a lower freezing level than the learned one makes longer. */
+function fallFactor(asLearned: Shaft[], shafts: Shaft[]): number {
   let [along, squares] = [0, 0];
   shafts.forEach(({ fallS, information: { xx, yy } }, k) => {
-    along += (xx + yy) * fallS * inRain[k].fallS;
+    along += (xx + yy) * fallS * asLearned[k].fallS;
     squares += (xx + yy) * fallS ** 2;
   });
   return squares > 0 ? along / squares : 1;
@@ -54,33 +47,32 @@ export function measureLean({ winds, settings, analysis, atmosphere, knowledge }
       leftover: uniformMap(0, 0),
     };
   const times = sweepTimesUnder(settings, knowledge);
-  const shifts = withShiftTimes(analysis.shifts, times);
-  const shaftsFor = (slownessSPerM: (heightM: number) => number): Shaft[] =>
-    shaftsOf(shifts, winds.levels, winds.motion?.map ?? uniformMap(0, 0), slownessSPerM);
-  const shafts = shaftsFor((heightM) => {
-    const { snowSPerM, rainShare } = slownessAt(atmosphere, analysis.site.altitudeM + heightM);
-    return snowSPerM + rainShare / ECHO_FALL_MS;
-  });
+  const shifts = withShiftTimes(rainShifts(analysis, atmosphere.freezingLevelM), times);
+  const shaftsUnder = (freezingLevelM: number | null): Shaft[] =>
+    shaftsOf(
+      shifts,
+      winds.levels,
+      winds.motion?.map ?? uniformMap(0, 0),
+      echoSlowness(analysis.site.altitudeM, freezingLevelM),
+    );
+  const shafts = shaftsUnder(atmosphere.freezingLevelM);
 
   // The series' lean is a share of the radar's own wind, and says nothing of another.
   const isSameWind =
     ['doppler', 'neighbour'].includes(winds.source) && winds.signReversed === knowledge.sign.reversed;
   const pooled = isSameWind ? knowledge.lean : null;
-  const isUntimed = times.kind === 'unknown';
-  const expected = pooled
-    ? {
-        share: pooled.share * snowFactor(shaftsFor(slownessOfRain(analysis.site.altitudeM)), shafts),
-        error: pooled.error,
-      }
-    : { share: isUntimed ? UNTIMED_LEAN : USUAL_LEAN, error: USUAL_LEAN_ERROR };
+  const factor = fallFactor(shaftsUnder(knowledge.melting?.freezingLevelM ?? null), shafts);
   // This scan is among those pooled, so it is not counted again.
-  const fit = fitShafts(shafts, 0, pooled ? { ...expected, error: 1e-6 } : expected);
+  const expected = pooled
+    ? { share: pooled.share * factor, error: 1e-6 }
+    : { share: times.kind === 'unknown' ? UNTIMED_LEAN : USUAL_LEAN, error: USUAL_LEAN_ERROR };
+  const fit = fitShafts(shafts, 0, expected);
   const shareError = pooled?.error ?? fit.leanError;
   return {
     share: fit.lean,
     shareError,
     measured: shareError < 0.85 * USUAL_LEAN_ERROR,
-    spreadMs: pooled?.spreadMs ?? fit.spreadMs,
+    spreadMs: pooled ? pooled.spreadMs * Math.min(1, factor) : fit.spreadMs,
     leftover: smoothMap(
       fit.leftovers,
       { east: 0, north: 0, error: LEFTOVER_SPREAD_MS },

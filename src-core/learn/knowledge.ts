@@ -37,18 +37,20 @@ export function learn(evidence: readonly ScanAnalysis[]): Knowledge {
   const tracked = trackSeries(byTime);
   const sign = learnSign(tracked);
   const series = signedSeries(tracked, sign.reversed);
-  const sweepTimes = learnSweepTimes(series);
   const rings = byTime.flatMap((scan) => scan.rings ?? []);
   const profile = learnVerticalProfile(rings);
+  const melting = profile && learnMeltingLevel(rings, profile, byTime[0].site.altitudeM);
+  const freezingLevelM = melting?.freezingLevelM ?? null;
+  const sweepTimes = learnSweepTimes(series, freezingLevelM);
   return {
     scanCount: byTime.length,
     sign,
     wind: learnWindRecord(byTime),
     standingEcho: learnStandingEcho(byTime),
     profile,
-    melting: profile && learnMeltingLevel(rings, profile, byTime[0].site.altitudeM),
+    melting,
     sweepTimes,
-    lean: learnLean(series, sweepTimes),
+    lean: learnLean(series, sweepTimes, freezingLevelM),
   };
 }
 

@@ -2,13 +2,13 @@
 
 import type { Lesson } from '../model/correction.ts';
 import { fitShafts, USUAL_LEAN_ERROR } from '../wind/shaft-fit.ts';
-import { shaftsOfScan } from './scan-shafts.ts';
+import { rainShifts, shaftsOfScan } from './scan-shafts.ts';
 import type { SeriesScan } from './series.ts';
 import { withShiftTimes } from './sweep-times.ts';
 import type { SweepTimes } from './sweep-times.ts';
 
 export interface StormLean {
-  /** Of the drift relative to the echo that the radar's wind predicts, for a fall that is all rain. */
+  /** Of the drift relative to the echo that the radar's wind predicts. */
   share: number;
   error: number;
   /** How fast the shafts stray from where that puts them, along each axis. */
@@ -19,8 +19,14 @@ export interface StormLean {
 const LEAST_ERROR = 0.05;
 
 /** Null where no shaft could be followed between timed sweeps. */
-export function learnLean(series: readonly SeriesScan[], times: SweepTimes): StormLean | null {
-  const shafts = series.flatMap((scan) => shaftsOfScan(scan, withShiftTimes(scan.analysis.shifts, times)));
+export function learnLean(
+  series: readonly SeriesScan[],
+  times: SweepTimes,
+  freezingLevelM: number | null,
+): StormLean | null {
+  const shafts = series.flatMap((scan) =>
+    shaftsOfScan(scan, withShiftTimes(rainShifts(scan.analysis, freezingLevelM), times), freezingLevelM),
+  );
   if (shafts.length === 0) return null;
   const { lean, leanError, spreadMs } = fitShafts(shafts, 0);
   return { share: lean, error: Math.min(USUAL_LEAN_ERROR, Math.hypot(leanError, LEAST_ERROR)), spreadMs };

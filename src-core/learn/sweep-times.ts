@@ -7,7 +7,7 @@ import type { Settings } from '../model/settings.ts';
 import { SAME_ELEVATION_DEG } from '../rain/polar-to-grid.ts';
 import { hasSweepTimes } from '../wind/sweep-shifts.ts';
 import type { SweepShift } from '../wind/sweep-shifts.ts';
-import { shaftsOfScan } from './scan-shafts.ts';
+import { rainShifts, shaftsOfScan } from './scan-shafts.ts';
 import type { SeriesScan } from './series.ts';
 import { fitPace, fitSteps } from './sweep-pace.ts';
 
@@ -37,15 +37,15 @@ const GREATEST_PACE_ERROR_S = 12;
 /** Stated times stand unless the echo shows under this share of them, and falls short by so many errors. */
 const DOUBT = { share: 0.5, errors: 3 };
 
-function inferTimes(untimed: readonly SeriesScan[]): SweepTimes {
+function inferTimes(untimed: readonly SeriesScan[], freezingLevelM: number | null): SweepTimes {
   const elevationsDeg = untimed
     .flatMap(({ analysis }) => analysis.untimedDeg)
     .sort((a, b) => a - b)
     .filter((degrees, k, all) => k === 0 || degrees - all[k - 1] >= SAME_ELEVATION_DEG);
   const placeOf = (degrees: number): number => elevationsDeg.findLastIndex((other) => other <= degrees);
   const spans = untimed.flatMap((scan) => {
-    const shifts = scan.analysis.shifts.map((shift) => ({ ...shift, elapsedS: 0 }));
-    return shaftsOfScan(scan, shifts).map((shaft, k) => ({
+    const shifts = rainShifts(scan.analysis, freezingLevelM).map((shift) => ({ ...shift, elapsedS: 0 }));
+    return shaftsOfScan(scan, shifts, freezingLevelM).map((shaft, k) => ({
       shaft,
       lower: placeOf(shifts[k].lowerDeg),
       upper: placeOf(shifts[k].upperDeg),
@@ -59,9 +59,11 @@ function inferTimes(untimed: readonly SeriesScan[]): SweepTimes {
 }
 
 /** Only a motion tracked between scans is independent of the times. */
-function checkTimes(series: readonly SeriesScan[]): SweepTimes {
+function checkTimes(series: readonly SeriesScan[], freezingLevelM: number | null): SweepTimes {
   const spans = series
-    .flatMap((scan) => (scan.motion ? shaftsOfScan(scan, scan.analysis.shifts) : []))
+    .flatMap((scan) =>
+      scan.motion ? shaftsOfScan(scan, rainShifts(scan.analysis, freezingLevelM), freezingLevelM) : [],
+    )
     .map((shaft) => ({ shaft, lower: shaft.elapsedS, upper: 0 }));
   const { paceS: share, paceErrorS: error } = fitPace(spans, 1, 1);
   return share < DOUBT.share && share + DOUBT.errors * error < 1
@@ -69,9 +71,9 @@ function checkTimes(series: readonly SeriesScan[]): SweepTimes {
     : { kind: 'stated' };
 }
 
-export function learnSweepTimes(series: readonly SeriesScan[]): SweepTimes {
+export function learnSweepTimes(series: readonly SeriesScan[], freezingLevelM: number | null): SweepTimes {
   const untimed = series.filter(({ analysis }) => analysis.untimedDeg.length > 1);
-  return untimed.length > 0 ? inferTimes(untimed) : checkTimes(series);
+  return untimed.length > 0 ? inferTimes(untimed, freezingLevelM) : checkTimes(series, freezingLevelM);
 }
 
 /** What was learned, unless it rests on a velocity sign that the user has overruled. */

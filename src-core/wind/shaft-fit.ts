@@ -15,8 +15,6 @@ import type { PlacedVector, VectorMap } from './vector-map.ts';
 
 /** The big drops that make the echo fall at about this speed at sea level. */
 export const ECHO_FALL_MS = 6.5;
-/** They fall faster in thin air, by the factor e over this height. */
-const THIN_AIR_M = 25_000;
 /** Without evidence: between the upright shafts of convection and the full lean of widespread rain. */
 export const USUAL_LEAN = 0.6;
 export const USUAL_LEAN_ERROR = 0.3;
@@ -35,12 +33,6 @@ const REPEATS = 4;
 const RELEVANT_M = 3000;
 /** Of a patch of moderate rain. */
 const USUAL_ENERGY = 0.1;
-
-/** For `shaftsOf`, where nothing is known of the air over an antenna at `altitudeM`. */
-export const slownessOfRain =
-  (altitudeM: number) =>
-  (heightM: number): number =>
-    Math.exp(-(altitudeM + heightM) / THIN_AIR_M) / ECHO_FALL_MS;
 
 /** A shift, with the fall between its two heights and the echo's supposed motion there. */
 export interface Shaft extends PlacedVector {

@@ -85,6 +85,13 @@ describe('sweep times', () => {
 });
 
 describe('the lean', () => {
+  it('is not pulled down by the slow fall of the snow above the rain', () => {
+    const snowy = { ...settings, freezingLevel: 2200 };
+    const observation = observe(storm(0, { lean: 0.8 }), snowy);
+    const { report } = correct({ observation, neighbours: [], settings: snowy, ancillary: {} }, 'fail');
+    expect(Math.abs(report.lean! - 0.8)).toBeLessThan(0.15);
+  });
+
   it.each([0.2, 1])('is found at %d, and is the same in every scan', (lean) => {
     const volumes = series({ lean });
     const analyses = volumes.map((volume) => analyse(volume, settings));
@@ -96,7 +103,7 @@ describe('the lean', () => {
     volumes.forEach((volume, index) => {
       const observation = observe(volume, settings, analyses[index], knowledge);
       const input = { observation, neighbours: [analyses[1 - index]], knowledge, settings, ancillary: {} };
-      expect(correct(input, 'fail').report.lean).toBeCloseTo(knowledge.lean!.share, 1.7);
+      expect(correct(input, 'fail').report.lean).toBeCloseTo(knowledge.lean!.share, 4);
     });
   });
 });
