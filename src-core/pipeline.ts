@@ -6,6 +6,7 @@
 //     correct   find the wind, and let the rain fall
 
 import { amountsAloft } from './amounts/amounts.ts';
+import { qualityOf, withFillsDoubted } from './amounts/quality.ts';
 import { METHOD_VERSION } from './dependencies.ts';
 import { freezingWarnings } from './fall/freezing-warnings.ts';
 import type { Fall } from './fall/method.ts';
@@ -72,10 +73,11 @@ export function observe(
   const grid = outputGrid(scan, settings);
   if (scan.kind === 'grid')
     return { analysis, aloft: gridAloft(scan, grid, settings), warnings: scan.warnings };
-  const { volume, warnings } =
-    settings.qc === 'on' ? cleaned(scan, knowledge) : { volume: scan, warnings: [] };
+  const { volume, removed, warnings } =
+    settings.qc === 'on' ? cleaned(scan, knowledge) : { volume: scan, removed: null, warnings: [] };
   const timed = withSweepTimes(volume, sweepTimesUnder(settings, knowledge));
-  const aloft = amountsAloft({ volume: timed, settings, knowledge, ancillary }, grid);
+  const rain = amountsAloft({ volume: timed, settings, knowledge, ancillary }, grid);
+  const aloft = removed ? withFillsDoubted(rain, volume, removed, settings) : rain;
   return { analysis, aloft, warnings: [...scan.warnings, ...warnings] };
 }
 
@@ -120,6 +122,7 @@ export function letFall(
     aloftMmH: aloft.rateMmH,
     surfaceMmH: fall.surfaceMmH,
     landingMmH: fall.landingMmH,
+    quality: qualityOf(aloft, scene.depthM, fall.surfaceMmH, settings),
     motion: winds.motion && gridMotion(winds.motion.map, placeGrid(aloft.grid, analysis.site)),
     report: {
       method: settings.method,

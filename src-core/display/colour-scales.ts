@@ -127,6 +127,7 @@ const SCALES: Record<ScaleName, (style: ScaleStyle) => ColourStep[]> = {
   'dbz-difference': (style) => diverging([1, 3, 6, 10, 20], [BROWN, TEAL], style),
   ratio: (style) => diverging([1.1, 1.25, 2, 4], [BROWN, TEAL], style, (edge) => 1 / edge),
   fraction: (style) => sequential([0, 0.25, 0.5, 0.75, 0.9, 0.99], BLUE, style),
+  quality: (style) => sequential([0, 0.2, 0.4, 0.6, 0.8], BLUE, style),
   // Still air is a measurement too, so its class is painted.
   velocity: (style) =>
     diverging([1, 5, 10, 15, 20, 30], [BLUE, RED], style).map(({ from, colour, clear }) => ({

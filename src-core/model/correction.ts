@@ -1,6 +1,7 @@
 import type { AmountChange } from './amounts.ts';
 import type { Notes } from './errors.ts';
 import type { Field, Grid, LatLon, Raster } from './grid.ts';
+import type { Quality } from './quality.ts';
 import type { MethodName } from './settings.ts';
 import type { GridMotion, MotionSource, Sounding, Velocity, WindLevel, WindSource } from './wind.ts';
 
@@ -79,6 +80,8 @@ export interface Correction {
   surfaceMmH: Field;
   /** What is landing at `timeMs`, which totals add up. Only under `paper` does it differ from `surfaceMmH`. */
   landingMmH: Field;
+  /** `qualityField` unpacks it. */
+  quality: Quality;
   /** Null where no motion is known. */
   motion: GridMotion | null;
   report: CorrectionReport;

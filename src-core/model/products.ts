@@ -8,6 +8,7 @@ export type ScaleName =
   | 'depth-difference'
   | 'ratio'
   | 'fraction'
+  | 'quality'
   | 'velocity'
   | 'convergence'
   | 'distance'
@@ -45,6 +46,7 @@ export const SCAN_PRODUCTS = {
   'beam-height': { label: 'Height of the data above the ground', unit: 'm', scale: 'height' },
   'radial-velocity': { label: 'Radial velocity, as measured', unit: 'm/s', scale: 'velocity' },
   removed: { label: 'Echo removed by quality control', unit: 'class', scale: 'echo-class' },
+  quality: { label: 'Quality of the amount', unit: 'fraction', scale: 'quality' },
   clutter: { label: 'Standing clutter, by share of scans', unit: 'fraction', scale: 'fraction' },
 } as const satisfies Record<string, ProductInfo>;
 

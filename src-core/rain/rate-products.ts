@@ -2,6 +2,7 @@ import type { Correction } from '../model/correction.ts';
 import { difference } from '../model/field-arithmetic.ts';
 import type { Field } from '../model/grid.ts';
 import type { ScanProduct } from '../model/products.ts';
+import { qualityField } from '../model/quality.ts';
 import type { Settings } from '../model/settings.ts';
 import { dbzFromRate } from './z-r.ts';
 
@@ -20,6 +21,8 @@ export function fromCorrection(
     'surface-dbz': () => dbz(surfaceMmH),
     'aloft-dbz': () => dbz(aloftMmH),
     'difference-dbz': () => difference(dbz(surfaceMmH), dbz(aloftMmH)),
+    quality: () =>
+      qualityField(correction.quality).map((value, cell) => (Number.isNaN(surfaceMmH[cell]) ? NaN : value)),
   };
   return makers[product]?.() ?? null;
 }

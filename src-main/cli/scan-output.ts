@@ -30,6 +30,7 @@ const NEED_NO_WIND: ScanProduct[] = [
   'radial-velocity',
   'removed',
   'clutter',
+  'quality',
 ];
 const FAR_MINUTES = 30;
 

@@ -2,6 +2,7 @@ import { crsFromEpsg, projector } from '../../src-core/geo/crs.ts';
 import type { Correction, CorrectionReport } from '../../src-core/model/correction.ts';
 import type { Grid } from '../../src-core/model/grid.ts';
 import type { Ring } from '../../src-core/model/places.ts';
+import { packQuality } from '../../src-core/model/quality.ts';
 import { fieldOf } from './planted.ts';
 
 export const START_MS = Date.UTC(2021, 5, 25, 12);
@@ -49,6 +50,10 @@ export function plantedFrame(
     landingMmH,
     aloftMmH: landingMmH.map((rate) => 2 * rate),
     surfaceMmH: new Float32Array(landingMmH.length).fill(-1),
+    quality: packQuality(
+      landingMmH.map((rate) => 0 * rate + 1),
+      '',
+    ),
     motion: cellsPerMinute && {
       stepCells: Math.max(grid.columns, grid.rows),
       columns: 2,

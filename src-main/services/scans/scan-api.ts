@@ -102,6 +102,7 @@ export function createScanApi(
 
     async scanLayers({ scanId, products }) {
       const { layers, correction } = await layersOf(context, scanId, products);
+      if (products.includes('quality')) correction.report.assumptions.push(correction.quality.basis);
       onView?.(scanId);
       return { grid: correction.grid, layers, report: correction.report, scan: library.scans.get(scanId) };
     },
