@@ -19,6 +19,7 @@ export function unusedSettingWarnings(settings: Settings): string[] {
   const unused = (Object.keys(READ_ONLY_BY) as SettingKey[]).filter(
     (key) =>
       READ_ONLY_BY[key] !== settings.method &&
+      !(key === 'freezingLevel' && settings.amounts === 'auto') &&
       JSON.stringify(settings[key]) !== JSON.stringify(DEFAULTS[key]),
   );
   return unused.length > 0

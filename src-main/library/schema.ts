@@ -175,9 +175,10 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE attachments ADD COLUMN reach TEXT;
   UPDATE storms SET settings = json_set(settings, '$.terrain', 'off');
 
-  -- A stored storm keeps the amounts that its owner knows.
+  -- A stored storm keeps the amounts that its owner knows, until the window's offer is taken.
   UPDATE storms SET settings = json_set(settings, '$.amounts', 'off')
     WHERE radar_id IN (SELECT id FROM radars WHERE layout LIKE '%volume');
+  INSERT OR REPLACE INTO preferences SELECT 'earlierStorms', json_group_array(id) FROM storms HAVING count(*) > 0;
   `,
 ];
 

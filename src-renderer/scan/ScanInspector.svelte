@@ -6,6 +6,7 @@
   import Section from '../ui/Section.svelte';
   import { fixed, positionText, quantity } from '../units/quantities.ts';
   import { capitalised, METHOD_LABELS } from '../units/window-words.ts';
+  import AmountsSection from './AmountsSection.svelte';
   import LearnedSection from './LearnedSection.svelte';
   import type { ScanLayers } from './scan-cache.ts';
   import { isUncorrected } from './scan-layer.ts';
@@ -21,6 +22,7 @@
 </script>
 
 {@render children()}
+<AmountsSection changes={report.amounts} {stale} />
 <Section
   title={report.corrected
     ? METHOD_LABELS[report.method]

@@ -1,6 +1,12 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { SETTING_FIELDS, SETTING_KEYS, settingErrors } from '../../src-core/model/settings.ts';
+  import {
+    defaultTextOf,
+    effectiveSettings,
+    SETTING_FIELDS,
+    SETTING_KEYS,
+    settingErrors,
+  } from '../../src-core/model/settings.ts';
   import type { SettingErrors, SettingKey, SettingsText } from '../../src-core/model/settings.ts';
   import type { Storm } from '../../src-main/api/contract.ts';
   import { api } from '../api/client.ts';
@@ -43,9 +49,11 @@
   }
 
   function set(key: SettingKey, text: string): void {
-    const others = Object.entries(settings).filter(([other]) => other !== key);
-    const isDefault = !text || text === SETTING_FIELDS[key].defaultText;
-    apply(Object.fromEntries(isDefault ? others : [...others, [key, text]]));
+    const others = Object.fromEntries(Object.entries(settings).filter(([other]) => other !== key));
+    const given = { ...others, [key]: text };
+    // A default that is spelt out stays where giving it has an effect, as a Z-R relation has.
+    const [spelt, unspelt] = [given, others].map((one) => JSON.stringify(effectiveSettings(one)));
+    apply(spelt === unspelt ? others : given);
   }
 </script>
 
@@ -82,7 +90,7 @@
   <Section title={group}>
     {#each keys as key (key)}
       <SettingRow
-        field={SETTING_FIELDS[key]}
+        field={{ ...SETTING_FIELDS[key], defaultText: defaultTextOf(key, settings) }}
         text={settings[key] ?? ''}
         error={errors[key]}
         sought={session.soughtSetting === key}

@@ -2,6 +2,7 @@
   // The frame of every view. The settings open in the inspector's place, so that their effect stays in sight.
   import type { Snippet } from 'svelte';
   import type { Storm } from '../../src-main/api/contract.ts';
+  import EarlierStormOffer from '../settings/EarlierStormOffer.svelte';
   import SettingsPanel from '../settings/SettingsPanel.svelte';
   import { session } from '../state/session.svelte.ts';
 
@@ -26,7 +27,7 @@
   </aside>
 {:else if inspector}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-  <aside aria-label="Inspector" tabindex="0">{@render inspector()}</aside>
+  <aside aria-label="Inspector" tabindex="0"><EarlierStormOffer {storm} />{@render inspector()}</aside>
 {/if}
 
 <style>

@@ -20,6 +20,8 @@ export const preferences = $state({
   driftArrows: false,
   /** Overlays and tile sets that are switched off. */
   hiddenAttachments: [] as string[],
+  /** The storms of an earlier release, until their owner has answered the offer of the new corrections. */
+  earlierStorms: [] as number[],
   /** The attachment of gauges that goes with each storm. */
   gaugesByStorm: {} as Record<number, string>,
 });

@@ -17,6 +17,7 @@
   import SpotFrame from '../places/SpotFrame.svelte';
   import SpotSeries from '../places/SpotSeries.svelte';
   import MapToolbar from '../shell/MapToolbar.svelte';
+  import AmountsSection from '../scan/AmountsSection.svelte';
   import Workspace from '../shell/Workspace.svelte';
   import { library } from '../state/library.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
@@ -147,6 +148,7 @@
       {#if spot}<SpotFrame {spot}><SpotSeries {storm} {spot} {selection} /></SpotFrame>{/if}
       <WindowSection whole={stormWindow(storm)} total={answer} stale={total.loading} />
       {#if answer}
+        <AmountsSection changes={answer.summary.amounts} stale={total.loading} />
         <PlacesSection
           {storm}
           {selection}
