@@ -66,6 +66,9 @@ describe('NEXRAD Level III', () => {
     [{ code: 154, thresholds: [-1270, 10, 254] }, 'velocity', 250, [2, 129, 139], [-127, 0, 10]],
     // The scale 300 and the offset -60.5, as floats.
     [{ code: 161, thresholds: [0x4396, 0, 0xc272, 0] }, 'correlation', 250, [1, 2, 238], [NaN, 0.208, 0.995]],
+    // The scale 20 and the offset 43; then 16 and 128.
+    [{ code: 163, thresholds: [0x41a0, 0, 0x422c, 0] }, 'specificPhase', 250, [1, 2, 43, 243], [NaN, -2.05, 0, 10]],
+    [{ code: 159, thresholds: [0x4180, 0, 0x4300, 0] }, 'differentialReflectivity', 250, [2, 144], [-7.875, 1]],
     [CLASSES, 'reflectivity', 1000, [0, 0, 1, 8, 8, 8, 15], [NO_ECHO, NO_ECHO, 7.5, 42.5, 42.5, 42.5, 75]],
     // -64, -43, 5 and 23 knots.
     [{ ...CLASSES, code: 27, thresholds: KNOTS }, 'velocity', 1000, [1, 3, 8, 10, 15], [-32.924, -22.121, 2.572, 11.832, NaN]],

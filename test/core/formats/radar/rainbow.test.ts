@@ -35,6 +35,9 @@ describe('Rainbow 5', () => {
     [VELOCITY, 'velocity', [0, 1, 128, 255], [NaN, -16, 0, 16]],
     [{ ...VELOCITY, depth: 16 }, 'velocity', [0, 1, 32768, 65535], [NaN, -16, 0, 16]],
     [{ type: 'RhoHV', min: 0, max: 1 }, 'correlation', [0, 1, 128, 255], [NaN, 0, 0.5, 1]],
+    [{ type: 'uPhiDP', min: 0, max: 360 }, 'phase', [0, 1, 128, 255], [NaN, 0, 180, 360]],
+    [{ type: 'KDP', min: -20, max: 20 }, 'specificPhase', [0, 1, 128, 255], [NaN, -20, 0, 20]],
+    [{ type: 'ZDR', min: -8, max: 12 }, 'differentialReflectivity', [0, 1, 128, 255], [NaN, -8, 2, 12]],
   ] as const)('decodes %j', async (changes, name, codes, values) => {
     const slices = [{ elevationDeg: 1, bins: 4 }];
     const [sweep] = (await read(rainbowFile({ ...changes, slices, code: (_, bin) => codes[bin] }))).sweeps;

@@ -34,6 +34,21 @@ describe('values', () => {
     expect(await warningsOf({ datasets: [{ data }] })).toMatch(/"undetect" code of DBZH/);
   });
 
+  it('reads the polarimetric moments and the wavelength, and does without a damaged one', async () => {
+    const data = [
+      {},
+      { what: { quantity: 'UPHIDP', gain: 1, offset: 0 } },
+      { what: { quantity: 'KDP', gain: 0 } },
+      { what: { quantity: 'ZDR' }, shape: [2, 4] },
+    ];
+    const volume = await volumeOf({ how: { wavelength: 5.3 }, datasets: [{ data }] });
+    const { moments } = volume.sweeps[0];
+    expect(Object.keys(moments)).toEqual(['reflectivity', 'phase']);
+    expect(rounded(moments.phase).slice(2, 4)).toEqual([64, 84]);
+    expect(volume.wavelengthM).toBeCloseTo(0.053, 5);
+    expect(volume.warnings.join()).toMatch(/KDP is left out.*ZDR is left out/);
+  });
+
   it('takes one code for both as no echo', async () => {
     expect((await dbzOf({ what: { nodata: 0 } }))[0]).toBe(NO_ECHO);
   });
