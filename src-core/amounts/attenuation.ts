@@ -24,6 +24,9 @@ const EXTINGUISHED = { lossDb: 6, rainDbz: 18 };
 /** The losses at which trust falls to a half. */
 const HALF_TRUST_DB = { measured: 15, estimated: 5 };
 
+/** As IRIS and Py-ART name reflectivity whose loss has been restored. */
+const ALREADY_CORRECTED = /^(DBZC2?|corrected_reflectivity)$/i;
+
 /** The weakest echo that the sweep shows at each gate, whether noise or a threshold sets it. */
 function weakestDbz(beam: Beam): Float32Array {
   const { dbz, gates, rays } = beam;
@@ -89,6 +92,13 @@ export function correctAttenuation(beam: Beam, circumstances: Circumstances): bo
       'The file gives no wavelength at S, C or X band, so attenuation is not corrected; --band sets it.',
     );
   if (!band?.dbPerDeg) return false;
+  const { quantity } = beam.sweep.moments.reflectivity;
+  if (ALREADY_CORRECTED.test(quantity)) {
+    circumstances.notes.assumptions.push(
+      `The file's ${quantity} is taken as corrected for attenuation already.`,
+    );
+    return false;
+  }
   const { dbz, gates } = beam;
   const { wet } = warmStretches(beam, circumstances);
   const phase = phaseRises(beam, band, circumstances);

@@ -53,7 +53,10 @@ def compare_rates(name, ours, radar):
     theirs = pyart.retrieve.est_rain_rate_kdp(radar)["data"].filled(np.nan)
     both = np.isfinite(ours["rate"] + theirs)
     span = round(5000 / np.diff(radar.range["data"])[0])
-    mean = lambda values: ndimage.uniform_filter1d(np.where(both, values, 0.0), span)
+
+    def mean(values):
+        return ndimage.uniform_filter1d(np.where(both, values, 0.0), span)
+
     filled = mean(1) > 0.99
     correlation = np.corrcoef(mean(ours["rate"])[filled], mean(theirs)[filled])[0, 1]
     cores = both & (ours["corrected"] > 40)

@@ -86,6 +86,12 @@ describe('attenuation', () => {
       expect(ringsOf(withMoment(light, 'phase', fault)).mean(30, 60) / LIGHT_MM_H).toBeLessThan(1.2);
   });
 
+  it('is not restored twice', () => {
+    const volume = seenAt(ringStorm(40, 20), { band: 'X' });
+    volume.sweeps[0].moments.reflectivity.quantity = 'DBZC2';
+    expect(ringsOf(volume)).toMatchObject({ amounts: [], assumptions: [expect.stringContaining('already')] });
+  });
+
   it('counts no snow, and needs a band', () => {
     const volume = seenAt(ringStorm(20, 40), { band: 'C' });
     expect(ringsOf(volume, { freezingLevel: '-100', hailCap: 'off' }).mean(5, 14)).toBeCloseTo(
