@@ -6,6 +6,10 @@ export interface ReadOptions {
   site: Settings['site'];
   /** The EPSG code of grids that name no coordinate system. */
   gridCrs?: number;
+  /** The part of a grid to read. */
+  area?: Settings['area'];
+  /** Without an area, a grid of more cells than this is refused with a request for one. */
+  askOverCells?: number;
 }
 
 export interface SweepOutline {
@@ -30,6 +34,8 @@ export type Outline =
       site: Site;
       gridded?: boolean;
       periodMs?: number | null;
+      /** Of a radar's products for one time, its rain rate is preferred. */
+      isRate?: boolean;
       undated?: boolean;
     })
   /** A stretch of one file's bytes. `position` grows through a volume, and is 0 for its header. */

@@ -13,12 +13,10 @@ const KNOWN_STRANGERS: [RegExp, string][] = [
   [/^Rar!/, `a RAR archive, ${UNPACK_FIRST}`],
   [/^\xfd7zXZ/, `compressed with xz, ${UNPACK_FIRST}`],
   [/^\(\xb5\/\xfd/, `compressed with Zstandard, ${UNPACK_FIRST}`],
-  [/^.{0,64}GRIB.{3}[^ -~]/s, 'a GRIB file, which is not read; convert it to GeoTIFF or CF-NetCDF'],
   [/^.{0,64}BUFR.{3}[^ -~]/s, 'a BUFR file, which is not read; ask for the same data as ODIM HDF5'],
   // After any record marker: the record's length, then where its next header starts, which is under 256.
   [/^(.{2}|.{4})?UF(.{2}\0|.\0|[^ -~])/s, `a Universal Format radar file, ${CONVERT}`],
   [/^(SSWB|COMM|VOLD)[^ -~]/, `a DORADE radar file, ${CONVERT}`],
-  [/^[A-Z]{2}\d{15}BY/, 'a RADOLAN composite, which is not read; ask for the same data as ODIM HDF5'],
   [/^SQLite format 3.{53}GP/s, 'a GeoPackage, not radar data; load it as catchments'],
   [/<kml\b/, 'KML, not radar data; load it as catchments'],
   [/^\s*ncols\s+\d/i, 'an Esri ASCII grid, which is read only as terrain; give it with --ground'],

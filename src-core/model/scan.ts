@@ -101,6 +101,10 @@ export interface Timed {
 export interface GridScan extends ScanBase, Timed {
   kind: 'grid';
   grid: Grid;
+  /** The file's, where `grid` is only the chosen area of it. */
+  wholeGrid?: Grid;
+  /** Which of a service's products on this grid. Each makes storms of its own. */
+  product?: string;
   quantity: 'dBZ' | 'mm/h';
   /** Lowest first. */
   levels: GridLevel[];
@@ -119,7 +123,9 @@ export interface ScanSummary {
   period?: { from: string; to: string };
   format: string;
   sweeps: { elevationDeg: number; rays: number; moments: string[] }[];
+  /** All that the file holds, whatever area is chosen. */
   grid?: Grid;
+  product?: string;
   simulated?: boolean;
   warnings: string[];
 }
@@ -141,7 +147,7 @@ export function summariseScan(scan: Scan): ScanSummary {
       rays: sweep.azimuthsDeg.length,
       moments: Object.keys(sweep.moments),
     })),
-    ...(scan.kind === 'grid' && { grid: scan.grid }),
+    ...(scan.kind === 'grid' && { grid: scan.wholeGrid ?? scan.grid, product: scan.product }),
     ...(scan.simulated && { simulated: true }),
     warnings: scan.warnings,
   };

@@ -3,6 +3,7 @@
 
 import { AMOUNT_STEP_NAMES, DEFAULT_AMOUNT_STEPS } from './amounts.ts';
 import type { AmountStep } from './amounts.ts';
+import { parseArea } from './area.ts';
 import { InputError } from './errors.ts';
 import { epsgCode, isNumber, numberIn, numberList, oneOf, powerLaw } from './setting-parsers.ts';
 import type { Parser } from './setting-parsers.ts';
@@ -179,6 +180,14 @@ export const SETTING_FIELDS = {
     defaultText: null,
     help: `${DEFAULT_RANGE_KM} unless given; gridded input keeps its own`,
     parse: numberIn(1, 2000, 'kilometres'),
+  },
+  area: {
+    group: 'Grid',
+    label: 'Area of a composite',
+    form: 'AREA',
+    defaultText: null,
+    help: 'the part of a grid to read: LAT,LON,KM for a radius, LAT,LON,LAT,LON for two corners, or all',
+    parse: parseArea,
   },
   crs: {
     group: 'Grid',

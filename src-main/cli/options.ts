@@ -61,7 +61,7 @@ export function addSettingOptions(command: Command, keys: readonly SettingKey[] 
   for (const key of keys) {
     const { group, label, form, unit, help, defaultText }: SettingField = SETTING_FIELDS[key];
     const name = label === group && !unit ? '' : `${label}${unit ? ` (${unit})` : ''}: `;
-    const description = `${name}${help}${defaultText ? ` (default: ${defaultText})` : ''}`;
+    const description = `${name}${help}${key === 'area' ? '; or a file of catchments' : ''}${defaultText ? ` (default: ${defaultText})` : ''}`;
     const option = new Option(`${settingFlag(key)} <${form}>`, description).helpGroup(`${group}:`);
     command.addOption(key === 'ground' ? option.argParser(moreTiles) : option);
   }

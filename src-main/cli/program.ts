@@ -14,6 +14,7 @@ import { defineStorm } from './commands/storm.ts';
 import { defineVerify } from './commands/verify.ts';
 import { defineWind } from './commands/wind.ts';
 import { addExamples } from './options.ts';
+import { resolveArea } from './side-files.ts';
 import { printError } from './terminal.ts';
 
 const COMMANDS = {
@@ -49,6 +50,7 @@ export function createProgram(): Command {
     .version(manifest.version)
     .configureHelp({ formatItem })
     .exitOverride()
+    .hook('preAction', (_, command) => resolveArea(command))
     .configureOutput({ outputError: (text) => printError(text.replace(/^error: /, '').trim()) })
     .addHelpText('after', CONVENTIONS);
   for (const [group, definitions] of Object.entries(COMMANDS)) {

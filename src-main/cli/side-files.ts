@@ -1,5 +1,7 @@
 // Gauges and places named on the command line.
 
+import type { Command } from 'commander';
+import { areaAround } from '../../src-core/model/area.ts';
 import type { Place } from '../../src-core/model/places.ts';
 import { withSidecars } from '../services/attachments/input-paths.ts';
 import type { Services } from '../services/index.ts';
@@ -24,4 +26,11 @@ export async function readPlaceFiles(paths: string[], options: object): Promise<
     places.push(read.places);
   }
   return places.flat();
+}
+
+/** `--area` may name a file of catchments, which stands for the box round them. */
+export async function resolveArea(command: Command): Promise<void> {
+  const options = command.opts();
+  if (/\.[a-z]+$/i.test(options.area ?? ''))
+    command.setOptionValue('area', areaAround(await readPlaceFiles([options.area], options)));
 }

@@ -39,11 +39,14 @@ export class Grouping {
     this.#gapMs = gapMs;
   }
 
-  radarFor({ site, grid, simulated }: ScanSummary): number {
-    const layout = `${simulated ? 'simulated ' : ''}${grid ? gridKey(grid) : 'volume'}`;
+  radarFor({ site, grid, product, simulated }: ScanSummary): number {
+    const layout = `${simulated ? 'simulated ' : ''}${product ? `${product} ` : ''}${grid ? gridKey(grid) : 'volume'}`;
+    // A grid's site is the middle of whichever area was chosen.
+    const isSame = (other: Site): boolean =>
+      isSameRadar(other, site) || (grid !== undefined && other.id === site.id);
     const known = this.#db
       .all<{ id: number; site: string }>('SELECT id, site FROM radars WHERE layout = ?', layout)
-      .find((radar) => isSameRadar(JSON.parse(radar.site) as Site, site));
+      .find((radar) => isSame(JSON.parse(radar.site) as Site));
     const insert = 'INSERT INTO radars (site_id, layout, site, simulated) VALUES (?, ?, ?, ?)';
     return known?.id ?? this.#db.run(insert, site.id, layout, JSON.stringify(site), simulated ? 1 : 0);
   }

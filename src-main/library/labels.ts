@@ -16,9 +16,14 @@ export interface AttachmentRecord extends Attachment {
 }
 
 /** The settings that place a radar file on the map. */
-export type Placing = Pick<SettingsText, 'site' | 'siteFrom' | 'gridCrs'>;
+export type Placing = Pick<SettingsText, 'site' | 'siteFrom' | 'gridCrs' | 'area'>;
 
-export const placingOf = ({ site, siteFrom, gridCrs }: Placing): Placing => ({ site, siteFrom, gridCrs });
+export const placingOf = ({ site, siteFrom, gridCrs, area }: Placing): Placing => ({
+  site,
+  siteFrom,
+  gridCrs,
+  area,
+});
 
 /** A radar file's name, with any placing given at its import; or the attachment that the copy is part of. */
 export type Label = ({ name: string } & Placing) | { attachment: AttachmentRecord };

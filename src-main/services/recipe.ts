@@ -15,7 +15,7 @@ import type { Library } from '../library/library.ts';
 import type { Basis } from '../library/results.ts';
 import { nearbyTerrain, staysFlat } from './attachments/terrain.ts';
 
-const ANALYSIS_SETTINGS: SettingKey[] = ['site', 'siteFrom', 'gridCrs', 'nyquist'];
+const ANALYSIS_SETTINGS: SettingKey[] = ['site', 'siteFrom', 'gridCrs', 'area', 'nyquist'];
 const CORRECTION_SETTINGS = SETTING_KEYS.filter((key) => SETTING_FIELDS[key].group !== 'Totals');
 /** Comparisons and checks vary these, so their results live beside the storm's own. */
 const VARIED_SETTINGS: SettingKey[] = ['method', 'interpolation'];

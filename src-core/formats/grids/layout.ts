@@ -19,10 +19,10 @@ export interface Layout {
   transposed?: boolean;
 }
 
-export function checkGridSize(columns: number, rows: number): void {
+export function checkGridSize(columns: number, rows: number, mostCells: number = LIMITS.gridCells): void {
   if (!(columns >= 1 && rows >= 1)) throw new InputError('its grid is empty');
-  if (columns * rows > LIMITS.gridCells) {
-    const size = `${columns} x ${rows} cells, more than the limit of ${LIMITS.gridCells}`;
+  if (columns * rows > mostCells) {
+    const size = `${columns} x ${rows} cells, more than the limit of ${mostCells}`;
     throw new InputError(`its grid has ${size}; clip it to the area of interest`);
   }
 }

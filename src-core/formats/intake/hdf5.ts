@@ -4,21 +4,18 @@ import type { Entry, Opener } from '../contents.ts';
 import type { ReadOptions } from '../format.ts';
 import { hdf5Group } from '../containers/netcdf/hdf5-group.ts';
 import { netcdfEntries } from './netcdf.ts';
+import { gamicEntries, isGamic } from '../radar/gamic.ts';
+import { isKnmi, knmiEntries } from '../radar/knmi/index.ts';
 import { isOdim, odimEntries } from '../radar/odim/index.ts';
 import { withEngine } from '../containers/hdf5/engine.ts';
 import type { Engine } from '../containers/hdf5/engine.ts';
 import { Hdf5File } from '../containers/hdf5/file.ts';
 import { isHdf5 } from '../containers/hdf5/signatures.ts';
 
-const CONVERT = 'convert it to ODIM HDF5 or CfRadial';
 const SATELLITE_MARKS = ['SATELLITE', 'satellite_identifier', 'orbital_slot', 'GP_SC_ID', 'satellite_name'];
 
 /** What a file is, if it is one of the kinds that get mistaken for ODIM or NetCDF radar data. */
 function foreignKind(file: Hdf5File): string | undefined {
-  if (file.exists('/scan0')) return `a GAMIC HDF5 volume, which is not read; ${CONVERT}`;
-  if (file.exists('/overview') && ['/scan1', '/image1', '/radar1'].some((path) => file.exists(path))) {
-    return `in KNMI's own HDF5 layout, which is not read; ${CONVERT}`;
-  }
   const root = file.attributes('');
   if (
     SATELLITE_MARKS.some((name) => root.values(name)) ||
@@ -33,6 +30,8 @@ function foreignKind(file: Hdf5File): string | undefined {
 }
 
 function entriesOf(file: Hdf5File, name: string, options: ReadOptions): Entry[] {
+  if (isGamic(file)) return gamicEntries(file, options);
+  if (isKnmi(file)) return knmiEntries(file, options);
   const kind = foreignKind(file);
   if (kind) throw new InputError(`it is ${kind}`);
   return isOdim(file) ? odimEntries(file, name, options) : netcdfEntries(hdf5Group(file), name, options);
@@ -58,5 +57,5 @@ const open: Opener = ({ name, bytes }, options, use) =>
     }
   });
 
-/** ODIM and NetCDF-4, which share the HDF5 signature. */
+/** ODIM, GAMIC, KNMI and NetCDF-4, which share the HDF5 signature. */
 export const hdf5 = formatOf('HDF5', isHdf5, open);

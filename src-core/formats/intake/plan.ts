@@ -109,6 +109,7 @@ export function planScans<Part extends ScanPart>(surveyed: Part[]): Planned<Part
     ofKind(parts, 'whole'),
     (part) => `${part.site.id}|${part.timeMs}${mark(part)}`,
   )) {
+    copies.sort((a, b) => Number(b.isRate ?? false) - Number(a.isRate ?? false));
     plans.push(plan(copies[0].site.id, copies[0].timeMs, copies, mark(copies[0])));
   }
   for (const cycle of byRadar(ofKind(parts, 'sweeps')).flatMap((radar) => splitCycles(radar))) {

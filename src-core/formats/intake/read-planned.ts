@@ -97,7 +97,11 @@ export async function readFound({ parts }: ScanPlan, find: FileFinder, options: 
   const scan =
     parts[0].kind === 'chunk' ? readChunks(parts, find, options) : await readParts(parts, find, options);
   if (!hasReflectivity(scan)) throw new InputError(`${parts[0].label}: ${NO_REFLECTIVITY}`);
-  return scan;
+  if (scan.kind === 'grid' || !options.area || options.area === 'all') return scan;
+  return {
+    ...scan,
+    warnings: [...scan.warnings, '--area applies only to grids; for a radar, give --range.'],
+  };
 }
 
 const digests = new WeakMap<Uint8Array, string>();

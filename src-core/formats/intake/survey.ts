@@ -54,6 +54,7 @@ function outlineOf(scan: Scan): Outline {
       format,
       gridded: true,
       periodMs: scan.periodMs,
+      isRate: scan.product ? scan.quantity === 'mm/h' : undefined,
       undated: scan.undated,
     };
   const sweeps = scan.sweeps.map(({ elevationDeg, startMs, moments }) => ({

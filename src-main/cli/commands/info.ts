@@ -46,7 +46,7 @@ export function defineInfo(program: Command): void {
     .addOption(jsonOption())
     .action(info);
   addInput(command);
-  addSettingOptions(command, ['site', 'siteFrom', 'gridCrs']);
+  addSettingOptions(command, ['site', 'siteFrom', 'gridCrs', 'area']);
   addReaderOptions(command, 'gauges');
   addExamples(command, 'info radar/', 'info radar/ --json', 'info gauges.csv --time-zone Europe/Oslo');
 }

@@ -20,6 +20,8 @@ import { namedAmong, walk } from './walk.ts';
 
 /** Where copying takes longer than this, one scan is read early for the user to look at. */
 const FIRST_SCAN_AFTER_MS = 700;
+/** A larger grid takes seconds a scan, so a window asks which part of it is wanted. */
+const ASK_OVER_CELLS = 4_500_000;
 
 function checkSettings({ library }: Context, settings: SettingsText): void {
   ancillarySources(library, parseSettings(settings));
@@ -32,14 +34,14 @@ export function beginRun(
   control: JobControl,
 ): ImportRun {
   checkSettings(context, settings);
-  const { site, gridCrs } = parseSettings(settings);
+  const { site, gridCrs, area } = parseSettings(settings);
   const tally = new Tally(context.library);
   control.update({ imported: tally.result });
   return {
     context,
     id,
     settings,
-    options: { site, gridCrs: gridCrs ?? undefined },
+    options: { site, gridCrs: gridCrs ?? undefined, area },
     control,
     tally,
     parts: new Map(),
@@ -147,6 +149,7 @@ export class Importer {
     return jobs.start('import', `Reading ${name}`, async (control) => {
       const work = async (id: number): Promise<void> => {
         const run = beginRun(this.#context, id, request?.settings ?? {}, control);
+        if (this.#forWindow) run.options.askOverCells = ASK_OVER_CELLS;
         try {
           await take(run);
           await takeScans(run, 'correction');

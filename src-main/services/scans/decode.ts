@@ -24,6 +24,7 @@ export async function decode({ source, files, keep }: ScanFiles, settings: Setti
   const options = {
     site: settings.site ?? source.options.site,
     gridCrs: settings.gridCrs ?? source.options.gridCrs,
+    area: settings.area,
   };
   const key = JSON.stringify([source.content, options, settings.site, settings.siteFrom]);
   const known = decoded.get(key);

@@ -1,9 +1,9 @@
 // GRIB edition 2, from bytes to fields. Listing them reads only their headers.
 
 import { InputError } from '../../../model/errors.ts';
+import type { Patch } from '../arrays/patch.ts';
 import { geometryOf } from './geometry.ts';
 import type { GribGeometry } from './geometry.ts';
-import type { Patch } from './png.ts';
 import { productOf } from './product.ts';
 import type { GribProduct } from './product.ts';
 import { damaged, Section } from './section.ts';

@@ -1,16 +1,9 @@
 // Template 5.41. An image library would unfilter and copy all of a continent's 25 million codes to give a
 // small part of them.
 
+import type { Patch } from '../arrays/patch.ts';
 import { inflate } from '../codecs.ts';
 import { BitReader, damaged, Section } from './section.ts';
-
-/** Of lines as they are stored. */
-export interface Patch {
-  left: number;
-  top: number;
-  columns: number;
-  rows: number;
-}
 
 const SIGNATURE_BYTES = 8;
 /** By colour type. A wide code is spread over the channels. */

@@ -2,11 +2,12 @@
 
 import { InputError } from '../../../model/errors.ts';
 import { LIMITS } from '../../../model/limits.ts';
+import { cutPatch } from '../arrays/patch.ts';
+import type { Patch } from '../arrays/patch.ts';
 import { complexCodes } from './complex.ts';
 import type { GribGeometry } from './geometry.ts';
 import { jpeg2000Codes } from './jpeg2000.ts';
 import { pngCodes, pngWidth } from './png.ts';
-import type { Patch } from './png.ts';
 import { BitReader, damaged } from './section.ts';
 import type { Section } from './section.ts';
 
@@ -76,11 +77,5 @@ export async function valuesOf(packed: Packed, geometry: GribGeometry, patch?: P
   const values = bitmap ? spread(present, bitmap, points) : present;
   for (let at = width; geometry.alternating && at < points; at += 2 * width)
     values.subarray(at, at + width).reverse();
-  if (!patch) return values;
-  const part = new Float32Array(patch.columns * patch.rows);
-  for (let row = 0; row < patch.rows; row++) {
-    const first = (patch.top + row) * width + patch.left;
-    part.set(values.subarray(first, first + patch.columns), row * patch.columns);
-  }
-  return part;
+  return patch ? cutPatch(values, width, patch) : values;
 }

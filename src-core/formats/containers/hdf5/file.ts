@@ -6,7 +6,7 @@ import { hasEndlessHeap, isCutOff } from './signatures.ts';
 import type { Engine } from './engine.ts';
 import { Attributes, decodeText, product, remembered } from '../arrays/values.ts';
 import type { Slab } from '../arrays/slab.ts';
-import type { Values } from '../arrays/values.ts';
+import type { NumberArray, Values } from '../arrays/values.ts';
 import { toNumbers, TYPE_CLASS } from './numbers.ts';
 
 const DAMAGED = 'the HDF5 file is damaged; fetch or copy it again';
@@ -110,6 +110,36 @@ export class Hdf5File {
     );
   }
 
+  numbers(path: string, slab?: Slab): NumberArray {
+    const values = this.exists(path) ? this.read(path, slab) : undefined;
+    if (!values || Array.isArray(values)) throw new InputError(`it has no array of numbers at ${path}`);
+    return values;
+  }
+
+  /** The numbers of a table, by the names of its columns. */
+  columns(path: string): Record<string, NumberArray | undefined> {
+    const metadata = this.#describe(path);
+    const members = metadata.compound_type?.members ?? [];
+    const rows = product(this.shape(path));
+    const table = this.#bytes(rows * metadata.size, (pointer) =>
+      this.#engine.get_dataset_data(this.#id, path, null, null, null, pointer),
+    );
+    const column = (member: (typeof members)[number]): NumberArray | undefined => {
+      const { size, offset } = member;
+      const bytes = new Uint8Array(rows * size).map(
+        (_, k) =>
+          table[
+            Math.floor(k / size) * metadata.size +
+              offset +
+              (member.littleEndian ? k % size : size - 1 - (k % size))
+          ],
+      );
+      return toNumbers(bytes, member);
+    };
+    const numeric = members.filter(({ type }) => type === TYPE_CLASS.integer || type === TYPE_CLASS.float);
+    return Object.fromEntries(numeric.map((member) => [member.name, column(member)]));
+  }
+
   #describe(path: string): Metadata {
     return remembered(this.#metadata, path, () =>
       this.#call(() => this.#engine.get_dataset_metadata(this.#id, path)),
@@ -138,18 +168,22 @@ export class Hdf5File {
 
   #fetch(metadata: Metadata, length: number, fill: (pointer: bigint) => void): Values | undefined {
     if (!Object.values(TYPE_CLASS).includes(metadata.type)) return undefined;
+    const bytes = this.#bytes(length * metadata.size, fill);
+    return this.#call(() =>
+      metadata.type === TYPE_CLASS.string ? this.#toTexts(bytes, metadata) : toNumbers(bytes, metadata),
+    );
+  }
+
+  #bytes(byteCount: number, fill: (pointer: bigint) => void): Uint8Array {
     const engine = this.#engine;
-    const byteCount = length * metadata.size;
     if (byteCount > LIMITS.fileBytes) throw new InputError('it holds an array that is too large to read');
     return this.#call(() => {
       const pointer = engine._malloc(byteCount + 1);
       if (!pointer) throw new RangeError('out of memory');
-      if (length) fill(BigInt(pointer));
+      if (byteCount) fill(BigInt(pointer));
       const bytes = engine.HEAPU8.slice(pointer, pointer + byteCount);
       engine._free(pointer);
-      return metadata.type === TYPE_CLASS.string
-        ? this.#toTexts(bytes, metadata)
-        : toNumbers(bytes, metadata);
+      return bytes;
     });
   }
 

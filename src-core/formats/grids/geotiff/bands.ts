@@ -1,8 +1,10 @@
 import { InputError } from '../../../model/errors.ts';
 import type { Field } from '../../../model/grid.ts';
+import type { TimeWindow } from '../../../model/totals.ts';
 import type { GridScan } from '../../../model/scan.ts';
 import { isDbz, isDepthMm, toMetres, toMmH, toMs } from '../units.ts';
 import type { Band, Tiff } from './tiff.ts';
+import { periodOf } from './timing.ts';
 
 const EASTWARD = /^(u|u ?wind|wind u|u component.*|ugrd|eastward wind|zonal wind)( m s)?$/;
 const NORTHWARD = /^(v|v ?wind|wind v|v component.*|vgrd|northward wind|meridional wind)( m s)?$/;
@@ -22,6 +24,8 @@ export interface RainBand {
   band: Band;
   quantity: GridScan['quantity'];
   factor: number;
+  /** Set for a depth, whose values are in mm. */
+  period?: TimeWindow;
 }
 
 function words(text: string): string {
@@ -66,6 +70,12 @@ export function rainBand(tiff: Tiff, fileName: string, warnings: string[]): Rain
   if (labelled.length) return labelled[0];
   const band = tiff.bands.find((candidate) => !windBands(tiff).includes(candidate));
   if (!band) throw new InputError(IS_WIND);
+  const period = isDepthMm(band.unit) ? periodOf(tiff, band) : undefined;
+  if (period) return { band, quantity: 'mm/h', factor: 1, period };
+  if (isDepthMm(band.unit))
+    throw new InputError(
+      'it is a rain total in mm over a period that it does not state; add the items time_from and time_to',
+    );
   if (band.unit) throw new InputError(refusalOf(band));
   const label = (band.name || (fileName.split(/[/\\]/).at(-1) ?? '')).toLowerCase();
   if (!REFLECTIVITY.test(words(label)) && !RADAR.test(words(label))) {

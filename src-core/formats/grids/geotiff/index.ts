@@ -1,19 +1,21 @@
 import { AmbiguityError, InputError } from '../../../model/errors.ts';
 import type { Crs, Field } from '../../../model/grid.ts';
 import type { GridScan } from '../../../model/scan.ts';
-import { isRadarEra, parseTimeMs, timeInName } from '../../containers/arrays/time-text.ts';
 import type { Format, ReadOptions } from '../../format.ts';
-import { centreSite, gridOf } from '../layout.ts';
+import { chooseCells } from '../chosen-area.ts';
+import type { ChosenCells } from '../chosen-area.ts';
+import { composite } from '../composite.ts';
+import type { Content } from '../composite.ts';
+import { settleMrmsCodes } from '../grib/mrms.ts';
 import { liesAroundOrigin, radarCentredCrs } from '../radar-centred.ts';
-import { NAME_TIME_WARNING, settleRain, UNDATED_WARNING } from '../rain.ts';
 import { toMs } from '../units.ts';
 import { rainBand, refuseImplausible, windBands } from './bands.ts';
 import { findCrs } from './raster.ts';
 import { isTiff, withTiff } from './tiff.ts';
 import type { Band, Tiff } from './tiff.ts';
+import { mrmsProductOf, timeOf } from './timing.ts';
 
 const FORMAT = 'GeoTIFF';
-const TIME_ITEMS = ['time', 'scan_time', 'valid_time', 'datetime', 'timestamp', 'time_coverage_start'];
 
 function crsOf(tiff: Tiff, { site, gridCrs }: ReadOptions, warnings: string[]): Crs {
   const found = findCrs(tiff, { fileCrs: gridCrs?.toString() });
@@ -30,44 +32,28 @@ function crsOf(tiff: Tiff, { site, gridCrs }: ReadOptions, warnings: string[]): 
   return radarCentredCrs(site);
 }
 
-function timeOf(tiff: Tiff, band: Band, fileName: string, warnings: string[]): number | undefined {
-  const texts = TIME_ITEMS.flatMap((name) => [band.metadata.get(name), tiff.metadata.get(name)]);
-  const statedMs = texts.map((text) => parseTimeMs(text)).find(isRadarEra);
-  if (statedMs !== undefined) return statedMs;
-  const taggedMs = parseTimeMs(tiff.metadata.get('tifftag_datetime'));
-  const namedMs = timeInName(fileName);
-  // Many programs put the time of writing in the tag, so a name that disagrees is the better witness.
-  if (isRadarEra(taggedMs) && !(namedMs !== undefined && Math.abs(namedMs - taggedMs) >= 60_000))
-    return taggedMs;
-  warnings.push(namedMs === undefined ? UNDATED_WARNING : NAME_TIME_WARNING);
-  return namedMs;
-}
-
-async function readSpeed(band: Band): Promise<Field> {
+async function readSpeed(band: Band, cells: ChosenCells): Promise<Field> {
   const factor = band.unit ? toMs(band.unit) : 1;
   if (!factor) throw new InputError(`its band "${band.name}" is in ${band.unit}, which is no unit of speed`);
-  return (await band.read()).map((value) => (Math.abs(value * factor) < 200 ? value * factor : NaN));
+  return (await band.read(cells)).map((value) => (Math.abs(value * factor) < 200 ? value * factor : NaN));
 }
 
 async function readGrid(tiff: Tiff, fileName: string, options: ReadOptions): Promise<GridScan> {
   const warnings: string[] = [];
-  const { band, quantity, factor } = rainBand(tiff, fileName, warnings);
-  const values = (await band.read()).map((value) => value * factor);
+  const { band, quantity, factor, period } = rainBand(tiff, fileName, warnings);
+  const cells = chooseCells(tiff.layout, crsOf(tiff, options, warnings), options);
+  const values = (await band.read(cells)).map((value) => value * factor);
   if (!band.unit && quantity === 'dBZ') refuseImplausible(values);
-  settleRain(values, quantity, warnings);
-  const grid = gridOf(tiff.layout, crsOf(tiff, options, warnings));
-  const timeMs = timeOf(tiff, band, fileName, warnings);
+  const mrms = mrmsProductOf(band);
+  if (mrms) settleMrmsCodes(values, mrms.content);
+  const timeMs = period?.toMs ?? timeOf(tiff, band, fileName, warnings);
+  const content: Content = period ? { ...period, unit: 'mm' } : { unit: quantity, timeMs: timeMs ?? 0 };
+  const scan = composite(FORMAT, cells, content).scanOf(values, [...warnings, ...(mrms?.warnings ?? [])]);
   const [u, v] = windBands(tiff);
-  const wind = u && v && { uMs: await readSpeed(u), vMs: await readSpeed(v) };
+  const wind = u && v && { uMs: await readSpeed(u, cells), vMs: await readSpeed(v, cells) };
   return {
-    kind: 'grid',
-    format: FORMAT,
-    site: centreSite(grid, options.site?.altitudeM),
-    timeMs: timeMs ?? 0,
-    grid,
-    quantity,
-    levels: [{ heightM: null, values, ...wind }],
-    warnings,
+    ...scan,
+    levels: [{ ...scan.levels[0], ...wind }],
     ...(timeMs === undefined && { undated: true }),
     ...(/^(true|yes)$/i.test(tiff.metadata.get('simulated') ?? '') && { simulated: true }),
   };

@@ -4,6 +4,7 @@
 import type { GeoTIFFImage } from 'geotiff';
 import { InputError } from '../../../model/errors.ts';
 import { LIMITS } from '../../../model/limits.ts';
+import type { Patch } from '../../containers/arrays/patch.ts';
 import { inflate } from '../../containers/codecs.ts';
 import { unpackLzw } from './lzw.ts';
 
@@ -95,12 +96,13 @@ function undoFloatingPoint(row: Uint8Array, size: number, stride: number, little
   }
 }
 
-/** One band as stored, row by row, with NaN for `noData` and for tiles that the file leaves out. */
+/** A patch of one band as stored, row by row, with NaN for `noData` and for tiles that the file leaves out. */
 export async function readSamples(
   bytes: Uint8Array,
   image: GeoTIFFImage,
   band: number,
   noData: number,
+  patch: Patch,
 ): Promise<Float32Array> {
   const { fileDirectory: tags, littleEndian: little, isTiled } = image;
   const [columns, rows] = [image.getWidth(), image.getHeight()];
@@ -118,8 +120,17 @@ export async function readSamples(
   ];
   const missing = format === 3 && bits === 32 ? Math.fround(noData) : noData;
   const [across, down] = [Math.ceil(columns / blockColumns), Math.ceil(rows / blockRows)];
-  const values = new Float32Array(columns * rows).fill(NaN);
+  const values = new Float32Array(patch.columns * patch.rows).fill(NaN);
   for (let block = 0; block < across * down; block++) {
+    const [left, top] = [
+      (block % across) * blockColumns - patch.left,
+      Math.floor(block / across) * blockRows - patch.top,
+    ];
+    const [width, height] = [
+      Math.min(blockColumns, patch.columns - left),
+      Math.min(blockRows, patch.rows - top),
+    ];
+    if (width <= Math.max(0, -left) || height <= Math.max(0, -top)) continue;
     const index = block + (planar ? band * across * down : 0);
     const offset = Number(await tags.loadValueIndexed(isTiled ? 'TileOffsets' : 'StripOffsets', index));
     const length = Number(await tags.loadValueIndexed(isTiled ? 'TileByteCounts' : 'StripByteCounts', index));
@@ -128,11 +139,9 @@ export async function readSamples(
     const packed = bytes.subarray(offset, offset + length);
     const data = await unpack(packed, tags.getValue('Compression') ?? 1, rowBytes * blockRows);
     const view = new DataView(data.buffer, data.byteOffset, data.length);
-    const [left, top] = [(block % across) * blockColumns, Math.floor(block / across) * blockRows];
-    const width = Math.min(blockColumns, columns - left);
-    for (let row = 0; row < Math.min(blockRows, rows - top); row++) {
+    for (let row = Math.max(0, -top); row < height; row++) {
       undo?.(data.subarray(row * rowBytes, (row + 1) * rowBytes), bits / 8, stride, little);
-      for (let column = 0; column < width; column++) {
+      for (let column = Math.max(0, -left); column < width; column++) {
         const value = read(
           view,
           row * rowBytes + ((column * stride + (planar ? 0 : band)) * bits) / 8,
@@ -140,7 +149,7 @@ export async function readSamples(
         );
         // The lowest float is the usual no-data value, and its text in the tag is often rounded.
         const isMissing = value === missing || (value < -1e38 && value > -Infinity);
-        if (!isMissing) values[(top + row) * columns + left + column] = value;
+        if (!isMissing) values[(top + row) * patch.columns + left + column] = value;
       }
     }
   }

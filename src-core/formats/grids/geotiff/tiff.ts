@@ -1,8 +1,11 @@
 import type { GeoTIFF, GeoTIFFImage } from 'geotiff';
 import { InputError } from '../../../model/errors.ts';
 import type { Crs, Field } from '../../../model/grid.ts';
+import { LIMITS } from '../../../model/limits.ts';
+import { NO_ECHO } from '../../../model/scan.ts';
 import type { NamedBytes } from '../../../model/scan.ts';
 import { namingFile } from '../../refusal.ts';
+import type { ChosenCells } from '../chosen-area.ts';
 import { checkGridSize, northUp } from '../layout.ts';
 import type { Layout } from '../layout.ts';
 import { crsOfKeys, heightUnitOfKeys } from './geo-keys.ts';
@@ -20,8 +23,8 @@ export interface Band {
   name: string;
   unit: string;
   metadata: Metadata;
-  /** Scaled, north up, and NaN where unknown. */
-  read(): Promise<Field>;
+  /** Scaled, north up, NaN where unknown, and NO_ECHO where the file has a code for that. */
+  read(cells?: Pick<ChosenCells, 'patch' | 'layout'>): Promise<Field>;
 }
 
 export interface Tiff {
@@ -66,6 +69,20 @@ async function gdalMetadata(image: GeoTIFFImage, band: number | null): Promise<M
   );
 }
 
+/**
+ * Finland's files give units as attributes of their items; here they become items such as "quantity unit".
+ * GDAL, copying such a file, wraps all its items in one.
+ */
+function addItemUnits(metadata: Metadata, xml: string): void {
+  const items = (metadata.get('gdal_metadata') ?? xml).matchAll(/<Item name="([^"]*)"([^<>]*)>([^<]*)</g);
+  for (const [, name, attributes, text] of items) {
+    if (attributes.includes('sample=')) continue;
+    const [key, unit] = [name.toLowerCase(), /\bunit="([^"]*)"/.exec(attributes)?.[1]];
+    if (!metadata.has(key)) metadata.set(key, text.trim());
+    if (unit) metadata.set(`${key} unit`, unit);
+  }
+}
+
 /** GDAL can mark unknown cells in a second image instead of by a value. */
 async function maskOf(tiff: GeoTIFF, image: GeoTIFFImage): Promise<GeoTIFFImage | undefined> {
   if (!image.fileDirectory.nextIFDByteOffset) return undefined;
@@ -82,10 +99,11 @@ async function openTiff(bytes: Uint8Array): Promise<Tiff> {
   tiff.parser.eager = true;
   const image = await tiff.getImage();
   const tags = image.fileDirectory;
-  checkGridSize(image.getWidth(), image.getHeight());
+  checkGridSize(image.getWidth(), image.getHeight(), LIMITS.storedGridCells);
   const keys = image.getGeoKeys() ?? {};
   const layout = layoutOf(image, keys.GTRasterTypeGeoKey === PIXEL_IS_POINT);
   const metadata = await gdalMetadata(image, null);
+  addItemUnits(metadata, String((await tags.loadValue('GDAL_METADATA')) ?? ''));
   for (const tag of ['DateTime', 'Software', 'ImageDescription'] as const) {
     const text = await tags.loadValue(tag);
     if (text) metadata.set(`tifftag_${tag.toLowerCase()}`, String(text).replaceAll('\0', '').trim());
@@ -106,16 +124,24 @@ async function openTiff(bytes: Uint8Array): Promise<Tiff> {
       first(...names) ?? (index === 0 ? names.map((name) => metadata.get(name)).find(Boolean) : undefined);
     const scale = Number(shared('scale', 'scale_factor', 'gain') ?? 1);
     const offset = Number(shared('offset', 'add_offset') ?? 0);
-    const read = async (): Promise<Field> => {
+    const [unknown, undetected] = [Number(shared('nodata')), Number(shared('undetect'))];
+    const read: Band['read'] = async (cells) => {
+      const patch = cells?.patch ?? { left: 0, top: 0, columns: image.getWidth(), rows: image.getHeight() };
+      checkGridSize(patch.columns, patch.rows);
       if (!Number.isFinite(scale + offset)) throw new InputError('its scale or offset is not a number');
-      const values = await readSamples(bytes, image, index, noData);
-      const valid = mask && (await readSamples(bytes, mask, 0, 0));
+      const values = await readSamples(bytes, image, index, Number.isNaN(noData) ? unknown : noData, patch);
+      const valid = mask && (await readSamples(bytes, mask, 0, 0, patch));
       for (let i = 0; i < values.length; i++)
-        values[i] = valid && !valid[i] ? NaN : values[i] * scale + offset;
-      return northUp(values, layout);
+        values[i] =
+          valid && !valid[i] ? NaN : values[i] === undetected ? NO_ECHO : values[i] * scale + offset;
+      return northUp(values, cells?.layout ?? layout);
     };
     const name = shared('description', 'long_name', 'standard_name', 'quantity') ?? '';
-    bands.push({ name, unit: shared('unittype', 'units', 'unit') ?? '', metadata: own, read });
+    const unit = shared('unittype', 'units', 'unit', 'quantity unit', 'grib_unit')?.replace(
+      /^\[(.*)]$/,
+      '$1',
+    );
+    bands.push({ name, unit: unit ?? '', metadata: own, read });
   }
   if (bands.length === 0) throw new InputError('it has no bands');
   return { layout, crs: crsOfKeys(keys), heightUnitM: heightUnitOfKeys(keys), metadata, bands };

@@ -39,7 +39,14 @@ export function framesOf(
   const coordinate = time?.coordinate ?? root.variable('time', 'valid_time');
   const units = coordinate?.attributes.text('units');
   const bounds = coordinate && root.variable(coordinate.attributes.text('bounds') ?? 'time_bnds');
-  const boundsMs = bounds && units ? readTimesMs(bounds, { units }) : [];
+  // Australia's Rainfields give the start in a variable of its own, and stamp the end.
+  const starts = rain.quantity === 'mm' && units ? root.variable('start_time') : undefined;
+  const startsMs = starts?.attributes.text('units') ? readTimesMs(starts) : [];
+  const timesMs = coordinate && units ? readTimesMs(coordinate) : [];
+  const boundsMs =
+    bounds && units
+      ? readTimesMs(bounds, { units })
+      : [...startsMs].flatMap((fromMs, index) => [fromMs, timesMs[index]]);
   const hasPeriods = boundsMs.length === 2 * count;
   if (rain.quantity === 'mm' && !hasPeriods) {
     const remedy = 'convert it to mm/h, or add CF time bounds';
@@ -51,7 +58,6 @@ export function framesOf(
     if (count !== 1) throw new InputError('it has several frames but gives no times for them');
     return [loneFrame(root, fileName)];
   }
-  const timesMs = readTimesMs(coordinate);
   const isMean = hasPeriods && /time: *mean/.test(rain.field.attributes.text('cell_methods') ?? '');
   const frames = Array.from({ length: count }, (_, index): Frame => {
     // Times in days or hours are rarely exact.

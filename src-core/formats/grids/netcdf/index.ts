@@ -5,10 +5,12 @@ import { LIMITS } from '../../../model/limits.ts';
 import type { GridLevel, GridScan, Site } from '../../../model/scan.ts';
 import { radarName } from '../../radar/cfradial/site.ts';
 import { decodeValues } from '../../containers/arrays/coding.ts';
+import type { Patch } from '../../containers/arrays/patch.ts';
 import type { Entry } from '../../contents.ts';
 import { radarPosition } from '../../radar/polar.ts';
 import type { ReadOptions } from '../../format.ts';
-import { centreSite, checkGridSize, northUp } from '../layout.ts';
+import { chooseCells } from '../chosen-area.ts';
+import { checkGridSize, northUp } from '../layout.ts';
 import type { Layout } from '../layout.ts';
 import { settleRain } from '../rain.ts';
 import { toMs } from '../units.ts';
@@ -30,7 +32,9 @@ interface GridFile {
   winds: WindVariables;
   dimensions: Dimension[];
   grid: Grid;
+  /** Of the cells that are read. */
   layout: Layout;
+  patch: Patch;
   heights: ReturnType<typeof levelHeights>;
   radar?: Site;
 }
@@ -57,9 +61,14 @@ function readPlane(
   const own = field
     .dimensions()
     .flatMap((name) => file.dimensions.find((found) => found.name === name) ?? []);
+  const { layout, patch } = file;
+  const first = {
+    ...at,
+    ...(layout.transposed ? { x: patch.top, y: patch.left } : { x: patch.left, y: patch.top }),
+  };
   const { stored, coding } = readPacked(field, {
-    start: own.map(({ role }) => (role && at[role]) ?? 0),
-    count: own.map(({ role, length }) => (role === 'x' || role === 'y' ? length : 1)),
+    start: own.map(({ role }) => (role && first[role]) ?? 0),
+    count: own.map(({ role }) => (role === 'x' || role === 'y' ? layout[role].length : 1)),
   });
   const scaled = { ...coding, gain: coding.gain * factor, offset: coding.offset * factor };
   return northUp(decodeValues(stored, scaled), file.layout);
@@ -116,15 +125,16 @@ export function gridEntries(root: Group, fileName: string, options: ReadOptions)
     throw new InputError(`its ${rain.field.name} is not on a map grid`);
   if (extra)
     throw new InputError(`its ${rain.field.name} also varies along ${extra.name}; save one member of that`);
-  checkGridSize(x.length, y.length);
-  if (x.length * y.length * (z?.length ?? 1) > LIMITS.gatesPerVolume / 8) {
-    throw new InputError('its grid has too many cells over all its levels; save the lowest few');
-  }
+  checkGridSize(x.length, y.length, LIMITS.storedGridCells);
   const fileWarnings: string[] = [];
   const plane = { x, y, transposed: dimensions.indexOf(x) < dimensions.indexOf(y) };
-  const { grid, layout } = placeGrid(root, rain.field, plane, { options, warnings: fileWarnings });
+  const whole = placeGrid(root, rain.field, plane, { options, warnings: fileWarnings });
+  const { placed, layout, patch } = chooseCells(whole.layout, whole.grid.crs, options);
+  if (patch.columns * patch.rows * (z?.length ?? 1) > LIMITS.gatesPerVolume / 8) {
+    throw new InputError('its grid has too many cells over all its levels; save the lowest few');
+  }
   const radar = radarOf(root, options, fileWarnings);
-  const site = radar ?? centreSite(grid, options.site?.altitudeM);
+  const site = radar ?? placed.site;
   const winds = findWinds(fields.filter((field) => sharesCells(field, dimensions)));
   if (!winds.u && findWinds(fields).u)
     fileWarnings.push("The file's u and v are not on the rain's grid, and are not used.");
@@ -132,8 +142,9 @@ export function gridEntries(root: Group, fileName: string, options: ReadOptions)
     rain,
     winds,
     dimensions,
-    grid,
+    grid: placed.grid,
     layout,
+    patch,
     radar,
     heights: levelHeights(root, z, site, fileWarnings),
   };
@@ -150,7 +161,7 @@ export function gridEntries(root: Group, fileName: string, options: ReadOptions)
       const warnings = [...fileWarnings, ...(frame.warning ? [frame.warning] : [])];
       const levels = readLevels(file, frame, warnings);
       const quantity = rain.quantity === 'dBZ' ? 'dBZ' : 'mm/h';
-      return { kind: 'grid', ...head, grid, quantity, levels, warnings: [...new Set(warnings)] };
+      return { kind: 'grid', ...placed, ...head, quantity, levels, warnings: [...new Set(warnings)] };
     };
     return { outline: () => ({ kind: 'whole', ...head }), read };
   });

@@ -2,7 +2,7 @@
 // bytes, big-endian.
 
 import siteTable from '../../../../resources/sites/nexrad.json' with { type: 'json' };
-import type { MomentName, Site, Sweep, Volume } from '../../../model/scan.ts';
+import type { MomentName, Scan, Site, Sweep } from '../../../model/scan.ts';
 import { elevationOf, radarPosition } from '../polar.ts';
 import { isRadarEra } from '../../containers/arrays/time-text.ts';
 import { bunzip2 } from '../../containers/codecs.ts';
@@ -11,6 +11,7 @@ import { nexradTimeMs, QUANTITIES } from '../nexrad2/radial.ts';
 import { antennaOf } from '../nexrad2/site.ts';
 import { polarVolume } from '../polar-volume.ts';
 import { namingFile } from '../../refusal.ts';
+import { HYBRID_PRODUCTS, hybridScan } from './hybrid.ts';
 import { classTable, digitalTable } from './levels.ts';
 import { productOf } from './products.ts';
 import { cutOff, readRadials } from './radials.ts';
@@ -56,16 +57,22 @@ function symbologyBlock(message: Uint8Array, view: DataView): Uint8Array {
   return body.subarray(Math.max(0, 2 * view.getUint32(108) - DESCRIPTION_END));
 }
 
-function readProduct(file: Uint8Array, options: ReadOptions): Volume {
+function readProduct(file: Uint8Array, options: ReadOptions): Scan {
   const { bytes, mnemonic, station } = unwrap(file);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (bytes.length < 2) throw cutOff();
-  const { moment, gateSpacingM } = productOf(view.getInt16(0), mnemonic);
+  const product = HYBRID_PRODUCTS[view.getInt16(0)] ?? productOf(view.getInt16(0), mnemonic);
   if (bytes.length < DESCRIPTION_END) throw cutOff();
   const warnings: string[] = [];
   const site = siteOf(view, station, options, warnings);
-  const { digital, firstBin, gates, azimuthsDeg, codes } = readRadials(symbologyBlock(bytes, view));
+  const block = symbologyBlock(bytes, view);
   const thresholds = new DataView(bytes.buffer, bytes.byteOffset + 60, 32);
+  if (typeof product === 'string') {
+    const timeMs = sweepTime(view, 'reflectivity', false).startMs;
+    return hybridScan(product, { site, timeMs, block, thresholds, warnings }, options);
+  }
+  const { moment, gateSpacingM } = product;
+  const { digital, firstBin, gates, azimuthsDeg, codes } = readRadials(block);
   const table = (digital ? digitalTable : classTable)(thresholds, moment);
   if (!digital)
     warnings.push(`The ${moment} comes in 16 classes or fewer; each is read as its middle value.`);

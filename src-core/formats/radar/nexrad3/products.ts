@@ -27,7 +27,7 @@ const PRODUCT_CODES: [MomentName, gateSpacingM: number, codes: number[]][] = [
 const OTHER_PRODUCTS: Record<string, number[]> = {
   'status message': [2, 152],
   'spectrum width': [28, 29, 30, 155, 185],
-  'hybrid scan reflectivity': [32, 33],
+  'hybrid scan reflectivity': [33],
   'composite reflectivity': [35, 36, 37, 38],
   'echo tops': [41, 135],
   'VAD wind profile': [48],
@@ -41,7 +41,6 @@ const OTHER_PRODUCTS: Record<string, number[]> = {
   'specific differential phase': [162],
   'hydrometeor class': [164, 165, 177],
   'melting layer': [166],
-  'rain rate': [176],
 };
 
 /** `mnemonic` is the product's three letters in the WMO header, where there is one. */
@@ -52,6 +51,6 @@ export function productOf(code: number, mnemonic: string | null): Product {
   const label = [mnemonic, `code ${code}`].filter(Boolean).join(', ');
   throw new InputError(
     `it is a NEXRAD Level III ${name ? `${name} ` : ''}product (${label}), which is not read; ` +
-      'use base reflectivity (N0B or N0Q) and base velocity (N0G or N0U)',
+      'use base reflectivity (N0B or N0Q) and base velocity (N0G or N0U), or DPR or DHR',
   );
 }

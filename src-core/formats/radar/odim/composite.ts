@@ -1,13 +1,16 @@
 import { crsFromProj4, metresPerUnit, projector } from '../../../geo/crs.ts';
 import { InputError } from '../../../model/errors.ts';
-import type { Grid } from '../../../model/grid.ts';
+import type { Crs } from '../../../model/grid.ts';
 import type { GridScan } from '../../../model/scan.ts';
 import { decodeValues } from '../../containers/arrays/coding.ts';
 import type { Entry } from '../../contents.ts';
-import { centreSite, checkGridSize, gridOf } from '../../grids/layout.ts';
-import { meanRate, settleRain } from '../../grids/rain.ts';
+import type { ReadOptions } from '../../format.ts';
+import { chooseCells } from '../../grids/chosen-area.ts';
+import { COLUMN_MAXIMUM, composite } from '../../grids/composite.ts';
+import type { Content } from '../../grids/composite.ts';
+import type { Layout } from '../../grids/layout.ts';
 import type { Hdf5File } from '../../containers/hdf5/file.ts';
-import { codingOf, readStored, REFLECTIVITY } from './moments.ts';
+import { codingOf, REFLECTIVITY } from './moments.ts';
 import { findQuantity, numberedNodes, quantityOf } from './node.ts';
 import type { OdimNode } from './node.ts';
 import { nominalTimeMs, statedTimeMs } from './times.ts';
@@ -15,7 +18,12 @@ import { nominalTimeMs, statedTimeMs } from './times.ts';
 const FORMAT = 'ODIM composite';
 
 /** The outer edges come from the corners, which the standard gives in degrees. */
-function compositeGrid({ where }: OdimNode, rows: number, columns: number, warnings: string[]): Grid {
+function compositeGrid(
+  { where }: OdimNode,
+  rows: number,
+  columns: number,
+  warnings: string[],
+): { layout: Layout; crs: Crs } {
   const definition = where.text('projdef');
   if (!definition) throw new InputError('it names no projection');
   const crs = crsFromProj4(definition);
@@ -43,7 +51,7 @@ function compositeGrid({ where }: OdimNode, rows: number, columns: number, warni
     const whole = Math.round(edge);
     return { edge: Math.abs(edge - whole) < size / 1e4 ? whole : edge, step: sign * size, length };
   });
-  return gridOf({ x, y }, crs);
+  return { layout: { x, y }, crs };
 }
 
 /** The height of a CAPPI. */
@@ -53,7 +61,12 @@ function heightM({ what }: OdimNode): number | null {
 }
 
 /** A Cartesian image of reflectivity, rain rate or depth; of several heights, the lowest. */
-export function compositeEntry(file: Hdf5File, root: OdimNode, fileName: string): Entry {
+export function compositeEntry(
+  file: Hdf5File,
+  root: OdimNode,
+  fileName: string,
+  options: ReadOptions,
+): Entry {
   const nodes = numberedNodes(file, root, 'dataset')
     .flatMap((dataset) => numberedNodes(file, dataset, 'data'))
     .sort((a, b) => (heightM(a) ?? 0) - (heightM(b) ?? 0));
@@ -66,37 +79,29 @@ export function compositeEntry(file: Hdf5File, root: OdimNode, fileName: string)
   }
   const shape = file.shape(`${data.path}/data`);
   if (shape.length !== 2) throw new InputError('its image is not rows by columns');
-  checkGridSize(shape[1], shape[0]);
   const warnings: string[] = [];
-  const grid = compositeGrid(data, shape[0], shape[1], warnings);
-  const total =
-    quantityOf(data) === 'ACRR' &&
-    meanRate(statedTimeMs(data, 'start') ?? NaN, statedTimeMs(data, 'end') ?? NaN);
-  if (/^MAX/.test(data.what.text('product') ?? '')) {
-    warnings.push('The image holds the greatest value of each column, which overstates the rain.');
-  }
-  const timeMs = total ? total.timeMs : nominalTimeMs(root, fileName, warnings);
-  const head = { format: FORMAT, site: centreSite(grid), timeMs, ...(total && { periodMs: total.periodMs }) };
+  const { layout, crs } = compositeGrid(data, shape[0], shape[1], warnings);
+  const cells = chooseCells(layout, crs, options);
+  if (/^MAX/.test(data.what.text('product') ?? '')) warnings.push(COLUMN_MAXIMUM);
+  const content: Content =
+    quantityOf(data) === 'ACRR'
+      ? { unit: 'mm', fromMs: statedTimeMs(data, 'start') ?? NaN, toMs: statedTimeMs(data, 'end') ?? NaN }
+      : {
+          unit: quantityOf(data) === 'RATE' ? 'mm/h' : 'dBZ',
+          timeMs: nominalTimeMs(root, fileName, warnings),
+        };
+  const { outline, scanOf } = composite(FORMAT, cells, content);
   const read = (): GridScan => {
-    const quantity = REFLECTIVITY.includes(quantityOf(data)) ? 'dBZ' : 'mm/h';
-    const stored = readStored(file, data);
+    const { left, top, columns, rows } = cells.patch;
+    const stored = file.numbers(`${data.path}/data`, { start: [top, left], count: [rows, columns] });
     const coding = codingOf(data, stored, warnings);
-    const factor = total ? total.perHour : 1;
     // In an image, a code that stands for both also covers what lies beyond the radars' reach.
     const noEcho = coding.noEcho.filter((code) => !coding.unknown.includes(code));
     if (noEcho.length < coding.noEcho.length) {
       warnings.push('The file has one code for "no echo" and "not measured"; it is taken as unknown.');
     }
-    const values = decodeValues(stored, {
-      ...coding,
-      noEcho,
-      gain: coding.gain * factor,
-      offset: coding.offset * factor,
-    });
-    settleRain(values, quantity, warnings);
-    const levels = [{ heightM: heightM(data), values }];
-    const simulated = root.how.flag('simulated');
-    return { kind: 'grid', ...head, grid, quantity, levels, warnings, ...(simulated && { simulated }) };
+    const scan = scanOf(decodeValues(stored, { ...coding, noEcho }), warnings, heightM(data));
+    return root.how.flag('simulated') ? { ...scan, simulated: true } : scan;
   };
-  return { outline: () => ({ kind: 'whole', ...head }), read };
+  return { outline, read };
 }

@@ -35,7 +35,7 @@ export function odimEntries(file: Hdf5File, fileName: string, options: ReadOptio
       },
     ];
   }
-  if (['COMP', 'IMAGE', 'CVOL'].includes(object)) return [compositeEntry(file, root, fileName)];
+  if (['COMP', 'IMAGE', 'CVOL'].includes(object)) return [compositeEntry(file, root, fileName, options)];
   if (object === 'ELEV') throw new InputError(RHI_REFUSAL);
   const kind = OTHER_OBJECTS[object] ?? 'product';
   throw new InputError(`it is an ODIM ${kind} (${object}), which maps no rain; use the polar volume (PVOL)`);

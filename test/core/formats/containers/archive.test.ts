@@ -146,7 +146,7 @@ test.each([
   ['', /empty/],
   ['\x89PNG\r\n', /picture/],
   ['<!DOCTYPE html><title>404</title>', /web page/],
-  ['GRIB\0\0\0\x02', /GRIB.*convert/],
+  ['GRIB\0\0\0\x02', /GRIB.*cut off/],
   ['7z\xbc\xaf\x27\x1c', /7-Zip.*unpack/],
   ['\x01\x02\x03\x04', /none of the formats.*NEXRAD Level II/],
   [`PK\x05\x06${'\0'.repeat(18)}`, /holds no files/],

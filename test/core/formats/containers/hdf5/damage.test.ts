@@ -63,8 +63,8 @@ describe('an HDF5 fault', () => {
 });
 
 it.each<[TreeSpec, RegExp]>([
-  [{ groups: { scan0: {}, what: { attributes: { object: 'PVOL' } } } }, /GAMIC.*convert/],
-  [{ groups: { overview: {}, scan1: {} } }, /KNMI.*convert/],
+  [{ groups: { scan0: {}, what: { attributes: { object: 'PVOL' } } } }, /no valid elevation/],
+  [{ groups: { overview: {}, scan1: {} } }, /no radar position/],
   [{ attributes: { satellite_identifier: 'MSG3' } }, /satellite product/],
   [{}, /no radar rain; use ODIM/],
 ])('names HDF5 that is neither ODIM nor NetCDF radar data: %j', async (tree, cause) => {
