@@ -1,7 +1,7 @@
 import { parseSettings, settingFlag } from '../model/settings.ts';
 import type { MethodName, SettingKey, Settings } from '../model/settings.ts';
 
-/** Settings that one method alone reads. */
+/** Settings that one method alone reads. The amounts read the freezing level too. */
 const READ_ONLY_BY: Partial<Record<SettingKey, MethodName>> = {
   fallSpeed: 'paper',
   share: 'paper',
@@ -19,6 +19,7 @@ export function unusedSettingWarnings(settings: Settings): string[] {
   const unused = (Object.keys(READ_ONLY_BY) as SettingKey[]).filter(
     (key) =>
       READ_ONLY_BY[key] !== settings.method &&
+      !(key === 'freezingLevel' && settings.amounts !== 'off') &&
       !(key === 'freezingLevel' && settings.amounts === 'auto') &&
       JSON.stringify(settings[key]) !== JSON.stringify(DEFAULTS[key]),
   );

@@ -57,6 +57,7 @@ const PARTS = {
   simulator,
   folding,
   wind: () => import('./wind.ts'),
+  profile: () => import('./profile.ts'),
   pairs: () => import('./pairs.ts'),
   amounts: () => import('./amounts.ts'),
   gauges: () => import('./gauges.ts'),

@@ -78,6 +78,13 @@ describe('the melting level', () => {
     );
   });
 
+  it('is called unused only where neither the fall nor the amounts read it', () => {
+    const warnings = (amounts: string) =>
+      report(allRain, { method: 'none', freezingLevel: '3000', amounts }).warnings.join();
+    expect(warnings('off')).toMatch(/does not use --freezing-level/);
+    expect(warnings('auto')).not.toMatch(/does not use/);
+  });
+
   it('warns of a level that was meant as kilometres', () => {
     expect(report(allRain, { freezingLevel: '3.5' }).warnings.join()).toMatch(
       /If you meant 3.5 km, give 3500/,
