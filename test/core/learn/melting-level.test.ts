@@ -80,7 +80,7 @@ describe('the melting level', () => {
 
   it('is called unused only where neither the fall nor the amounts read it', () => {
     const warnings = (amounts: string) =>
-      report(allRain, { method: 'none', freezingLevel: '3000', amounts }).warnings.join();
+      report(allRain, { method: 'paper', freezingLevel: '3000', amounts }).warnings.join();
     expect(warnings('off')).toMatch(/does not use --freezing-level/);
     expect(warnings('auto')).not.toMatch(/does not use/);
   });
