@@ -1,4 +1,4 @@
-"""Attenuation and polarimetric rates beside Py-ART's, from a phase that wradlib has processed. `-s` prints the figures."""
+"""Attenuation and polarimetric rates beside Py-ART, from a phase that wradlib has processed."""
 
 import json
 
@@ -49,7 +49,7 @@ def sweep_of(data, run_node, tmp_path):
 
 
 def compare_rates(name, ours, radar):
-    """wradlib's KDP is smoothed over about 5 km and ours follows each gate's echo, so the patterns meet on that scale."""
+    """wradlib's KDP is smoothed over about 5 km, so the patterns are compared on that scale."""
     theirs = pyart.retrieve.est_rain_rate_kdp(radar)["data"].filled(np.nan)
     both = np.isfinite(ours["rate"] + theirs)
     span = round(5000 / np.diff(radar.range["data"])[0])
