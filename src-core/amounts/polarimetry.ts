@@ -2,6 +2,7 @@
 // which its rise stands clear of the noise, and reflectivity shares that sum out along the path, as in the ZPHI method
 // (Testud et al. 2000, by way of Py-ART). An error of calibration cancels in the sharing.
 
+import { ramp } from '../model/ramp.ts';
 import { AZIMUTH_BINS, rayIndex, raySpacingDeg } from '../rain/ray-index.ts';
 import { rateFromDbz } from '../rain/z-r.ts';
 import { bandOf, usualRateMmH } from './bands.ts';
@@ -22,9 +23,6 @@ const KDP_SHARE = { least: 0.15, most: 4 };
 const HEAVY_MM_H = { from: 4, to: 8 };
 /** No weaker echo reaches them. */
 const WEAKEST_DBZ = 24;
-
-const ramp = (value: number, from: number, to: number): number =>
-  Math.min(1, Math.max(0, (value - from) / (to - from)));
 
 /** Running sums of the measured and the usual rise along a ray, where there are both. */
 interface Sums {

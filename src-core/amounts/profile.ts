@@ -3,7 +3,7 @@
 
 import { beamSigmaM, beamWeights, LAYER_M, seenThrough } from '../learn/beam-weights.ts';
 import { RATE_POWER } from '../learn/ring-means.ts';
-import { FOOT_LAYER } from '../learn/vertical-profile.ts';
+import { FOOT_LAYER } from '../learn/profile-fit.ts';
 import { heightOverGroundRangeM } from '../rain/beam.ts';
 import { reflectivitySweeps } from '../rain/polar-to-grid.ts';
 
@@ -66,6 +66,23 @@ function shareSeen(
   };
 }
 
+interface BeamCorrection {
+  heightM: number;
+  factor: number;
+  trust: number;
+  overshoots: boolean;
+}
+
+function correctionFor(heightM: number, share: number, strength: number): BeamCorrection {
+  return {
+    heightM,
+    factor: Math.max(FACTOR.least, Math.min(FACTOR.most, 1 / share)) ** strength,
+    // About half of a correction is in doubt.
+    trust: Math.min(share, 1 / share) ** (strength / 2),
+    overshoots: share < OVERSHOOT.share && strength >= OVERSHOOT.strength,
+  };
+}
+
 /** More rain aloft always gives more on the ground. */
 function onGround(rateMmH: number, factor: number): number {
   const coreness = (rateMmH * factor) / (factor > 1 ? CORE_MM_H.raised : CORE_MM_H.lowered);
@@ -78,30 +95,27 @@ export function correctProfile(
 ): boolean {
   const { profile } = circumstances.knowledge;
   if (!profile || profile.strength === 0) return false;
-  const { strength } = profile;
   const db = withoutEvaporation(overGround(profile.db, circumstances), circumstances);
   const shareAt = shareSeen(
     db.map((value) => 10 ** (value / 10)),
     circumstances,
   );
-  const { starts, cells } = polar.byRing;
+  // The cells of a ring mostly share one beam.
+  const latest = new Array<BeamCorrection | undefined>(polar.rings);
   let isOvershot = false;
-  for (let ring = 0; ring < polar.rings; ring++) {
-    let [beamM, factor, faith, overshoots] = [NaN, 1, 1, false];
-    for (let at = starts[ring]; at < starts[ring + 1]; at++) {
-      const cell = cells[at];
-      if (Number.isNaN(rateMmH[cell])) continue;
-      if (heightM[cell] !== beamM) {
-        beamM = heightM[cell];
-        const share = shareAt((ring + 0.5) * polar.ringM, beamM);
-        factor = Math.max(FACTOR.least, Math.min(FACTOR.most, 1 / share)) ** strength;
-        // About half of a correction is in doubt.
-        faith = Math.min(share, 1 / share) ** (strength / 2);
-        overshoots = share < OVERSHOOT.share && strength >= OVERSHOOT.strength;
-      }
-      trust[cell] *= faith;
-      if (rateMmH[cell] > 0) rateMmH[cell] = onGround(rateMmH[cell], factor);
-      else if (overshoots) [rateMmH[cell], isOvershot] = [NaN, true];
+  for (let cell = 0; cell < rateMmH.length; cell++) {
+    if (Number.isNaN(rateMmH[cell])) continue;
+    const ring = polar.ring[cell];
+    let beam = latest[ring];
+    if (beam?.heightM !== heightM[cell]) {
+      const share = shareAt((ring + 0.5) * polar.ringM, heightM[cell]);
+      beam = latest[ring] = correctionFor(heightM[cell], share, profile.strength);
+    }
+    trust[cell] *= beam.trust;
+    if (rateMmH[cell] > 0) rateMmH[cell] = onGround(rateMmH[cell], beam.factor);
+    else if (beam.overshoots) {
+      rateMmH[cell] = NaN;
+      isOvershot = true;
     }
   }
   if (isOvershot) circumstances.notes.warnings.push(OVERSHOT);

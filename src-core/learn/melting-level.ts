@@ -5,9 +5,9 @@ import type { Lesson } from '../model/correction.ts';
 import { quantile } from '../model/quantile.ts';
 import { ramp } from '../model/ramp.ts';
 import { LAYER_M } from './beam-weights.ts';
+import { FOOT_LAYER } from './profile-fit.ts';
 import { unpackRings } from './ring-means.ts';
 import type { RainRings, RingMean } from './ring-means.ts';
-import { FOOT_LAYER } from './vertical-profile.ts';
 import type { VerticalProfile } from './vertical-profile.ts';
 
 export interface MeltingLevel {
