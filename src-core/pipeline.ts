@@ -59,8 +59,8 @@ export type WithoutWind = 'fail' | 'leave';
 /** Winds and motion always come from cleaned echo, whatever is asked of the rain. */
 export function analyse(scan: Scan, settings: Settings): ScanAnalysis {
   if (scan.kind === 'grid') return analyseGrid(scan, settings.nyquist);
-  const { volume, removed, sighting } = cleaned(scan);
-  return { ...analyseVolume(volume, removed, settings.nyquist), sighting, rings: rainRings(volume) };
+  const { volume, removed, sighting, sectors } = cleaned(scan);
+  return { ...analyseVolume(volume, removed, settings.nyquist), sighting, sectors, rings: rainRings(volume) };
 }
 
 export function observe(
@@ -76,7 +76,7 @@ export function observe(
   const { volume, removed, warnings } =
     settings.qc === 'on' ? cleaned(scan, knowledge) : { volume: scan, removed: null, warnings: [] };
   const timed = withSweepTimes(volume, sweepTimesUnder(settings, knowledge));
-  const rain = amountsAloft({ volume: timed, settings, knowledge, ancillary }, grid);
+  const rain = amountsAloft({ volume: timed, removed, settings, knowledge, ancillary }, grid);
   const aloft = removed ? withFillsDoubted(rain, volume, removed, settings) : rain;
   return { analysis, aloft, warnings: [...scan.warnings, ...warnings] };
 }

@@ -12,6 +12,8 @@ import type { Beam } from './beam.ts';
 export interface Circumstances {
   /** Cleaned, with every sweep whole. No step changes it. */
   volume: Volume;
+  /** By sweep, the class of each gate that quality control replaced. */
+  removed?: (Uint8Array | null)[] | null;
   settings: Settings;
   knowledge: Knowledge;
   ancillary: Ancillary;

@@ -2,12 +2,14 @@
 
 import type { AmountStep } from '../model/amounts.ts';
 import { correctAttenuation } from './attenuation.ts';
+import { restoreBlockage } from './blockage.ts';
 import { polarimetricRate } from './polarimetry.ts';
 import { correctProfile } from './profile.ts';
 import type { CellStep, GateStep } from './step.ts';
 
 /** On the gates of the cleaned sweeps: blockage, then attenuation, then the polarimetric rate. */
 export const GATE_STEPS: [AmountStep, GateStep][] = [
+  ['blockage', restoreBlockage],
   ['attenuation', correctAttenuation],
   ['polarimetry', polarimetricRate],
 ];

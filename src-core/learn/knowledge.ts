@@ -9,6 +9,8 @@ import type { StormLean } from './lean.ts';
 import { learnMeltingLevel, meltingLesson } from './melting-level.ts';
 import type { MeltingLevel } from './melting-level.ts';
 import { signedSeries, trackSeries } from './series.ts';
+import { learnShadows, shadowsLesson } from './shadows.ts';
+import type { Shadows } from './shadows.ts';
 import { learnSweepTimes, sweepTimesLessons } from './sweep-times.ts';
 import type { SweepTimes } from './sweep-times.ts';
 import { learnSign, signLesson } from './velocity-sign.ts';
@@ -27,6 +29,7 @@ export interface Knowledge {
   /** Null where the scans hold too little widespread rain. */
   profile: VerticalProfile | null;
   melting: MeltingLevel | null;
+  shadows: Shadows;
   sweepTimes: SweepTimes;
   lean: StormLean | null;
 }
@@ -49,6 +52,7 @@ export function learn(evidence: readonly ScanAnalysis[]): Knowledge {
     standingEcho: learnStandingEcho(byTime),
     profile,
     melting,
+    shadows: learnShadows(byTime),
     sweepTimes,
     lean: learnLean(series, sweepTimes, freezingLevelM),
   };
@@ -64,6 +68,7 @@ export function lessonsOf(knowledge: Knowledge): Lesson[] {
       strength: 1 - 1 / scanCount,
     },
     standingEchoLesson(knowledge.standingEcho),
+    shadowsLesson(knowledge.shadows),
     profileLesson(knowledge.profile),
     ...(knowledge.profile ? [meltingLesson(knowledge.melting)] : []),
     ...(wind.withVelocity > 0 ? [windLesson(wind)] : []),

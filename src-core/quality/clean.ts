@@ -1,3 +1,5 @@
+import { sectorLevels } from '../learn/sector-levels.ts';
+import type { SectorLevels } from '../learn/sector-levels.ts';
 import type { StandingEcho } from '../learn/standing-echo.ts';
 import type { Volume } from '../model/scan.ts';
 import { DEFAULT_RANGE_KM } from '../model/settings.ts';
@@ -23,6 +25,8 @@ const LOOKS_LIKE_CLUTTER =
 interface Findings {
   /** Absent from a volume without reflectivity. */
   sighting?: Sighting;
+  /** Only of a volume that is judged alone. */
+  sectors?: SectorLevels[];
   warnings: string[];
 }
 
@@ -56,6 +60,7 @@ function judge(volume: Volume, layers: Layer[], standing: StandingEcho | null): 
   const isDoubtful = doubtfulKm2(judged, ground, 1000 * DEFAULT_RANGE_KM) >= LEAST_DOUBTFUL_KM2;
   return {
     sighting: sightingOf(judged[0], ground.isStormy),
+    sectors: standing ? undefined : sectorLevels(layers),
     warnings: isDoubtful ? [LOOKS_LIKE_CLUTTER] : [],
   };
 }

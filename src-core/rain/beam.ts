@@ -23,6 +23,13 @@ export function slantRangeM(groundM: number, elevationDeg: number): number {
   return cosine > 0 ? (EARTH_RADIUS_M * Math.sin(arcRad)) / cosine : Infinity;
 }
 
+/** The elevation of the beam that passes through a point. */
+export function elevationToDeg(groundM: number, heightM: number): number {
+  const arcRad = groundM / EARTH_RADIUS_M;
+  const radiusM = EARTH_RADIUS_M + heightM;
+  return Math.atan2(radiusM * Math.cos(arcRad) - EARTH_RADIUS_M, radiusM * Math.sin(arcRad)) / RAD_PER_DEG;
+}
+
 export function heightOverGroundRangeM(groundM: number, elevationDeg: number): number {
   const rangeM = slantRangeM(groundM, elevationDeg);
   return rangeM === Infinity ? Infinity : beamHeightM(rangeM, elevationDeg);

@@ -1,5 +1,6 @@
 import { isNight } from '../geo/sun.ts';
 import type { RainRings } from '../learn/ring-means.ts';
+import type { SectorLevels } from '../learn/sector-levels.ts';
 import type { GridScan, Scan, Site, Volume } from '../model/scan.ts';
 import type { WindLevel } from '../model/wind.ts';
 import type { Sighting } from '../quality/sighting.ts';
@@ -38,6 +39,8 @@ export interface ScanAnalysis {
   sighting?: Sighting;
   /** Of the widespread rain's change with height. A grid has none. */
   rings?: RainRings;
+  /** Of shadows in the lowest beams. A grid has none. */
+  sectors?: SectorLevels[];
   /** The elevations, where the file gives no sweep times. */
   untimedDeg: number[];
 }

@@ -1,0 +1,64 @@
+// Gives back what hills, woods and masts take from a beam. Past a partial loss its gates become unknown, and the next
+// beam up stands in if it can.
+
+import { isAt } from '../learn/shadows.ts';
+import { CLUTTER, INTERFERENCE, SECTORS } from '../quality/cells.ts';
+import { slantRangeM } from '../rain/beam.ts';
+import type { Beam } from './beam.ts';
+import type { Circumstances } from './step.ts';
+import { terrainLosses } from './terrain-shadows.ts';
+import type { Loss } from './terrain-shadows.ts';
+
+/** A greater loss hides light rain altogether. */
+const MOST_MEASURED_DB = 8;
+/** Restoring this much halves the trust. */
+const HALF_TRUST_DB = 8;
+
+/** By degree of azimuth, nearest first and growing. Terrain and echo may show one shadow, so the greater loss counts. */
+export function lossesOf(elevationDeg: number, circumstances: Omit<Circumstances, 'freezingLevelM'>): Loss[][] {
+  const { beams } = circumstances.knowledge.shadows;
+  const own = beams.find(isAt(elevationDeg));
+  // What blinds the highest beam that was searched may blind those above it.
+  const seen = own ?? beams.slice(-1).find((top) => top.elevationDeg < elevationDeg);
+  const ofTerrain = terrainLosses(elevationDeg, circumstances);
+  return Array.from({ length: SECTORS }, (_, sector) => {
+    const losses = ofTerrain.at(sector) ?? [];
+    if (seen && seen.lossDb[sector] > (own ? 0 : MOST_MEASURED_DB)) {
+      const lossDb = seen.lossDb[sector];
+      losses.push({ fromM: seen.fromM[sector], lossDb: lossDb > MOST_MEASURED_DB ? Infinity : lossDb });
+    }
+    const growing: Loss[] = [];
+    for (const loss of losses.sort((a, b) => a.fromM - b.fromM))
+      if (loss.lossDb > (growing.at(-1)?.lossDb ?? 0)) growing.push(loss);
+    return growing;
+  });
+}
+
+export function restoreBlockage(beam: Beam, circumstances: Circumstances): boolean {
+  const { sweep, gates, firstGateM, gateSpacingM } = beam;
+  const losses = lossesOf(sweep.elevationDeg, circumstances);
+  const gateAt = (groundM = Infinity): number =>
+    Math.max(0, Math.min(gates, Math.ceil((slantRangeM(Math.min(groundM, 1e6), sweep.elevationDeg) - firstGateM) / gateSpacingM)));
+  const { volume, removed } = circumstances;
+  const classes = removed?.[volume.sweeps.findIndex(({ moments }) => moments === sweep.moments)];
+  let isChanged = false;
+  sweep.azimuthsDeg.forEach((azimuthDeg, ray) => {
+    const along = losses.at(Math.floor(azimuthDeg) % SECTORS) ?? [];
+    along.forEach(({ fromM, lossDb }, index) => {
+      const [first, end] = [gateAt(fromM), gateAt(along.at(index + 1)?.fromM)];
+      if (first >= end) return;
+      const { dbz, trust } = beam;
+      const faith = 0.5 ** (lossDb / HALF_TRUST_DB);
+      isChanged = true;
+      if (lossDb === Infinity) dbz.fill(NaN, ray * gates + first, ray * gates + end);
+      for (let gate = first; lossDb < Infinity && gate < end; gate++) {
+        // Quality control has filled these from another beam already.
+        const verdict = classes?.[ray * sweep.moments.reflectivity.gates + gate];
+        if (verdict === CLUTTER || verdict === INTERFERENCE) continue;
+        dbz[ray * gates + gate] += lossDb;
+        trust[ray * gates + gate] *= faith;
+      }
+    });
+  });
+  return isChanged;
+}
