@@ -6,7 +6,7 @@
 //     correct   find the wind, and let the rain fall
 
 import { amountsAloft } from './amounts/amounts.ts';
-import { qualityOf, withFillsDoubted } from './amounts/quality.ts';
+import { qualityOf, withDoubts } from './amounts/quality.ts';
 import { METHOD_VERSION } from './dependencies.ts';
 import { freezingWarnings } from './fall/freezing-warnings.ts';
 import type { Fall } from './fall/method.ts';
@@ -76,8 +76,8 @@ export function observe(
   const { volume, removed, warnings } =
     settings.qc === 'on' ? cleaned(scan, knowledge) : { volume: scan, removed: null, warnings: [] };
   const timed = withSweepTimes(volume, sweepTimesUnder(settings, knowledge));
-  const rain = amountsAloft({ volume: timed, removed, settings, knowledge, ancillary }, grid);
-  const aloft = removed ? withFillsDoubted(rain, volume, removed, settings) : rain;
+  const given = { volume: timed, removed, settings, knowledge, ancillary };
+  const aloft = withDoubts(amountsAloft(given, grid), given);
   return { analysis, aloft, warnings: [...scan.warnings, ...warnings] };
 }
 

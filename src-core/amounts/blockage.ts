@@ -15,7 +15,10 @@ const MOST_MEASURED_DB = 8;
 const HALF_TRUST_DB = 8;
 
 /** By degree of azimuth, nearest first and growing. Terrain and echo may show one shadow, so the greater loss counts. */
-export function lossesOf(elevationDeg: number, circumstances: Omit<Circumstances, 'freezingLevelM'>): Loss[][] {
+export function lossesOf(
+  elevationDeg: number,
+  circumstances: Omit<Circumstances, 'freezingLevelM'>,
+): Loss[][] {
   const { beams } = circumstances.knowledge.shadows;
   const own = beams.find(isAt(elevationDeg));
   // What blinds the highest beam that was searched may blind those above it.
@@ -38,7 +41,13 @@ export function restoreBlockage(beam: Beam, circumstances: Circumstances): boole
   const { sweep, gates, firstGateM, gateSpacingM } = beam;
   const losses = lossesOf(sweep.elevationDeg, circumstances);
   const gateAt = (groundM = Infinity): number =>
-    Math.max(0, Math.min(gates, Math.ceil((slantRangeM(Math.min(groundM, 1e6), sweep.elevationDeg) - firstGateM) / gateSpacingM)));
+    Math.max(
+      0,
+      Math.min(
+        gates,
+        Math.ceil((slantRangeM(Math.min(groundM, 1e6), sweep.elevationDeg) - firstGateM) / gateSpacingM),
+      ),
+    );
   const { volume, removed } = circumstances;
   const classes = removed?.[volume.sweeps.findIndex(({ moments }) => moments === sweep.moments)];
   let isChanged = false;

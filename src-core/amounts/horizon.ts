@@ -41,7 +41,11 @@ function trace(tiles: readonly Raster[], site: Site): Horizon {
     );
     const found: Ridge[] = [];
     let highestDeg = LOWEST_DEG;
-    for (let groundM = WALK.fromM; groundM < WALK.toM; groundM += Math.max(WALK.leastStepM, WALK.stepShare * groundM)) {
+    for (
+      let groundM = WALK.fromM;
+      groundM < WALK.toM;
+      groundM += Math.max(WALK.leastStepM, WALK.stepShare * groundM)
+    ) {
       const leg = Math.floor(groundM / LEG_M);
       const share = groundM / LEG_M - leg;
       const { lat, lon } = knots[leg];

@@ -1,56 +1,92 @@
 // How far each cell's amount can be trusted: the product of a few factors, each from 0 to 1. It ranks places, and is
 // no probability.
 
-import type { Field } from '../model/grid.ts';
+import type { AmountStep } from '../model/amounts.ts';
+import { cellCount } from '../model/grid.ts';
+import type { Field, Grid } from '../model/grid.ts';
 import { ECHO_CLASSES } from '../model/products.ts';
 import { packQuality } from '../model/quality.ts';
 import type { Quality } from '../model/quality.ts';
-import type { Volume } from '../model/scan.ts';
 import type { Settings } from '../model/settings.ts';
+import { SECTORS } from '../quality/cells.ts';
 import { gridVolume } from '../rain/aloft.ts';
 import type { RainAloft } from '../rain/aloft.ts';
+import { elevationToDeg } from '../rain/beam.ts';
+import { gridCells } from '../rain/polar-cells.ts';
+import { reflectivitySweeps, SAME_ELEVATION_DEG } from '../rain/polar-to-grid.ts';
+import { AZIMUTH_BINS } from '../rain/ray-index.ts';
+import { lossesOf } from './blockage.ts';
+import type { Circumstances } from './step.ts';
 
 /** Rain that was seen this high has half the trust of rain seen at the ground. */
 const HALF_TRUST_M = 2500;
 /** Of rain that was not measured in its place: filled in, or carried in by the wind from beside it. */
 const SECOND_HAND = 0.5;
 const UNKNOWN_HEIGHT = 0.5;
+const DEEP_SHADOW = 0.1;
 
 const FILL_TRUST = new Float32Array(256).fill(1);
 for (const filled of ['ground clutter', 'interference'] as const)
   FILL_TRUST[ECHO_CLASSES.indexOf(filled)] = SECOND_HAND;
 
-/** `removed` holds each sweep's echo classes from quality control. */
-export function withFillsDoubted(
-  aloft: RainAloft,
-  volume: Volume,
-  removed: (Uint8Array | null)[],
-  settings: Settings,
-): RainAloft {
+type Given = Omit<Circumstances, 'freezingLevelM' | 'notes'>;
+
+const isOn = (step: AmountStep, { amounts, amountSteps }: Settings): boolean =>
+  amounts !== 'off' && amountSteps.includes(step);
+
+function trustInFills({ volume, removed, settings }: Given, grid: Grid): Field {
+  if (!removed) return new Float32Array(cellCount(grid)).fill(1);
   const sweeps = volume.sweeps.map((sweep, index) => {
     const [{ reflectivity }, codes] = [sweep.moments, removed[index]];
     return reflectivity && codes
       ? { ...sweep, moments: { reflectivity: { ...reflectivity, codes, table: FILL_TRUST } } }
       : sweep;
   });
-  const trust = gridVolume({ ...volume, sweeps }, aloft.grid, settings, (table) => table).values;
+  return gridVolume({ ...volume, sweeps }, grid, settings, (table) => table).values;
+}
+
+/** A shadow that is left as it was has the trust of the share of the rain that shows in it. */
+function doubtShadows(trust: Field, { grid, heightM }: RainAloft, given: Given): void {
+  const { volume, settings } = given;
+  const elevationsDeg = reflectivitySweeps(volume).map(({ elevationDeg }) => elevationDeg);
+  const unheard = { ...given, notes: { warnings: [], assumptions: [] } };
+  const losses = elevationsDeg.map((elevationDeg) => lossesOf(elevationDeg, unheard));
+  const { ring, ringM, azimuthBin } = gridCells(grid, volume.site);
+  for (let cell = 0; heightM && cell < trust.length; cell++) {
+    const sector = Math.floor((azimuthBin[cell] * SECTORS) / AZIMUTH_BINS);
+    if (losses[0][sector].length === 0) continue;
+    const groundM = (ring[cell] + 0.5) * ringM;
+    const cellDeg = elevationToDeg(groundM, heightM[cell]) + SAME_ELEVATION_DEG;
+    const beam = Math.max(
+      0,
+      elevationsDeg.findLastIndex((deg) => deg <= cellDeg),
+    );
+    const lossDb = losses[beam][sector].findLast(({ fromM }) => fromM <= groundM)?.lossDb ?? 0;
+    trust[cell] *= Math.max(DEEP_SHADOW, 10 ** (-lossDb / 10 / settings.zr.b));
+  }
+}
+
+/** Joins the steps' trust with that in what they did not touch: filled clutter, and shadows that were left. */
+export function withDoubts(aloft: RainAloft, given: Given): RainAloft {
+  const trust = trustInFills(given, aloft.grid);
   const steps = aloft.trust;
   for (let cell = 0; steps && cell < trust.length; cell++) trust[cell] *= steps[cell];
+  if (!isOn('blockage', given.settings)) doubtShadows(trust, aloft, given);
   return { ...aloft, trust };
 }
 
-function basisOf({ heightAbove, heightM }: RainAloft, { amounts, amountSteps, qc }: Settings): string {
+function basisOf({ heightAbove, heightM }: RainAloft, settings: Settings): string {
   if (heightAbove === 'ground') {
     return heightM
       ? 'Quality rests on the height of the grid alone. A grid does not show blockage, attenuation or clutter.'
       : `The grid does not say how its rain was measured, so its quality is ${UNKNOWN_HEIGHT} wherever it is known.`;
   }
   const unjudged = [
-    ...(amounts !== 'off' && amountSteps.includes('attenuation') ? [] : ['attenuation']),
-    ...(qc === 'on' ? [] : ['clutter']),
+    ...(isOn('attenuation', settings) ? [] : ['attenuation']),
+    ...(settings.qc === 'on' ? [] : ['clutter']),
   ];
   const basis =
-    'Quality falls with the height of the beam, and wherever an amount was restored or filled in.';
+    'Quality falls with the height of the beam, in shadows, and wherever an amount was restored or filled in.';
   return unjudged.length > 0 ? `${basis} With these settings it ignores ${unjudged.join(' and ')}.` : basis;
 }
 

@@ -27,7 +27,8 @@ function echoDenies(ridges: Ridge[][], { beams }: Shadows, beamWidthDeg: number)
   for (const { elevationDeg, deficitsDb } of beams.slice(0, -1)) {
     deficitsDb.forEach((ring, band) =>
       ring.forEach((deficitDb, sector) => {
-        const ridgeDeg = ridges[sector].findLast(({ groundM }) => groundM <= BAND_EDGES_M[band])?.elevationDeg ?? -90;
+        const ridgeDeg =
+          ridges[sector].findLast(({ groundM }) => groundM <= BAND_EDGES_M[band])?.elevationDeg ?? -90;
         const [ownDb, topDb] = [elevationDeg, beams[beams.length - 1].elevationDeg].map((deg) =>
           lossOf(blockedShare(ridgeDeg, deg, beamWidthDeg)),
         );
@@ -44,7 +45,12 @@ const denials = new WeakMap<Shadows, { ridges: Ridge[][]; isDenied: boolean }>()
 /** By degree of azimuth; empty without terrain. */
 export function terrainLosses(
   elevationDeg: number,
-  { volume: { site, beamWidthDeg }, ancillary, knowledge: { shadows }, notes }: Omit<Circumstances, 'freezingLevelM'>,
+  {
+    volume: { site, beamWidthDeg },
+    ancillary,
+    knowledge: { shadows },
+    notes,
+  }: Omit<Circumstances, 'freezingLevelM'>,
 ): Loss[][] {
   if (!ancillary.terrain?.length) return [];
   const { ridges, buriedM } = horizonOf(ancillary.terrain, site);

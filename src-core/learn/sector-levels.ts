@@ -38,7 +38,8 @@ function codesOf({ dbz, cover, classes, shadowed, rings, ringM }: Layer): Uint8A
         // What quality/blockage.ts has marked for filling is the very shadow that is sought.
         const verdict = shadowed[cell] ? KEPT : classes[cell];
         if (verdict === CLUTTER || verdict === INTERFERENCE || Number.isNaN(dbz[cell])) continue;
-        if (verdict === KEPT && cover[cell] > 0) sum += cover[cell] * Math.exp((Math.LN10 / MEAN_DB) * dbz[cell]);
+        if (verdict === KEPT && cover[cell] > 0)
+          sum += cover[cell] * Math.exp((Math.LN10 / MEAN_DB) * dbz[cell]);
         count++;
       }
       if (count < (end - first) / 3) continue;

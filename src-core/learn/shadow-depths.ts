@@ -75,7 +75,8 @@ export function shadowsByDepth(scans: Float32Array[][]): (Shadow | undefined)[] 
     const isWhole = run.length <= WEDGE.widestSectors && run.every((sector) => nearest(sector) !== undefined);
     const sides = [turned(open, -1), turned(open, (run.length + 2) % SECTORS)];
     const standsOut = (sector: number): boolean =>
-      lasting.filter((ring) => sides.every((side) => ring[sector] - ring[side] >= SLIVER.contrastDb)).length >= SLIVER.bands;
+      lasting.filter((ring) => sides.every((side) => ring[sector] - ring[side] >= SLIVER.contrastDb))
+        .length >= SLIVER.bands;
     const isDeep = (sector: number): boolean => lossDb(sector) >= WEDGE.deepestDb;
     if (!isWhole || !shaded.some(shaded.length < SLIVER.sectors ? standsOut : isDeep)) continue;
     for (const sector of run) shadows[sector] = verdicts[nearest(sector) ?? sector];

@@ -42,7 +42,7 @@ function edgeDb(bandsDb: number[]): number {
 /** The loss in each sector after `start`, up to the edge that closes the wedge; empty where none does. */
 function wedgeAfter(edgesDb: number[], start: number): number[] {
   const depthsDb: number[] = [];
-  for (let [depthDb, deepestDb] = [0, 0]; depthsDb.length <= WEDGE.widestSectors; ) {
+  for (let [depthDb, deepestDb] = [0, 0]; depthsDb.length <= WEDGE.widestSectors;) {
     const sector = turned(start, depthsDb.length);
     depthDb -= edgesDb[sector];
     if (Number.isNaN(depthDb)) break;

@@ -83,9 +83,15 @@ export function shadowsLesson({ scanCount, beams }: Shadows): Lesson {
   if (scanCount < FEWEST_SCANS) return { subject, finding: 'Too few scans with rain to tell', strength: 0 };
   const texts = wedgeTexts(beams[0]);
   const more = texts.length > MOST_LISTED ? `, and ${texts.length - MOST_LISTED} more` : '';
-  const rainy = beams[0].lossDb.filter((_, sector) => beams[0].deficitsDb.some((ring) => !Number.isNaN(ring[sector])));
+  const rainy = beams[0].lossDb.filter((_, sector) =>
+    beams[0].deficitsDb.some((ring) => !Number.isNaN(ring[sector])),
+  );
   const lasting = Math.min(1, scanCount / AMPLE_SCANS);
   return texts.length > 0
-    ? { subject, finding: `The lowest is shadowed at ${texts.slice(0, MOST_LISTED).join(', ')}${more}`, strength: lasting }
+    ? {
+        subject,
+        finding: `The lowest is shadowed at ${texts.slice(0, MOST_LISTED).join(', ')}${more}`,
+        strength: lasting,
+      }
     : { subject, finding: 'No shadow shows where it rained', strength: (lasting * rainy.length) / SECTORS };
 }

@@ -1,5 +1,6 @@
 // A ring of heavy rain about the radar, as radars of each band see it, with the truth beside it.
 
+import { learnShadows } from '../../src-core/learn/shadows.ts';
 import { packValues, unpackValues } from '../../src-core/model/moment.ts';
 import type { MomentName, Volume } from '../../src-core/model/scan.ts';
 import { parseSettings } from '../../src-core/model/settings.ts';
@@ -62,7 +63,7 @@ export function without(volume: Volume, ...names: MomentName[]): Volume {
 export function aloftOf(volume: Volume, text: SettingsText = {}) {
   const settings = parseSettings({ amountSteps: 'attenuation,polarimetry', ...text });
   return amountsAloft(
-    { volume, settings, ancillary: {}, knowledge: {} as Knowledge },
+    { volume, settings, ancillary: {}, knowledge: { shadows: learnShadows([]) } as Knowledge },
     outputGrid(volume, settings),
   );
 }
