@@ -4,7 +4,7 @@ import type { Site } from '../../../src-core/model/scan.ts';
 import { openLibrary } from '../../../src-main/library/library.ts';
 import type { Library } from '../../../src-main/library/library.ts';
 import { Janitor } from '../../../src-main/services/janitor.ts';
-import { keyed } from '../../../src-main/services/recipe.ts';
+import { recipeFor } from '../../../src-main/services/recipe.ts';
 import { minute, NORTH, SOUTH } from '../../support/shower-volumes.ts';
 import { tempFolders } from '../../support/temp-folder.ts';
 
@@ -117,7 +117,7 @@ describe('results', () => {
     const at = { stormId, kind: 'test', slot, key: 'k' };
     library.results.put({
       ...at,
-      basis: keyed(settings).bases.totals,
+      basis: recipeFor(library, stormId, settings).bases.totals,
       data: new Uint8Array(50_000),
       ...more,
     });

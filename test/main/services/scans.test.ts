@@ -46,7 +46,7 @@ test('stepping between computed scans needs no worker', async () => {
 
 test('a change of settings never shows a stale result, and recomputes only what depends on it', async () => {
   const tasks = watchTasks(services);
-  await api.setSettings({ stormId, settings: { ...PLAIN, maxGap: '90', zr: 'stratiform' } });
+  await api.setSettings({ stormId, settings: { ...PLAIN, maxGap: '90', hailCap: '53.0' } });
   expect(await computed()).toEqual([true, true, true, true]);
 
   await api.setSettings({ stormId, settings: { ...PLAIN, zr: '100,2' } });
