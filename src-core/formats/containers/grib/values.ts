@@ -20,9 +20,9 @@ export interface Packed {
 
 type Codes = ArrayLike<number>;
 
+const FLOAT_TEMPLATE = 4;
 const PNG_TEMPLATES = [41, 40010];
 const UNREAD: Record<number, string | undefined> = {
-  4: 'IEEE floating point',
   42: 'CCSDS',
   50: 'spectral',
   51: 'spectral',
@@ -54,6 +54,13 @@ function scaled(codes: Codes, packing: Section): Float32Array {
   return values;
 }
 
+function floats({ packing, data }: Packed, count: number): Float32Array {
+  const size = 4 * packing.unsigned(12);
+  if ((size !== 4 && size !== 8) || data.length < size * count) throw damaged('data');
+  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  return new Float32Array(count).map((_, k) => (size === 4 ? view.getFloat32(4 * k) : view.getFloat64(8 * k)));
+}
+
 function spread(values: Float32Array, bitmap: Uint8Array, points: number): Float32Array {
   const all = new Float32Array(points);
   let taken = 0;
@@ -73,7 +80,7 @@ export async function valuesOf(packed: Packed, geometry: GribGeometry, patch?: P
   if (isImage && !bitmap && !geometry.alternating && pngWidth(data) === width)
     return scaled(pngCodes(data, count, patch), packing);
 
-  const present = scaled(await codesOf(packed, count), packing);
+  const present = packing.unsigned(10, 2) === FLOAT_TEMPLATE ? floats(packed, count) : scaled(await codesOf(packed, count), packing);
   const values = bitmap ? spread(present, bitmap, points) : present;
   for (let at = width; geometry.alternating && at < points; at += 2 * width)
     values.subarray(at, at + width).reverse();

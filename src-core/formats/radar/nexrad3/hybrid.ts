@@ -21,7 +21,7 @@ const CELL_M = 500;
 const REACH_M = 230_000;
 const BEARING_STEPS = 3600;
 /** Rays are a degree wide. */
-const HALF_RAY_DEG = 0.55;
+const HALF_RAY_DEG = 0.5;
 
 type Polar = Omit<GenericRadials, 'codes'> & { values: Field };
 
