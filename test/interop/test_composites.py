@@ -260,7 +260,9 @@ def test_level3_hybrid_scans(data, read_scans, name):
     rays, distance = (bearing[clear] % 360).astype(int), distance[clear]
     assert_allclose(radar.azimuth["data"], np.arange(360))
     if "DHR" in name:
-        expected = dry_up_to(field["data"].filled(-np.inf)[rays, (distance // 1000).astype(int)])
+        # Py-ART counts this product's levels from code 0 instead of 2. The product states its own maximum.
+        assert np.floor(np.nanmax(values_of(scan))) == 48
+        expected = dry_up_to(field["data"].filled(-np.inf)[rays, (distance // 1000).astype(int)] - 1)
     else:
         gates = [
             field["data"].filled(0)[rays, ((distance + shift) // 250).astype(int)] for shift in (-125, 125)

@@ -4,7 +4,7 @@ import { LIMITS } from '../../model/limits.ts';
 import { streamBzip2 } from './compression/bzip2.ts';
 import { streamGzip, streamRawDeflate, streamZlib } from './compression/deflate.ts';
 import { collect, collectHead, tooLarge, trustedBytes } from './compression/stream.ts';
-import type { Unpacked } from './compression/stream.ts';
+import type { Take, Unpacked } from './compression/stream.ts';
 
 export type DeflateWrapping = 'zlib' | 'gzip' | 'raw';
 
@@ -26,6 +26,25 @@ let nativeInflater: Inflater | null = null;
 /** Lets a host put its own zlib in the place of the portable one. */
 export function setInflater(inflater: Inflater | null): void {
   nativeInflater = inflater;
+}
+
+/** Gives a zlib stream's output piece by piece, and throws on damage. */
+export type PieceInflater = (bytes: Uint8Array) => AsyncIterable<Uint8Array>;
+
+let nativePieceInflater: PieceInflater | null = null;
+
+export function setPieceInflater(inflater: PieceInflater | null): void {
+  nativePieceInflater = inflater;
+}
+
+/** For output that is too large to hold. It stops in silence at damage, so the caller checks what it got. */
+export async function inflatePieces(bytes: Uint8Array, take: Take): Promise<void> {
+  if (!nativePieceInflater) return void streamZlib(bytes, take);
+  try {
+    for await (const piece of nativePieceInflater(bytes)) if (!take(piece)) break;
+  } catch {
+    // As the portable decoder does.
+  }
 }
 
 export type Deflater = (bytes: Uint8Array) => Uint8Array;

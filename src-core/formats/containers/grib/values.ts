@@ -58,7 +58,9 @@ function floats({ packing, data }: Packed, count: number): Float32Array {
   const size = 4 * packing.unsigned(12);
   if ((size !== 4 && size !== 8) || data.length < size * count) throw damaged('data');
   const view = new DataView(data.buffer, data.byteOffset, data.length);
-  return new Float32Array(count).map((_, k) => (size === 4 ? view.getFloat32(4 * k) : view.getFloat64(8 * k)));
+  return new Float32Array(count).map((_, k) =>
+    size === 4 ? view.getFloat32(4 * k) : view.getFloat64(8 * k),
+  );
 }
 
 function spread(values: Float32Array, bitmap: Uint8Array, points: number): Float32Array {
@@ -78,9 +80,12 @@ export async function valuesOf(packed: Packed, geometry: GribGeometry, patch?: P
   const width = geometry.transposed ? geometry.rows : geometry.columns;
   const isImage = PNG_TEMPLATES.includes(packing.unsigned(10, 2)) && packing.unsigned(20) > 0;
   if (isImage && !bitmap && !geometry.alternating && pngWidth(data) === width)
-    return scaled(pngCodes(data, count, patch), packing);
+    return scaled(await pngCodes(data, count, patch), packing);
 
-  const present = packing.unsigned(10, 2) === FLOAT_TEMPLATE ? floats(packed, count) : scaled(await codesOf(packed, count), packing);
+  const present =
+    packing.unsigned(10, 2) === FLOAT_TEMPLATE
+      ? floats(packed, count)
+      : scaled(await codesOf(packed, count), packing);
   const values = bitmap ? spread(present, bitmap, points) : present;
   for (let at = width; geometry.alternating && at < points; at += 2 * width)
     values.subarray(at, at + width).reverse();
