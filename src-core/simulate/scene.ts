@@ -4,6 +4,7 @@
 
 import type { Site } from '../model/scan.ts';
 import type { Velocity } from '../model/wind.ts';
+import type { Obstacle } from './obstacles.ts';
 import type { Propagation } from './propagation.ts';
 
 /** Values by height, lowest first, joined by straight lines and held beyond the ends. */
@@ -78,6 +79,7 @@ export interface Radar {
   noiseMs: number;
   /** Of insects near the ground; null for none. */
   clearAirDbz: number | null;
+  obstacle?: Obstacle;
   /** Without it, rain does nothing to the wave. */
   propagation?: Propagation;
 }

@@ -3,6 +3,7 @@ import type { Moment, Sweep, Volume } from '../model/scan.ts';
 import { Airflow } from './airflow.ts';
 import { ALL_RAIN, meltingInBeam } from './melting.ts';
 import { propagated } from './propagation.ts';
+import { shareOver } from './obstacles.ts';
 import { ECHO_ABOVE_SOURCE_M } from './rain-field.ts';
 import type { RainField } from './rain-field.ts';
 import { gaussian, seededRandom } from './random.ts';
@@ -92,7 +93,10 @@ function scanSweep(
   startS: number,
 ): Sweep {
   const { radar, motion } = scene;
-  const { rays, nyquistMs, noiseDb, noiseMs } = radar;
+  const { rays, nyquistMs, noiseDb, noiseMs, obstacle } = radar;
+  const shadowDb = obstacle
+    ? -DB_PER_LOG * Math.log(shareOver(obstacle, elevationDeg, radar.beamWidthDeg * SIGMA_PER_WIDTH))
+    : 0;
   const gates = gateGeometry(radar, elevationDeg, scene.source.heightM + ECHO_ABOVE_SOURCE_M);
   const { freezingLevelM } = scene;
   const melting = gates.map(({ heightM, upM }) =>
@@ -111,6 +115,10 @@ function scanSweep(
     const timeS = startS + rayTimesS[ray];
     const east = Math.sin(azimuthsDeg[ray] * RADIANS);
     const north = Math.cos(azimuthsDeg[ray] * RADIANS);
+    const shadowM =
+      obstacle && azimuthsDeg[ray] >= obstacle.fromDeg && azimuthsDeg[ray] < obstacle.toDeg
+        ? obstacle.distanceM
+        : Infinity;
     const noiseAt = Math.floor(random() * (noise.length - 3 * gates.length));
     for (let gate = 0; gate < gates.length; gate++) {
       const { heightM, distanceM, cosine, sine, upM, sidewaysM, insectEcho, weakestDbz } = gates[gate];
@@ -133,7 +141,8 @@ function scanSweep(
       const insectShare = insectEcho / echo;
       // Insects are few to a gate, so all that they return is rougher than rain.
       const roughness = 1 + 1.5 * insectShare;
-      const dbz = DB_PER_LOG * Math.log(echo) + noiseDb * roughness * noise[noiseAt + 3 * gate];
+      const lossDb = distanceM > shadowM ? shadowDb : 0;
+      const dbz = DB_PER_LOG * Math.log(echo) - lossDb + noiseDb * roughness * noise[noiseAt + 3 * gate];
       if (dbz < weakestDbz) continue;
 
       const air = airflow.at(xM, yM, heightM + (upM * (2 * upperEcho - rainEcho)) / echo);
