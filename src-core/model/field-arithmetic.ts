@@ -4,10 +4,13 @@ export function addField(into: Field, values: Field): void {
   for (let cell = 0; cell < into.length; cell++) into[cell] += values[cell];
 }
 
-export function scaled(values: Field, factor: number): Field {
+/** By one factor, or by one for each cell. */
+export function scaled(values: Field, factor: number | Field): Field {
   if (factor === 1) return values;
   const result = new Float32Array(values.length);
-  for (let cell = 0; cell < values.length; cell++) result[cell] = values[cell] * factor;
+  if (typeof factor === 'number')
+    for (let cell = 0; cell < values.length; cell++) result[cell] = values[cell] * factor;
+  else for (let cell = 0; cell < values.length; cell++) result[cell] = values[cell] * factor[cell];
   return result;
 }
 

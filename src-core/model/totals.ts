@@ -1,3 +1,4 @@
+import type { AdjustmentSummary, AdjustMethod, GaugeFlag, GaugeUse } from './adjustment.ts';
 import type { AmountChange } from './amounts.ts';
 import type { Lesson } from './correction.ts';
 import type { Notes } from './errors.ts';
@@ -39,6 +40,8 @@ export interface TotalSummary extends Notes {
   aloft: DepthStatistics | null;
   /** The mean-field factor applied to the surface total, if any. */
   biasFactor: number | null;
+  /** Present where the surface total is adjusted to gauges, by either method. */
+  adjustment?: AdjustmentSummary;
 }
 
 /** Depths per step at a point or over a catchment; null is unknown. */
@@ -86,9 +89,10 @@ export interface GaugeScore {
 
 /**
  * `scans-only` is `none` without interpolation along the motion, which sets that gain apart from the
- * drift's. `adjusted` is the storm's own method after mean-field bias adjustment, scored leave-one-out.
+ * drift's. `adjusted` and `adjusted-local` are the storm's own method after the mean-field and the local
+ * adjustment, each made without the gauge that it is scored at.
  */
-export type GaugeCandidate = MethodName | 'scans-only' | 'adjusted';
+export type GaugeCandidate = MethodName | 'scans-only' | 'adjusted' | 'adjusted-local';
 
 export interface GaugeCheck extends Notes {
   scores: ({ method: GaugeCandidate; period: '5min' | '15min' | '60min' | 'storm' } & GaugeScore)[];
@@ -97,8 +101,15 @@ export interface GaugeCheck extends Notes {
     name: string;
     gaugeMm: number | null;
     radarMm: Partial<Record<GaugeCandidate, number>>;
+    /** What the map of the whole window shows there. Absent where it is unknown, or the adjustment is refused. */
+    mapMm: Partial<Record<AdjustMethod | 'unadjusted', number>>;
+    flag: GaugeFlag | null;
+    use: GaugeUse;
   })[];
+  /** The whole storm's, whatever the window. */
   biasFactor: number | null;
+  /** A plain sentence on whether each adjustment helped; empty where neither could be scored. */
+  adjustmentVerdict: string;
   /** A plain sentence on whether the correction helped. */
   verdict: string;
 }

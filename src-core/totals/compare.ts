@@ -3,7 +3,7 @@ import { gridKey } from '../model/grid.ts';
 import type { Field, Raster } from '../model/grid.ts';
 import type { ComparedStorm, Comparison, TotalSummary } from '../model/totals.ts';
 import type { Extremes } from './extremes.ts';
-import { difference } from '../model/field-arithmetic.ts';
+import { difference, scaled } from '../model/field-arithmetic.ts';
 import { depthAreaCurve } from './statistics.ts';
 import { lengthMs, MINUTE_MS } from './timeline.ts';
 
@@ -15,7 +15,8 @@ const AREA_MISMATCH = 0.2;
 
 export interface StormToCompare {
   label: string;
-  /** The summary and the total carry any bias adjustment; the extremes do not. */
+  /** Of an adjustment to gauges, which the summary, the total and the volumes carry already. */
+  factors?: Field;
   summary: TotalSummary;
   total: Raster;
   extremes: Extremes;
@@ -23,7 +24,7 @@ export interface StormToCompare {
 
 function massCurve({ summary, extremes: { volumes } }: StormToCompare): ComparedStorm['massCurve'] {
   if (!summary.surface) return [];
-  const mmPerM3 = (summary.biasFactor ?? 1) / (summary.surface.areaKm2 * 1000);
+  const mmPerM3 = 1 / (summary.surface.areaKm2 * 1000);
   const stride = Math.ceil(volumes.length / MAX_CURVE_POINTS);
   return volumes
     .filter((_, index) => index % stride === 0 || index === volumes.length - 1)
@@ -34,7 +35,7 @@ function massCurve({ summary, extremes: { volumes } }: StormToCompare): Compared
 }
 
 /** It ends with the time that the scans span: a longer duration was not observed, nor one shorter than a depth's. */
-function depthDurationCurve({ summary, extremes }: StormToCompare): ComparedStorm['depthDuration'] {
+function depthDurationCurve({ summary, extremes, factors }: StormToCompare): ComparedStorm['depthDuration'] {
   if (!summary.surface) return [];
   const { volumes, greatestMm } = extremes;
   const scannedMinutes = (volumes[volumes.length - 1].timeMs - volumes[0].timeMs) / MINUTE_MS;
@@ -44,7 +45,7 @@ function depthDurationCurve({ summary, extremes }: StormToCompare): ComparedStor
     )
     .map(([minutes, depthsMm]) => ({
       minutes: Number(minutes),
-      depthMm: (summary.biasFactor ?? 1) * depthsMm.reduce((a, b) => (b > a ? b : a), 0),
+      depthMm: scaled(depthsMm, factors ?? 1).reduce((a, b) => (b > a ? b : a), 0),
     }));
   return [...shorter, { minutes: scannedMinutes, depthMm: summary.surface.maxMm }];
 }

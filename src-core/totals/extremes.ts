@@ -94,10 +94,11 @@ export class ExtremesBuilder {
   readonly #extremes: Extremes;
   #totalMm: Field;
 
-  constructor(grid: Grid, window: TimeWindow) {
+  /** `factors`, of an adjustment to gauges, bear on the volumes alone: the maps can be scaled afterwards. */
+  constructor(grid: Grid, window: TimeWindow, factors?: Field) {
     const zeros = (): Field => new Float32Array(cellCount(grid));
     this.#window = window;
-    this.#areasM2 = areasM2Of(grid);
+    this.#areasM2 = scaled(areasM2Of(grid), factors ?? 1);
     this.#totalMm = zeros();
     this.#long = new SlidingMaxima(LONG, this.#totalMm);
     this.#extremes = {

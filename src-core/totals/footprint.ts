@@ -12,6 +12,8 @@ export interface Footprint {
   shares: Float64Array;
   /** Null for a point. */
   areaKm2: number | null;
+  /** On the surface rain of each cell, where it is adjusted to gauges. */
+  factors?: Float32Array;
 }
 
 /** Edges run straight in degrees, so on the grid they are curves; pieces this short follow them to a metre. */

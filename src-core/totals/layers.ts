@@ -25,7 +25,7 @@ export function totalLayer(
   product: TotalProduct,
   fields: TotalFields,
   extremes: Extremes | null,
-  biasFactor: number,
+  biasFactor: number | Field,
 ): Field {
   if (product === 'aloft') return fields.aloftMm;
   if (product === 'coverage') return fields.coverage;

@@ -43,10 +43,11 @@ function collect(
   { cells, shares }: Footprint,
   sums: StepSums,
   step: number,
+  factors?: Float32Array,
 ): void {
   for (let k = 0; k < cells.length; k++) {
     if (!(observedS[cells[k]] > 0)) continue;
-    sums.depthsMm[step] += shares[k] * depthMm[cells[k]];
+    sums.depthsMm[step] += shares[k] * depthMm[cells[k]] * (factors ? factors[k] : 1);
     sums.observedS[step] += shares[k] * observedS[cells[k]];
     sums.seen[k] = 1;
   }
@@ -77,7 +78,15 @@ export function sumPlaces(
   for (const { interval, step, window } of stepParts(bridgedIntervals(frames, settings, tiles), edgesMs)) {
     interval.add(window, part);
     for (const level of LEVELS) {
-      footprints.forEach((footprint, place) => collect(part[level], footprint, sums[place][level], step));
+      footprints.forEach((footprint, place) =>
+        collect(
+          part[level],
+          footprint,
+          sums[place][level],
+          step,
+          level === 'surface' ? footprint.factors : undefined,
+        ),
+      );
       clear(part[level], tiles, grid);
     }
   }
@@ -100,17 +109,13 @@ export function addPlaceSums(into: PlaceSums[], parts: readonly PlaceSums[], fir
 function meanDepths(
   sums: StepSums,
   { shares }: Footprint,
-  factor: number,
 ): { stepsMm: (number | null)[]; totalMm: number | null } {
   const knownShare = shares.reduce((sum, share, k) => sum + share * sums.seen[k], 0);
   return {
     stepsMm: Array.from(sums.depthsMm, (depthMm, step) =>
-      sums.observedS[step] > 0 ? (factor * depthMm) / knownShare : null,
+      sums.observedS[step] > 0 ? depthMm / knownShare : null,
     ),
-    totalMm:
-      knownShare > 0
-        ? (factor * sums.depthsMm.reduce((sum, depthMm) => sum + depthMm, 0)) / knownShare
-        : null,
+    totalMm: knownShare > 0 ? sums.depthsMm.reduce((sum, depthMm) => sum + depthMm, 0) / knownShare : null,
   };
 }
 
@@ -119,10 +124,9 @@ export function seriesFrom(
   footprint: Footprint,
   sums: PlaceSums,
   edgesMs: number[],
-  biasFactor = 1,
 ): PlaceSeries {
-  const surface = meanDepths(sums.surface, footprint, biasFactor);
-  const aloft = meanDepths(sums.aloft, footprint, 1);
+  const surface = meanDepths(sums.surface, footprint);
+  const aloft = meanDepths(sums.aloft, footprint);
   const { observedS } = sums.surface;
   const windowS = (edgesMs[edgesMs.length - 1] - edgesMs[0]) / 1000;
   return {

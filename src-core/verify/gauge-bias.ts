@@ -21,11 +21,6 @@ export function meanFieldBias(pairs: readonly BiasPair[]): number | null {
   return factor <= MAX_FACTOR && factor >= 1 / MAX_FACTOR ? factor : null;
 }
 
-/** For each gauge, the factor that the others give. */
-export function leaveOneOutBias(pairs: readonly BiasPair[]): (number | null)[] {
-  return pairs.map((_, index) => meanFieldBias(pairs.toSpliced(index, 1)));
-}
-
 export function biasWarnings(factor: number | null): string[] {
   if (factor === null || (factor < 3 && factor > 1 / 3)) return [];
   return [

@@ -1,15 +1,18 @@
 import { firstFew } from '../model/errors.ts';
-import type { Gauge } from '../model/places.ts';
 import type { MethodName } from '../model/settings.ts';
 import type { GaugeCandidate, GaugeCheck, GaugeScore } from '../model/totals.ts';
 import { MINUTE_MS } from '../totals/timeline.ts';
-import { biasWarnings, leaveOneOutBias, meanFieldBias } from './gauge-bias.ts';
+import { flagNotes } from './gauge-adjustment.ts';
+import { biasWarnings, meanFieldBias } from './gauge-bias.ts';
 import type { BiasPair } from './gauge-bias.ts';
+import { adjusters, leaveOneOutFactors } from './gauge-fit.ts';
+import type { FittedGauge } from './gauge-fit.ts';
 import { pairsPerPeriod, sumPairs } from './gauge-pairs.ts';
 import type { GaugePair } from './gauge-pairs.ts';
-import { gaugeVerdict } from './gauge-verdict.ts';
+import { adjustmentVerdict, gaugeVerdict } from './gauge-verdict.ts';
 
-const CANDIDATES: GaugeCandidate[] = ['scans-only', 'none', 'paper', 'full', 'adjusted'];
+const CANDIDATES: GaugeCandidate[] = ['scans-only', 'none', 'paper', 'full', 'adjusted', 'adjusted-local'];
+const ADJUSTED = { adjusted: 'mean-field', 'adjusted-local': 'local' } as const;
 const PERIOD_MINUTES = { '5min': 5, '15min': 15, '60min': 60, storm: null } as const;
 /** Any two points lie on a line. */
 const MIN_PAIRS_TO_CORRELATE = 3;
@@ -38,34 +41,26 @@ export function scorePairs(pairs: readonly BiasPair[]): GaugeScore {
   };
 }
 
-/** Each gauge's storm total beside the radar's. One that has no pairs or no trust counts as dry, and so plays no part. */
-export function stormPairs(
-  paired: readonly GaugePair[][],
-  method: MethodName,
-  isTrusted?: readonly boolean[],
-): BiasPair[] {
-  return paired
-    .map((pairs, gauge) => (isTrusted?.[gauge] === false ? null : sumPairs(pairs)))
-    .map((sum) => ({ gaugeMm: sum?.gaugeMm ?? 0, radarMm: sum?.radarMm[method] ?? 0 }));
-}
-
 /** Where the other gauges give no factor the radar stays as it is, so all candidates keep the same pairs. */
 function withAdjusted(
   paired: readonly GaugePair[][],
   method: MethodName,
-  totals: BiasPair[],
+  gauges: readonly FittedGauge[],
 ): readonly GaugePair[][] {
-  const factors = leaveOneOutBias(totals);
-  if (!factors.some((factor, gauge) => factor !== null && paired[gauge].length > 0)) return paired;
+  const scored = Object.entries(ADJUSTED)
+    .map(([candidate, adjust]) => ({ candidate, factors: leaveOneOutFactors(gauges, adjust) }))
+    .filter(({ factors }) => factors.some((factor, gauge) => factor !== null && paired[gauge].length > 0));
   return paired.map((pairs, gauge) =>
-    pairs.map((pair) => ({
-      ...pair,
-      radarMm: { ...pair.radarMm, adjusted: (pair.radarMm[method] as number) * (factors[gauge] ?? 1) },
-    })),
+    pairs.map((pair) => {
+      const radarMm: Record<string, number> = { ...pair.radarMm };
+      for (const { candidate, factors } of scored)
+        radarMm[candidate] = radarMm[method] * (factors[gauge] ?? 1);
+      return { ...pair, radarMm };
+    }),
   );
 }
 
-function unpairedWarnings(gauges: readonly Gauge[], paired: readonly GaugePair[][]): string[] {
+function unpairedWarnings(gauges: readonly FittedGauge[], paired: readonly GaugePair[][]): string[] {
   const names = gauges.filter((_, index) => paired[index].length === 0).map(({ name }) => name);
   if (names.length === 0) return [];
   return [
@@ -73,21 +68,24 @@ function unpairedWarnings(gauges: readonly Gauge[], paired: readonly GaugePair[]
   ];
 }
 
-/** `method` is the storm's own, which the adjustment and the verdict are about. */
+/**
+ * `method` is the storm's own, which the adjustments and the verdict are about. The gauges are fitted over the
+ * whole storm; the readings may be a window's.
+ */
 export function scoreGauges(
-  gauges: readonly Gauge[],
+  gauges: FittedGauge[],
   readings: readonly GaugePair[][],
   method: MethodName,
-  isTrusted?: readonly boolean[],
+  mapsMm: GaugeCheck['gauges'][number]['mapMm'][] = [],
 ): GaugeCheck {
-  const forAdjusting = stormPairs(readings, method, isTrusted);
-  const paired = withAdjusted(readings, method, forAdjusting);
+  const paired = withAdjusted(readings, method, gauges);
   const totals = paired.map(sumPairs);
+  const scoring = paired.filter((_, index) => gauges[index].use !== 'left-out');
   const scores = Object.entries(PERIOD_MINUTES).flatMap(([period, minutes]) => {
     const pairs =
       minutes === null
-        ? totals.filter((total) => total !== null)
-        : paired.flatMap((ofGauge) => pairsPerPeriod(ofGauge, minutes * MINUTE_MS));
+        ? scoring.flatMap((ofGauge) => sumPairs(ofGauge) ?? [])
+        : scoring.flatMap((ofGauge) => pairsPerPeriod(ofGauge, minutes * MINUTE_MS));
     return CANDIDATES.map((candidate) => ({
       method: candidate,
       period: period as keyof typeof PERIOD_MINUTES,
@@ -98,24 +96,30 @@ export function scoreGauges(
       ),
     }));
   });
-  const biasFactor = meanFieldBias(forAdjusting);
+  const biasFactor = meanFieldBias(adjusters(gauges));
+  const flags = flagNotes(gauges);
   const rained = totals.some(
     (total) => total && (total.gaugeMm > 0 || Object.values(total.radarMm).some((mm) => mm > 0)),
   );
   return {
     scores,
-    gauges: gauges.map(({ name, lat, lon }, index) => ({
+    gauges: gauges.map(({ name, lat, lon, flag, use }, index) => ({
       name,
       lat,
       lon,
       gaugeMm: totals[index]?.gaugeMm ?? null,
       radarMm: totals[index]?.radarMm ?? {},
+      mapMm: mapsMm[index] ?? {},
+      flag,
+      use,
     })),
     biasFactor,
     verdict: gaugeVerdict(scores, method, rained),
-    warnings: [...unpairedWarnings(gauges, readings), ...biasWarnings(biasFactor)],
+    adjustmentVerdict: rained ? adjustmentVerdict(scores, method) : '',
+    warnings: [...flags.warnings, ...unpairedWarnings(gauges, readings), ...biasWarnings(biasFactor)],
     assumptions: [
       'Each gauge is paired with the cell that it stands in, over the times that both observed, dry ones included.',
+      ...flags.assumptions,
     ],
   };
 }

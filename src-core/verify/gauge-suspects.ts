@@ -73,7 +73,10 @@ export function doubtsAbout(gauges: readonly ReadGauge[], radar: readonly RadarS
 }
 
 /** One for each kind of doubt. */
-export function doubtWarnings(gauges: readonly ReadGauge[], doubts: readonly (string | null)[]): string[] {
+export function doubtWarnings(
+  gauges: readonly { name: string }[],
+  doubts: readonly (string | null)[],
+): string[] {
   const suspects = gauges
     .map(({ name }, index) => ({ name, doubt: doubts[index] }))
     .filter(({ doubt }) => doubt);

@@ -1,5 +1,5 @@
 import type { MethodName } from '../model/settings.ts';
-import type { GaugeCheck } from '../model/totals.ts';
+import type { GaugeCandidate, GaugeCheck } from '../model/totals.ts';
 
 const PERIOD_WORDS = {
   '5min': '5-minute totals',
@@ -13,10 +13,14 @@ const FEW_PAIRS = 30;
 
 type Scores = GaugeCheck['scores'];
 
-/** How much a method cut the RMSE against `none` at each period that has pairs, finest first. */
-function gains(scores: Scores, method: MethodName): { words: string; percent: number; pairs: number }[] {
+/** How much a method cut the RMSE against another at each period that has pairs, finest first. */
+function gains(
+  scores: Scores,
+  method: GaugeCandidate,
+  base: GaugeCandidate = 'none',
+): { words: string; percent: number; pairs: number }[] {
   return scores.flatMap(({ method: candidate, period, rmseMm, pairs }) => {
-    const baseMm = scores.find((score) => score.method === 'none' && score.period === period)?.rmseMm ?? null;
+    const baseMm = scores.find((score) => score.method === base && score.period === period)?.rmseMm ?? null;
     if (candidate !== method || rmseMm === null || baseMm === null) return [];
     const percent = rmseMm === baseMm ? 0 : 100 * (1 - rmseMm / baseMm);
     return { words: PERIOD_WORDS[period], percent, pairs };
@@ -42,6 +46,16 @@ export function gaugeVerdict(scores: Scores, ownMethod: MethodName, rained: bool
   const changes = found.filter((_, index) => index === 0 || index === found.length - 1).map(change);
   const caution = pairs < FEW_PAIRS ? `, but from only ${pairs} ${pairs === 1 ? 'pair' : 'pairs'}` : '';
   return `At these gauges the ${method} correction ${outcome}: against the uncorrected rain, the error (RMSE) ${changes.join(' and ')}${caution}.`;
+}
+
+/** It goes by the storm totals, which the adjustments are made from. */
+export function adjustmentVerdict(scores: Scores, method: MethodName): string {
+  const [local, meanField] = (['adjusted-local', 'adjusted'] as const).map((candidate) =>
+    gains(scores, candidate, method).at(-1),
+  );
+  if (!local) return '';
+  const other = meanField ? `; with one mean factor it ${change(meanField)}` : '';
+  return `Scored at each gauge without its own rain, the error (RMSE) of the local adjustment ${change(local)}${other}.`;
 }
 
 export const NOTHING_TO_JUDGE =

@@ -1,6 +1,7 @@
 // Every call that the window and the command line can make. Each is `POST /api/<name>` with its
 // request as JSON; the answer comes in an envelope that carries typed arrays as binary.
 
+import type { AdjustMethod, GaugeChoices } from '../../src-core/model/adjustment.ts';
 import type {
   CorrectionReport,
   FallTrace,
@@ -107,12 +108,14 @@ export interface Arrow extends LatLon, Velocity {
 }
 
 /** A storm, optionally over part of its time, or under another method than its own. */
-export interface Selection {
+export interface Selection extends GaugeChoices {
   stormId: number;
   window?: TimeWindow;
   method?: MethodName;
-  /** An attachment of gauges by which to remove the mean-field bias. */
+  /** An attachment of gauges to adjust to. */
   adjustTo?: string;
+  /** By default `mean-field`. */
+  adjust?: AdjustMethod;
 }
 
 export type ExportRequest = { epsg?: number } & (
@@ -212,7 +215,9 @@ export interface TotalsApi {
     selection: Selection;
     places: (number | Place)[];
     stepMinutes: number;
-  }): Promise<{ series: PlaceSeries[] } & Notes>;
+  }): Promise<
+    { series: PlaceSeries[]; /** How it is adjusted to gauges, if at all. */ adjustment?: string } & Notes
+  >;
   compare(request: { selections: Selection[] }): Promise<Comparison>;
   gaugeCheck(request: { selection: Selection; gauges: string }): Promise<GaugeCheck>;
 }

@@ -1,6 +1,7 @@
 // The shape of every call's request. The type below fails to compile when the contract gains a call.
 
 import * as z from 'zod/mini';
+import { ADJUST_METHODS } from '../../src-core/model/adjustment.ts';
 import { COMPARISON_PRODUCTS, SCAN_PRODUCTS, TOTAL_PRODUCTS } from '../../src-core/model/products.ts';
 import { METHOD_NAMES, SETTING_KEYS } from '../../src-core/model/settings.ts';
 import type { Api } from './contract.ts';
@@ -43,6 +44,9 @@ const selection = z.object({
   window: z.optional(z.object({ fromMs: timeMs, toMs: timeMs })),
   method: z.optional(z.enum(METHOD_NAMES)),
   adjustTo: z.optional(text),
+  adjust: z.optional(z.enum(ADJUST_METHODS)),
+  leaveOut: z.optional(z.array(text)),
+  putBack: z.optional(z.array(text)),
 });
 const selections = some(selection);
 const scanProduct = keyOf(SCAN_PRODUCTS);

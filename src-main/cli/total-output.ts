@@ -2,6 +2,8 @@
 
 import { Option } from 'commander';
 import type { Command } from 'commander';
+import { ADJUST_METHODS } from '../../src-core/model/adjustment.ts';
+import type { AdjustMethod, GaugeChoices } from '../../src-core/model/adjustment.ts';
 import { InputError } from '../../src-core/model/errors.ts';
 import type { Place, PointPlace } from '../../src-core/model/places.ts';
 import { TOTAL_PRODUCTS } from '../../src-core/model/products.ts';
@@ -13,12 +15,13 @@ import type { Services } from '../services/index.ts';
 import { FORMATS } from './destination.ts';
 import type { Destination, Format } from './destination.ts';
 import { UsageError } from './failures.ts';
+import { addGaugeChoices } from './gauge-choices.ts';
 import { addWindowOptions, givenWindow } from './options.ts';
 import { attachGauges, readPlaceFiles } from './side-files.ts';
 import { parsePoint, repeated, wholeNumber } from './values.ts';
 import { requireCorrectedTotal } from './wind-check.ts';
 
-export interface TotalOptions {
+export interface TotalOptions extends GaugeChoices {
   product: string;
   from?: number;
   to?: number;
@@ -27,6 +30,7 @@ export interface TotalOptions {
   point?: PointPlace[];
   places?: string[];
   adjustTo?: string[];
+  adjust?: AdjustMethod;
 }
 
 export interface TotalPlan {
@@ -71,9 +75,16 @@ export function addTotalOptions(command: Command): void {
     )
     .option(
       '--adjust-to <FILE>',
-      'gauges by which to remove the mean-field bias; repeat it for a file of positions',
+      'gauges to adjust the total to; repeat it for a file of positions',
       repeated(String),
+    )
+    .addOption(
+      new Option(
+        '--adjust <METHOD>',
+        'by one factor, or by one that follows the nearby gauges (default: mean-field)',
+      ).choices(ADJUST_METHODS),
     );
+  addGaugeChoices(command);
 }
 
 export const sideFiles = ({ places = [], adjustTo = [] }: TotalOptions): string[] => [...places, ...adjustTo];
@@ -84,6 +95,8 @@ export function planTotal(destination: Destination, options: TotalOptions): Omit
   if (!Object.hasOwn(TOTAL_PRODUCTS, product)) {
     throw new UsageError(`--product ${product} belongs to a scan; add --at TIME or --scans`);
   }
+  if (!options.adjustTo && (options.adjust ?? options.leaveOut ?? options.putBack))
+    throw new UsageError('--adjust, --leave-out and --put-back need gauges: give --adjust-to FILE');
   const hasPlaces = Boolean(options.point ?? options.places);
   const format = options.format ?? (destination.isFolder && hasPlaces ? 'csv' : destination.format());
   if (format === 'geotiff') {
@@ -102,7 +115,7 @@ export async function givenPlaces(options: TotalOptions): Promise<Place[]> {
 export async function selectTotal(
   services: Services,
   storm: Storm,
-  options: Pick<TotalOptions, 'from' | 'to' | 'adjustTo'>,
+  options: Pick<TotalOptions, 'from' | 'to' | 'adjustTo' | 'adjust' | keyof GaugeChoices>,
 ): Promise<Selection> {
   const window = givenWindow(options, { fromMs: storm.startMs, toMs: storm.endMs });
   if (window && window.fromMs >= window.toMs) {
@@ -114,7 +127,8 @@ export async function selectTotal(
     );
   }
   const adjustTo = options.adjustTo && (await attachGauges(services, options.adjustTo, options));
-  return { stormId: storm.id, window, adjustTo };
+  const { adjust, leaveOut, putBack } = options;
+  return { stormId: storm.id, window, adjustTo, adjust, leaveOut, putBack };
 }
 
 export async function writeTotal(

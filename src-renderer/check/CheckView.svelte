@@ -4,6 +4,7 @@
   import GaugePicker from '../attachments/GaugePicker.svelte';
   import { offerExport } from '../export/subject.svelte.ts';
   import Workspace from '../shell/Workspace.svelte';
+  import { adjustmentOf, gaugeChoicesOf } from '../state/gauge-choices.ts';
   import { Query } from '../state/query.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import { shortName, SIMULATED, stormMethod, stormWindow } from '../storms/storm-scene.ts';
@@ -19,10 +20,16 @@
     api.lowerSweepCheck,
   );
   const gauges = new Query(
-    () => (session.gauges ? { storms: [storm], request: { selection, gauges: session.gauges } } : null),
+    () =>
+      session.gauges
+        ? {
+            storms: [storm],
+            request: { selection: { ...selection, ...gaugeChoicesOf(storm.id) }, gauges: session.gauges },
+          }
+        : null,
     api.gaugeCheck,
   );
-  offerExport(() => ({ selection }));
+  offerExport(() => ({ selection: { ...selection, ...adjustmentOf(storm.id) } }));
 </script>
 
 <Workspace {storm}>

@@ -27,9 +27,9 @@
   const corrected = $derived(method === 'none' ? 'full' : method);
 
   const pairs = (candidate: GaugeCandidate): PlotPoint[] =>
-    check.gauges.flatMap(({ name, gaugeMm, radarMm }) => {
+    check.gauges.flatMap(({ name, gaugeMm, radarMm, use }) => {
       const depthMm = radarMm[candidate];
-      return gaugeMm === null || depthMm === undefined
+      return gaugeMm === null || depthMm === undefined || use === 'left-out'
         ? []
         : { name, x: gaugeMm * unit.factor, y: depthMm * unit.factor };
     });
@@ -39,6 +39,7 @@
 </script>
 
 <Verdict text={check.verdict} />
+{#if check.adjustmentVerdict}<p>{check.adjustmentVerdict}</p>{/if}
 <Notes notes={{ warnings: check.warnings }} />
 <div class="figures">
   {#if pairs('none').length > 0}

@@ -1,31 +1,100 @@
 <script lang="ts">
+  import type { AdjustMethod, GaugeUse } from '../../src-core/model/adjustment.ts';
   import type { MethodName } from '../../src-core/model/settings.ts';
   import type { GaugeCheck } from '../../src-core/model/totals.ts';
   import { amount, shownUnit } from '../units/quantities.ts';
 
-  const { gauges, method }: { gauges: GaugeCheck['gauges']; method: MethodName } = $props();
-  const matched = $derived(gauges.filter((gauge) => gauge.gaugeMm !== null));
+  type Gauge = GaugeCheck['gauges'][number];
+  interface Props {
+    gauges: Gauge[];
+    method: MethodName;
+    /** The map's adjustment, if it has one. */
+    adjust?: AdjustMethod;
+    /** Absent on paper. */
+    onuse?: (gauge: Gauge, use: GaugeUse) => void;
+  }
+  const { gauges, method, adjust, onuse }: Props = $props();
+
+  const FLAGS = { dead: 'Seems dead', stuck: 'Seems stuck', outlier: 'An outlier', suspect: 'Seems misread' };
+  const USES = { adjusts: 'put back', scores: 'adjusts nothing', 'left-out': 'left out' };
+  /** A gauge that missed less of the map's rain than this covers the window. */
+  const MISSED_SHARE = 0.02;
+
+  const rows = $derived(
+    gauges
+      .filter((gauge) => gauge.gaugeMm !== null)
+      .map((gauge) => {
+        const mapMm = gauge.mapMm[adjust ?? 'unadjusted'];
+        const share = (gauge.radarMm[method] ?? 0) / (gauge.mapMm.unadjusted ?? 0);
+        const isPartial = share < 1 - MISSED_SHARE;
+        return { gauge, mapMm, isPartial, surfaceMm: isPartial && mapMm ? share * mapMm : mapMm };
+      })
+      .sort((a, b) => Number(!a.gauge.flag) - Number(!b.gauge.flag)),
+  );
+  const somePartial = $derived(rows.some(({ isPartial }) => isPartial));
 </script>
 
-{#if matched.length > 0}
+{#if rows.length > 0}
   <table aria-label="Gauge totals">
     <thead>
-      <tr><th>Total, {shownUnit('mm').label}</th><th>Gauge</th><th>Surface</th><th>Uncorr.</th></tr>
+      <tr>
+        <th>Total, {shownUnit('mm').label}</th><th>Gauge</th><th>{adjust ? 'Adjusted' : 'Surface'}</th>
+        <th>Uncorr.</th>
+        {#if somePartial}<th>Map</th>{/if}
+        {#if onuse}<th>Use</th>{/if}
+      </tr>
     </thead>
     <tbody>
-      {#each matched as { name, gaugeMm, radarMm }, index (index)}
+      {#each rows as { gauge, mapMm, surfaceMm }, index (index)}
+        {@const { name, flag, use } = gauge}
         <tr>
           <th scope="row">{name}</th>
-          <td>{amount(gaugeMm, 'mm')}</td>
-          <td>{amount(radarMm[method], 'mm')}</td>
-          <td>{amount(radarMm.none, 'mm')}</td>
+          <td>{amount(gauge.gaugeMm, 'mm')}</td>
+          <td>{amount(surfaceMm, 'mm')}</td>
+          <td>{amount(gauge.radarMm.none, 'mm')}</td>
+          {#if somePartial}<td>{amount(mapMm, 'mm')}</td>{/if}
+          {#if onuse}<td>
+              <input
+                type="checkbox"
+                aria-label="Use {name}"
+                checked={use === 'adjusts'}
+                onchange={({ currentTarget }) => onuse(gauge, currentTarget.checked ? 'adjusts' : 'left-out')}
+              />
+            </td>{/if}
         </tr>
+        {#if flag || use === 'left-out'}
+          <tr>
+            <td class="state muted" colspan={4 + Number(somePartial) + Number(Boolean(onuse))}>
+              {flag ? `${FLAGS[flag.kind]}: ${USES[use]}.` : 'Left out.'}
+              {#if onuse && use === 'scores'}
+                <button class="link" onclick={() => onuse(gauge, 'left-out')}>
+                  Drop from the scores too
+                </button>
+              {/if}
+            </td>
+          </tr>
+        {/if}
       {/each}
     </tbody>
   </table>
+  {#if somePartial}
+    <p class="muted">
+      Some gauges cover only part of the window, and the radar beside them is for that part. Map is for all of
+      it.
+    </p>
+  {/if}
 {/if}
-{#if matched.length < gauges.length}
+{#if rows.length < gauges.length}
   <p class="muted">
-    {gauges.length - matched.length} of {gauges.length} gauges share no time and place with the radar.
+    {gauges.length - rows.length} of {gauges.length} gauges share no time and place with the radar.
   </p>
 {/if}
+
+<style>
+  .state {
+    padding-top: 0;
+    border-top: 0;
+    text-align: left;
+    white-space: normal;
+  }
+</style>

@@ -14,7 +14,8 @@ export const SWEEP_CANDIDATES: Record<CheckCandidate, { label: string; short: st
 export const GAUGE_CANDIDATES: Record<GaugeCandidate, string> = {
   'scans-only': 'Scans alone, no motion',
   ...METHOD_LABELS,
-  adjusted: 'Bias removed, leave-one-out',
+  adjusted: 'One gauge factor, leave-one-out',
+  'adjusted-local': 'Local gauge factors, leave-one-out',
 };
 
 export const PERIODS = { '5min': '5 min', '15min': '15 min', '60min': '1 hour', storm: 'Storm' };

@@ -4,6 +4,7 @@
   import { offerExport } from '../export/subject.svelte.ts';
   import LayersMenu from '../map/LayersMenu.svelte';
   import Workspace from '../shell/Workspace.svelte';
+  import { adjustmentOf } from '../state/gauge-choices.ts';
   import { Query } from '../state/query.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import Notes from '../ui/Notes.svelte';
@@ -16,7 +17,9 @@
   import Curves from './Curves.svelte';
 
   const { storm }: { storm: Storm } = $props();
-  const selections = $derived(comparedSelections(storm, session.focus.compared));
+  const chosen = $derived(comparedSelections(storm, session.focus.compared));
+  // Each storm is adjusted as its own total is.
+  const selections = $derived(chosen.map((one) => ({ ...one, ...adjustmentOf(one.stormId) })));
   const storms = $derived(stormsOf(selections));
   const tooShort = $derived(storms.find((one) => one.scanCount < 2));
   const query = new Query(() => (tooShort ? null : { storms, request: { selections } }), api.compare);
@@ -36,7 +39,7 @@
           product: session.comparisonProduct,
         }
       : undefined,
-    selection: { stormId: storm.id },
+    selection: { stormId: storm.id, ...adjustmentOf(storm.id) },
     compared: selections,
   }));
 </script>
@@ -77,7 +80,7 @@
   {/if}
   {#snippet inspector()}
     <Section title="Compared">
-      <ComparedList {selections} onchange={(next) => (session.focus.compared = next)} />
+      <ComparedList selections={chosen} onchange={(next) => (session.focus.compared = next)} />
       {#if answer}<div class="stack" class:stale={query.loading}>
           <Notes notes={{ warnings: answer.warnings }} />
         </div>{/if}

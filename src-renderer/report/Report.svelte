@@ -71,7 +71,7 @@
   {#if gauges}
     <h2>Check against gauges</h2>
     <GaugeScores check={{ ...gauges, ...notesBeyond(gauges, summary) }} method={summary.method} printed />
-    <GaugeTable gauges={gauges.gauges} method={summary.method} />
+    <GaugeTable gauges={gauges.gauges} method={summary.method} adjust={summary.adjustment?.method} />
   {/if}
   {#if summary.assumptions.length > 0}
     <h2>Assumed</h2>

@@ -1,6 +1,7 @@
 // Habits. The library keeps them, since a browser's storage is lost whenever the host's port changes.
 
 import { MediaQuery } from 'svelte/reactivity';
+import type { AdjustMethod, GaugeChoices } from '../../src-core/model/adjustment.ts';
 import { api } from '../api/client.ts';
 
 export const VIEWS = { scan: 'Scan', totals: 'Totals', compare: 'Compare', check: 'Check' } as const;
@@ -24,6 +25,9 @@ export const preferences = $state({
   earlierStorms: [] as number[],
   /** The attachment of gauges that goes with each storm. */
   gaugesByStorm: {} as Record<number, string>,
+  /** Both by storm and attachment of gauges. */
+  gaugeChoices: {} as Record<string, GaugeChoices>,
+  adjustByGauges: {} as Record<string, AdjustMethod | undefined>,
 });
 
 const systemIsDark = new MediaQuery('prefers-color-scheme: dark');

@@ -6,6 +6,7 @@ import type { SettingKey } from '../../src-core/model/settings.ts';
 import type { TimeWindow } from '../../src-core/model/totals.ts';
 import type { Selection, Storm } from '../../src-main/api/contract.ts';
 import { Camera } from '../map/camera.svelte.ts';
+import { adjustmentOf, gaugesOf } from './gauge-choices.ts';
 import { library } from './library.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
 
@@ -17,7 +18,6 @@ export class StormFocus {
   window = $state.raw<TimeWindow | null>(null);
   spot = $state.raw<LatLon | null>(null);
   placeId = $state<number | null>(null);
-  adjusted = $state(false);
   /** Null for this storm without and with its correction. */
   compared = $state.raw<Selection[] | null>(null);
   readonly camera = new Camera();
@@ -43,10 +43,7 @@ class Session {
   readonly focus: StormFocus = $derived((this.#foci[this.storm?.id ?? 0] ??= new StormFocus()));
 
   /** The id of this storm's attachment of gauges. */
-  readonly gauges = $derived.by(() => {
-    const id = preferences.gaugesByStorm[this.storm?.id ?? 0];
-    return library.attachments.find((attachment) => attachment.id === id)?.id;
-  });
+  readonly gauges = $derived(gaugesOf(this.storm?.id ?? 0));
 
   openSetting(key: SettingKey): void {
     [this.settingsOpen, this.soughtSetting] = [true, key];
@@ -54,8 +51,7 @@ class Session {
 
   /** The storm over the chosen window, as the Totals view shows it. */
   selectionOf(storm: Storm): Selection {
-    const { window, adjusted } = this.focus;
-    return { stormId: storm.id, window: window ?? undefined, adjustTo: adjusted ? this.gauges : undefined };
+    return { stormId: storm.id, window: this.focus.window ?? undefined, ...adjustmentOf(storm.id) };
   }
 }
 

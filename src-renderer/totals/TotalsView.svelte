@@ -53,7 +53,10 @@
   );
   const gauges = new Query(() => {
     if (!session.gauges || storm.scanCount < 2) return null;
-    const request = { selection: { stormId: storm.id, window: selection.window }, gauges: session.gauges };
+    const request = {
+      selection: { ...selection, adjustTo: undefined, adjust: undefined },
+      gauges: session.gauges,
+    };
     return { storms: [storm], request, held: session.dragging || total.loading };
   }, api.gaugeCheck);
 
@@ -157,7 +160,12 @@
           ondraw={() => (corners = [])}
         />
       {/if}
-      <GaugesSection query={gauges} method={answer?.summary.method} known={answer?.summary} />
+      <GaugesSection
+        stormId={storm.id}
+        query={gauges}
+        method={answer?.summary.method}
+        known={answer?.summary}
+      />
       {#if answer?.summary.assumptions.length}
         <div id="assumed">
           <Section title="Assumed" stale={total.loading}>

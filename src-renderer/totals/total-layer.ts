@@ -1,3 +1,4 @@
+import { adjustmentText } from '../../src-core/model/adjustment.ts';
 import type { LatLon } from '../../src-core/model/grid.ts';
 import { TOTAL_PRODUCTS } from '../../src-core/model/products.ts';
 import type { TotalProduct } from '../../src-core/model/products.ts';
@@ -72,7 +73,7 @@ export function totalValues(
 
 export function totalBadges(storm: Storm, summary: TotalSummary | undefined): Badge[] {
   if (!summary) return stormBadges(storm, undefined);
-  const { method, uncorrectedScans, correctedScans, coverage, biasFactor } = summary;
+  const { method, uncorrectedScans, correctedScans, coverage, adjustment } = summary;
   const isUncorrected = method === 'none' || (uncorrectedScans > 0 && correctedScans === 0);
   const badges = stormBadges(
     storm,
@@ -85,7 +86,6 @@ export function totalBadges(storm: Storm, summary: TotalSummary | undefined): Ba
   );
   // Nothing else tells a picture of its total from the full correction's.
   if (method === 'paper') badges.push({ text: METHOD_LABELS.paper, tone: 'warning' });
-  if (biasFactor !== null)
-    badges.push({ text: `Adjusted to gauges, × ${fixed(biasFactor, 2)}`, tone: 'warning' });
+  if (adjustment) badges.push({ text: adjustmentText(adjustment), tone: 'warning' });
   return badges;
 }

@@ -45,7 +45,19 @@ test('the correction is scored against the lowest sweep and against gauges', asy
 
   const factor = 63 / totals.reduce((sum, [, radarMm]) => sum + radarMm, 0);
   const [beforeMm] = await app.row(page, 'Maximum, mm');
-  await page.getByLabel('Remove the mean-field bias').check();
-  await expect(page.getByText('Adjusted to gauges')).toBeVisible();
+  await page.getByLabel('Adjust the total to the gauges').check();
+  await expect(page.getByText('Adjusted to gauges locally')).toBeVisible();
+  await app.button('By one factor').click();
+  await expect(page.getByText('Adjusted to gauges by one factor')).toBeVisible();
   expect((await app.row(page, 'Maximum, mm'))[0] / beforeMm).toBeCloseTo(factor, 1);
+
+  const stored = page.waitForResponse(
+    (response) => response.url().endsWith('setPreferences') && /G6/.test(response.request().postData() ?? ''),
+  );
+  await page.getByLabel('Use G6').uncheck();
+  await stored;
+  await page.reload();
+  await expect(page.getByLabel('Use G6')).not.toBeChecked();
+  await expect(page.getByText(/to match 5 gauges/)).toBeVisible();
+  await expectAccessible(page);
 });

@@ -124,7 +124,7 @@ async function exportStorm(name: string, options: ExportOptions): Promise<void> 
 export function defineExport(program: Command): void {
   const products = [...new Set([...Object.keys(TOTAL_PRODUCTS), ...Object.keys(SCAN_PRODUCTS)])];
   const forTotals = ['step', 'point', 'places', 'format', 'adjustTo'];
-  const notForScans = [...forTotals, 'gauges', 'method'];
+  const notForScans = [...forTotals, 'gauges', 'method', 'adjust', 'leaveOut', 'putBack'];
   const command = program
     .command('export')
     .summary('write a storm from the library as GeoTIFF, CSV or SWMM')

@@ -1,9 +1,12 @@
 import type { Command } from 'commander';
+import type { GaugeChoices } from '../../../src-core/model/adjustment.ts';
 import { CHECK_CANDIDATES } from '../../../src-core/model/correction.ts';
 import type { LowerSweepCheck, LowerSweepSummary } from '../../../src-core/model/correction.ts';
 import type { GaugeCheck } from '../../../src-core/model/totals.ts';
 import type { StoredScan } from '../../api/contract.ts';
 import type { Services } from '../../services/index.ts';
+import { UsageError } from '../failures.ts';
+import { addGaugeChoices } from '../gauge-choices.ts';
 import {
   addExamples,
   addReaderOptions,
@@ -21,7 +24,7 @@ import { fixed, printJson, printLines, printNotes, printTable } from '../termina
 import { selectTotal } from '../total-output.ts';
 import { repeated } from '../values.ts';
 
-type VerifyOptions = InputOptions & { gauges?: string[]; from?: number; to?: number };
+type VerifyOptions = InputOptions & GaugeChoices & { gauges?: string[]; from?: number; to?: number };
 
 /** Each radar is checked on its own; only the scores are pooled. */
 async function checkLowerSweeps({ api }: Services, scans: StoredScan[]): Promise<LowerSweepSummary> {
@@ -50,7 +53,7 @@ function printLowerSweeps({ scans, medianGainPercent, verdict }: LowerSweepSumma
   printLines(verdict);
 }
 
-function printGaugeScores({ scores, verdict }: GaugeCheck): void {
+function printGaugeScores({ scores, verdict, adjustmentVerdict }: GaugeCheck): void {
   printLines('Radar against gauges');
   const rows = scores.map(({ period, method, pairs, biasMm, rmseMm, maeMm, correlation }) => [
     period,
@@ -59,10 +62,15 @@ function printGaugeScores({ scores, verdict }: GaugeCheck): void {
     ...[biasMm, rmseMm, maeMm, correlation].map((score) => fixed(score, 3)),
   ]);
   printTable(['Period', 'Method', 'Pairs', 'Bias mm', 'RMSE mm', 'MAE mm', 'Correlation'], rows);
-  printLines(verdict);
+  printLines(
+    'adjusted (mean field) and adjusted-local are leave-one-out: made without the gauge that scores them.',
+  );
+  printLines(`${verdict} ${adjustmentVerdict}`.trim());
 }
 
 async function verify(inputs: string[], options: VerifyOptions): Promise<void> {
+  if (!options.gauges && (options.leaveOut ?? options.putBack))
+    throw new UsageError('--leave-out and --put-back need gauges: give --gauges FILE');
   const input = await findInput(inputs, options, options.gauges);
   await withScratch(options, async (scratch) => {
     const gaugesId = options.gauges && (await attachGauges(scratch, options.gauges, options));
@@ -105,6 +113,7 @@ export function defineVerify(program: Command): void {
     )
     .option('--gauges <FILE>', 'gauge readings as CSV; repeat it for a file of positions', repeated(String))
     .action(verify);
+  addGaugeChoices(command);
   addWindowOptions(command);
   command.addOption(jsonOption());
   addInput(command);

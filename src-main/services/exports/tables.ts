@@ -33,7 +33,7 @@ export async function exportPlaces(
   { kind, ...request }: PlacesRequest,
 ): Promise<PlaceSeries[]> {
   if (request.places.length === 0) throw new InputError('there is no point or catchment to export');
-  const { series, ...notes } = await exporter.api.placeSeries(request);
+  const { series, adjustment, ...notes } = await exporter.api.placeSeries(request);
   exporter.note(notes);
   if (kind === 'swmm') {
     const { bytes, warnings } = encodeSwmm(series);
@@ -41,11 +41,17 @@ export async function exportPlaces(
     await exporter.emit({ name: selectionName(exporter, request.selection, 'swmm', 'dat'), bytes });
   } else {
     const header = ['place', 'start_utc', 'end_utc', 'surface_mm', 'uncorrected_mm', 'coverage'];
-    const bytes = encodeCsv(header, series.flatMap(hyetographRows), [...exporter.caveats, ...notes.warnings]);
+    const bytes = encodeCsv(header, series.flatMap(hyetographRows), [
+      ...exporter.caveats,
+      ...(adjustment ? [adjustment] : []),
+      ...notes.warnings,
+    ]);
     await exporter.emit({ name: selectionName(exporter, request.selection, 'places', 'csv'), bytes });
   }
   return series;
 }
+
+const isLeaveOneOut = (candidate: GaugeCandidate): boolean => candidate.startsWith('adjusted');
 
 export async function exportGaugeTables(
   exporter: Exporter,
@@ -54,9 +60,11 @@ export async function exportGaugeTables(
   const { scores, gauges, warnings, assumptions } = await exporter.api.gaugeCheck(request);
   exporter.note({ warnings, assumptions });
   const methods: GaugeCandidate[] = [...new Set(scores.map(({ method }) => method))];
+  const unadjusted = methods.filter((method) => !isLeaveOneOut(method));
+  const { adjust = 'mean-field' } = request.selection;
   const tables = {
     'gauge-scores': encodeCsv(
-      ['method', 'period', 'pairs', 'bias_mm', 'rmse_mm', 'mae_mm', 'correlation'],
+      ['method', 'period', 'pairs', 'bias_mm', 'rmse_mm', 'mae_mm', 'correlation', 'leave_one_out'],
       scores.map((row) => [
         row.method,
         row.period,
@@ -65,17 +73,33 @@ export async function exportGaugeTables(
         row.rmseMm,
         row.maeMm,
         row.correlation,
+        isLeaveOneOut(row.method) ? 'yes' : 'no',
       ]),
       warnings,
     ),
     'gauge-totals': encodeCsv(
-      ['gauge', 'lat', 'lon', 'gauge_mm', ...methods.map((method) => `${method}_mm`)],
+      [
+        'gauge',
+        'lat',
+        'lon',
+        'gauge_mm',
+        ...unadjusted.map((method) => `${method}_mm`),
+        ...['adjusted_mm', 'adjustment', 'unadjusted_map_mm'],
+        ...['mean_field_leave_one_out_mm', 'local_leave_one_out_mm', 'flag', 'use'],
+      ],
       gauges.map((row) => [
         row.name,
         row.lat,
         row.lon,
         row.gaugeMm,
-        ...methods.map((method) => row.radarMm[method] ?? null),
+        ...unadjusted.map((method) => row.radarMm[method] ?? null),
+        ...[row.mapMm[adjust] ?? null, adjust, row.mapMm.unadjusted ?? null],
+        ...[
+          row.radarMm.adjusted ?? null,
+          row.radarMm['adjusted-local'] ?? null,
+          row.flag?.kind ?? null,
+          row.use,
+        ],
       ]),
     ),
   };

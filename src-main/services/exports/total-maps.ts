@@ -45,6 +45,7 @@ export async function exportTotal(
     learned: JSON.stringify(summary.learned),
     amounts: JSON.stringify(summary.amounts),
     ...(summary.biasFactor !== null && { bias_factor: summary.biasFactor.toFixed(4) }),
+    ...(summary.adjustment && { adjustment: JSON.stringify(summary.adjustment) }),
   };
   const map = {
     name: selectionName(exporter, selection, product, 'tif'),

@@ -1,5 +1,4 @@
 import { InputError } from '../../../src-core/model/errors.ts';
-import type { TotalSummary } from '../../../src-core/model/totals.ts';
 import type { StormToCompare } from '../../../src-core/totals/compare.ts';
 import { scaled } from '../../../src-core/model/field-arithmetic.ts';
 import {
@@ -12,26 +11,17 @@ import { joinNotes } from '../../../src-core/totals/notes.ts';
 import { longestPeriodMs, stepWarnings } from '../../../src-core/totals/periods.ts';
 import { coverageWarnings, seriesFrom } from '../../../src-core/totals/place-series.ts';
 import { REGRIDDED } from '../../../src-core/totals/regrid.ts';
-import { depthStatistics } from '../../../src-core/totals/statistics.ts';
 import { MINUTE_MS, spanText, stepEdges } from '../../../src-core/totals/timeline.ts';
 import type { Selection, TotalsApi } from '../../api/contract.ts';
 import type { Context } from '../context.ts';
+import { adjustedSummary, adjustmentFor } from './adjustment.ts';
 import { windowSummary } from './frames.ts';
-import { adjustmentFor, checkGauges } from './gauges.ts';
-import type { Adjustment } from './gauges.ts';
+import { checkGauges } from './gauges.ts';
 import { extremesFor, totalFor } from './maps.ts';
-import type { Total } from './maps.ts';
 import { sumsAtPlaces } from './places.ts';
 import { planFor } from './plan.ts';
 import type { Plan } from './plan.ts';
 import { asJob } from './work.ts';
-
-function adjustedSummary({ grid, surfaceMm, summary }: Total, adjustment: Adjustment): TotalSummary {
-  const { biasFactor } = adjustment;
-  if (biasFactor === null) return summary;
-  const surface = depthStatistics(grid, scaled(surfaceMm, biasFactor));
-  return { ...summary, ...joinNotes(adjustment, summary), surface, biasFactor };
-}
 
 /** The storms' names, with whatever else tells them apart. */
 function comparisonLabels(selections: Selection[], plans: Plan[]): string[] {
@@ -40,7 +30,7 @@ function comparisonLabels(selections: Selection[], plans: Plan[]): string[] {
     const details = [
       methodsDiffer && settings.method,
       !isWholeStorm && spanText(window),
-      selections[index].adjustTo && 'adjusted',
+      selections[index].adjustTo && (selections[index].adjust === 'local' ? 'adjusted locally' : 'adjusted'),
     ].filter(Boolean);
     return details.length > 0 ? `${recipe.storm.name} (${details.join(', ')})` : recipe.storm.name;
   });
@@ -56,13 +46,13 @@ export function createTotals(context: Context): TotalsApi {
         ...durationWarnings(products, plan.scanned),
       ];
       return asJob(context, `Totalling ${plan.recipe.storm.name}`, async (work) => {
-        const adjustment = await adjustmentFor(work, plan, selection.adjustTo);
+        const adjustment = await adjustmentFor(work, plan, selection);
         const total = await totalFor(work, plan);
         const extremes = products.some(needsExtremes) ? await extremesFor(work, plan) : null;
         const summary = adjustedSummary(total, adjustment);
         const layers = products.map((product) => [
           product,
-          totalLayer(product, total, extremes, summary.biasFactor ?? 1),
+          totalLayer(product, total, extremes, adjustment?.factors ?? 1),
         ]);
         return {
           grid: total.grid,
@@ -82,18 +72,20 @@ export function createTotals(context: Context): TotalsApi {
         typeof place === 'number' ? context.library.places.get([place]) : place,
       );
       return asJob(context, `Rain at places in ${plan.recipe.storm.name}`, async (work) => {
-        const adjustment = await adjustmentFor(work, plan, selection.adjustTo);
-        const { footprints, sums, regridded } = await sumsAtPlaces(work, plan, places, edgesMs);
-        const series = places.map(({ name }, k) =>
-          seriesFrom(name, footprints[k], sums[k], edgesMs, adjustment.biasFactor ?? 1),
-        );
+        const adjustment = await adjustmentFor(work, plan, selection);
+        const { footprints, sums, regridded } = await sumsAtPlaces(work, plan, places, edgesMs, adjustment);
+        const series = places.map(({ name }, k) => seriesFrom(name, footprints[k], sums[k], edgesMs));
         const window = await windowSummary(work, plan);
         const warnings = [
           ...coverageWarnings(series, window.coverage),
           ...stepWarnings(stepMinutes * MINUTE_MS, longestPeriodMs(plan.used)),
           ...(regridded ? [REGRIDDED] : []),
         ];
-        return { series, ...joinNotes({ warnings }, adjustment, window) };
+        return {
+          series,
+          adjustment: adjustment?.description,
+          ...joinNotes({ warnings }, adjustment ?? {}, window),
+        };
       });
     },
 
@@ -105,13 +97,14 @@ export function createTotals(context: Context): TotalsApi {
       return asJob(context, 'Comparing storms', async (work) => {
         const storms: StormToCompare[] = [];
         for (const [index, plan] of plans.entries()) {
-          const adjustment = await adjustmentFor(work, plan, selections[index].adjustTo);
+          const adjustment = await adjustmentFor(work, plan, selections[index]);
           const total = await totalFor(work, plan);
           storms.push({
             label: labels[index],
             summary: adjustedSummary(total, adjustment),
-            total: { grid: total.grid, values: scaled(total.surfaceMm, adjustment.biasFactor ?? 1) },
-            extremes: await extremesFor(work, plan),
+            total: { grid: total.grid, values: scaled(total.surfaceMm, adjustment?.factors ?? 1) },
+            factors: adjustment?.factors,
+            extremes: await extremesFor(work, plan, adjustment),
           });
         }
         return work.pool.run('totals', 'compareStorms', storms, work.urgent);

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Grid } from '../../../src-core/model/grid.ts';
+import type { Field, Grid } from '../../../src-core/model/grid.ts';
 import type { TotalSummary } from '../../../src-core/model/totals.ts';
 import type { TotalFields } from '../../../src-core/totals/accumulation.ts';
 import { ExtremesBuilder, stretchesOf } from '../../../src-core/totals/extremes.ts';
@@ -30,7 +30,7 @@ export async function totalFor(work: Work, plan: Plan): Promise<Total> {
   return { ...unpack<Omit<Total, 'summary'>>(data), summary: meta };
 }
 
-async function computeExtremes(work: Work, plan: Plan): Promise<Extremes> {
+async function computeExtremes(work: Work, plan: Plan, factors?: Field): Promise<Extremes> {
   const grid = await prepareFrames(work, plan);
   const stretches = stretchesOf(plan.scanned);
   const urgency = work.expect(stretches.length);
@@ -40,7 +40,7 @@ async function computeExtremes(work: Work, plan: Plan): Promise<Extremes> {
       ? work.pool.run('totals', 'findExtremes', { ...batch, stretch }, urgency)
       : null;
   };
-  const builder = new ExtremesBuilder(grid, plan.scanned);
+  const builder = new ExtremesBuilder(grid, plan.scanned, factors);
   let added = Promise.resolve();
   await inOrder(stretches, work.pool.threads, (stretch) => {
     // Stretches are found side by side, but each joins only after the one before it.
@@ -53,10 +53,21 @@ async function computeExtremes(work: Work, plan: Plan): Promise<Extremes> {
   return builder.finish();
 }
 
-export async function extremesFor(work: Work, plan: Plan): Promise<Extremes> {
-  const { data } = await storedResult(work, plan, 'extremes', async () => ({
-    meta: { window: plan.scanned },
-    data: pack(await computeExtremes(work, plan)),
-  }));
+/** An adjustment bears on the volumes alone. */
+export async function extremesFor(
+  work: Work,
+  plan: Plan,
+  adjustment?: { key: string; factors: Field },
+): Promise<Extremes> {
+  const { data } = await storedResult(
+    work,
+    plan,
+    'extremes',
+    async () => ({
+      meta: { window: plan.scanned },
+      data: pack(await computeExtremes(work, plan, adjustment?.factors)),
+    }),
+    adjustment?.key,
+  );
   return unpack<Extremes>(data);
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-core/model/errors.ts';
 import { cellCount, gridKey } from '../../../src-core/model/grid.ts';
-import type { Grid } from '../../../src-core/model/grid.ts';
+import type { Field, Grid } from '../../../src-core/model/grid.ts';
 import type { Place } from '../../../src-core/model/places.ts';
 import type { TimeWindow } from '../../../src-core/model/totals.ts';
 import type { Footprint } from '../../../src-core/totals/footprint.ts';
@@ -64,6 +64,7 @@ export async function sumsAtPlaces(
   plan: Plan,
   places: Place[],
   edgesMs: number[],
+  adjustment?: { key: string; factors: Field },
 ): Promise<SumsAtPlaces> {
   if (places.length * edgesMs.length > MAX_VALUES) {
     const size = `${places.length} places by ${edgesMs.length - 1} steps`;
@@ -73,12 +74,16 @@ export async function sumsAtPlaces(
   }
   const grid = await prepareFrames(work, plan);
   const placesKey = digest(places, gridKey(grid));
-  const footprints =
+  const located =
     recentFootprints.get(placesKey) ??
     recentFootprints.set(
       placesKey,
       await work.pool.run('totals', 'locatePlaces', { places, grid }, work.urgent),
     );
+  const footprints = located.map((footprint) => ({
+    ...footprint,
+    factors: adjustment && Float32Array.from(footprint.cells, (cell) => adjustment.factors[cell]),
+  }));
   const result = {
     footprints,
     sums: emptyPlaceSums(footprints, Math.max(edgesMs.length - 1, 0)),
@@ -97,7 +102,7 @@ export async function sumsAtPlaces(
       ...edgesMs.filter((edgeMs) => edgeMs > span.fromMs && edgeMs < span.toMs),
       span.toMs,
     ];
-    const key = keyOf(plan, scans, placesKey, within);
+    const key = keyOf(plan, scans, placesKey, within, adjustment?.key);
     let found = recentBatches.get(key);
     if (!found) {
       const request = {

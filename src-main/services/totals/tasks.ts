@@ -16,6 +16,8 @@ import { sumPlaces } from '../../../src-core/totals/place-series.ts';
 import type { PlaceSums } from '../../../src-core/totals/place-series.ts';
 import { REGRIDDED } from '../../../src-core/totals/regrid.ts';
 import { summariseTotal } from '../../../src-core/totals/summary.ts';
+import { gaugeEvidence } from '../../../src-core/verify/gauge-fit.ts';
+import type { FittedGauge, GaugeEvidence } from '../../../src-core/verify/gauge-fit.ts';
 import { pairReadings } from '../../../src-core/verify/gauge-pairs.ts';
 import type { RadarAtGauges } from '../../../src-core/verify/gauge-pairs.ts';
 import { scoreGauges } from '../../../src-core/verify/gauge-scores.ts';
@@ -29,6 +31,7 @@ import type { FrameBatch } from './frame-batch.ts';
 import { addPackedSums, packSum } from './sum-packing.ts';
 
 export { compareStorms } from '../../../src-core/totals/compare.ts';
+export { localFactors } from '../../../src-core/verify/gauge-local.ts';
 
 export function sumFrames(request: FrameBatch & { window: TimeWindow }): Uint8Array {
   const sum = emptyAccumulation(request.grid);
@@ -85,12 +88,22 @@ export function doubtGauges({
   return doubtsAbout(gauges, radar);
 }
 
-export function scoreAtGauges(request: {
+interface RadarBesideGauges {
   gauges: Gauge[];
   radar: RadarAtGauges;
   method: MethodName;
-  isTrusted: boolean[];
-}): GaugeCheck {
-  const { gauges, radar, method, isTrusted } = request;
-  return scoreGauges(gauges, pairReadings(gauges, radar), method, isTrusted);
+}
+
+export function weighGauges(
+  request: RadarBesideGauges & { doubts: (string | null)[]; stormsMm: number[] },
+): GaugeEvidence[] {
+  const { gauges, radar, method } = request;
+  return gaugeEvidence(gauges, pairReadings(gauges, radar), method, request);
+}
+
+export function scoreAtGauges(
+  request: RadarBesideGauges & { fitted: FittedGauge[]; mapsMm: GaugeCheck['gauges'][number]['mapMm'][] },
+): GaugeCheck {
+  const { gauges, radar, method, fitted, mapsMm } = request;
+  return scoreGauges(fitted, pairReadings(gauges, radar), method, mapsMm);
 }

@@ -3,6 +3,7 @@ import type { Gauge } from '../../../src-core/model/places.ts';
 import type { GaugeCheck } from '../../../src-core/model/totals.ts';
 import { intervalsOf } from '../../../src-core/totals/timeline.ts';
 import { meanFieldBias } from '../../../src-core/verify/gauge-bias.ts';
+import { chooseGauges, gaugeEvidence } from '../../../src-core/verify/gauge-fit.ts';
 import { gaugeEdges, pairReadings } from '../../../src-core/verify/gauge-pairs.ts';
 import { scoreGauges, scorePairs } from '../../../src-core/verify/gauge-scores.ts';
 import { atMinute, minutes } from '../../support/planted-frames.ts';
@@ -29,7 +30,8 @@ function check(gauges: Gauge[], { none = 3, full = 6, blindAt = NaN } = {}) {
       fromMs === atMinute(blindAt) ? NaN : (rateMmH * (toMs - fromMs)) / 3.6e6,
     );
   const depthsMm = gauges.map(() => ({ none: steps(none), full: steps(full) }));
-  return scoreGauges(gauges, pairReadings(gauges, { edgesMs, depthsMm }), 'full');
+  const paired = pairReadings(gauges, { edgesMs, depthsMm });
+  return scoreGauges(chooseGauges(gaugeEvidence(gauges, paired, 'full')), paired, 'full');
 }
 
 const scoresOf = ({ scores }: GaugeCheck, method: string) =>
