@@ -8,6 +8,7 @@
 import { amountsAloft } from './amounts/amounts.ts';
 import { qualityOf, withDoubts } from './amounts/quality.ts';
 import { METHOD_VERSION } from './dependencies.ts';
+import { evaporationWarnings } from './fall/evaporation-warnings.ts';
 import { freezingWarnings } from './fall/freezing-warnings.ts';
 import type { Fall } from './fall/method.ts';
 import { METHODS } from './fall/methods.ts';
@@ -29,6 +30,7 @@ import { cleaned } from './quality/cleaned.ts';
 import { gridAloft } from './rain/aloft.ts';
 import type { RainAloft } from './rain/aloft.ts';
 import { outputGrid } from './rain/output-grid.ts';
+import { lawText } from './rain/z-r.ts';
 import { analyseGrid, analyseVolume } from './wind/analysis.ts';
 import type { ScanAnalysis } from './wind/analysis.ts';
 import { chooseWinds, reportWinds, seesLittleWeather } from './wind/sources.ts';
@@ -42,6 +44,7 @@ export interface Observation {
   analysis: ScanAnalysis;
   aloft: RainAloft;
   warnings: string[];
+  assumptions?: string[];
 }
 
 export interface CorrectionInput {
@@ -71,14 +74,15 @@ export function observe(
   ancillary: Ancillary = {},
 ): Observation {
   const grid = outputGrid(scan, settings);
+  const assumptions = scan.kind === 'volume' || scan.quantity === 'dBZ' ? [lawText(settings)] : [];
   if (scan.kind === 'grid')
-    return { analysis, aloft: gridAloft(scan, grid, settings), warnings: scan.warnings };
+    return { analysis, aloft: gridAloft(scan, grid, settings), warnings: scan.warnings, assumptions };
   const { volume, removed, warnings } =
     settings.qc === 'on' ? cleaned(scan, knowledge) : { volume: scan, removed: null, warnings: [] };
   const timed = withSweepTimes(volume, sweepTimesUnder(settings, knowledge));
   const given = { volume: timed, removed, settings, knowledge, ancillary };
   const aloft = withDoubts(amountsAloft(given, grid), given);
-  return { analysis, aloft, warnings: [...scan.warnings, ...warnings] };
+  return { analysis, aloft, warnings: [...scan.warnings, ...warnings], assumptions };
 }
 
 export function windReport(
@@ -145,10 +149,11 @@ export function letFall(
         ...(stranded ? [`${NOT_CORRECTED} ${cause}`] : []),
         ...observation.warnings,
         ...freezingWarnings(scene),
+        ...evaporationWarnings(fall.sums, settings),
         ...(corrected ? unusedSettingWarnings(settings) : []),
         ...sources.flatMap((source) => source.warnings),
       ],
-      assumptions: sources.flatMap((source) => source.assumptions),
+      assumptions: [observation, ...sources].flatMap((source) => source.assumptions ?? []),
     },
   };
   return { scene, fall, correction };

@@ -15,7 +15,12 @@ import type { Velocity } from './model/wind.ts';
 import { cleaned, letFall } from './pipeline.ts';
 import type { CorrectionInput, Knowledge, WithoutWind } from './pipeline.ts';
 import { fromCorrection } from './rain/rate-products.ts';
-import { radialVelocityLayer, removedEchoLayer, standingEchoLayer } from './rain/raw-layers.ts';
+import {
+  radialVelocityLayer,
+  reflectivityLayer,
+  removedEchoLayer,
+  standingEchoLayer,
+} from './rain/raw-layers.ts';
 
 export { fromCorrection };
 
@@ -27,7 +32,7 @@ function explanations(
   scene: Scene,
   fall: Fall,
   knowledge?: Knowledge,
-): Partial<Record<ScanProduct, () => Field>> {
+): Partial<Record<ScanProduct, () => Field | undefined>> {
   const { aloft } = scene;
   let known: FallDetails | undefined;
   const details = (): FallDetails => (known ??= fall.details());
@@ -43,6 +48,12 @@ function explanations(
       convergencePerS(scene).map((perS, cell) => (Number.isNaN(aloft.rateMmH[cell]) ? NaN : 1000 * perS)),
     'beam-height': () =>
       scene.depthM.map((heightM, cell) => (aloft.heightM && aloft.rateMmH[cell] >= 0 ? heightM : NaN)),
+    reflectivity: () =>
+      reflectivityLayer(
+        scan.kind === 'volume' && scene.settings.qc === 'on' ? cleaned(scan, knowledge).volume : scan,
+        aloft,
+        scene.settings,
+      ),
     'radial-velocity': () => radialVelocityLayer(scan, aloft),
     removed: () =>
       scan.kind === 'volume' && scene.settings.qc === 'on'

@@ -22,13 +22,14 @@ export interface ColourScale {
 export interface ScaleStyle {
   /** For a dark map, on which stronger is brighter. */
   dark?: boolean;
-  /** Put the edges of rain classes on round inches. */
+  /** Put the edges of rain classes on round inches, and of speeds on round miles an hour. */
   inches?: boolean;
   /** The greatest depth on the map, by which depths get classes that suit the storm. */
   maxDepthMm?: number;
 }
 
 export const MM_PER_INCH = 25.4;
+export const MS_PER_MPH = 0.44704;
 
 type Ramp = Record<'light' | 'dark', string>;
 
@@ -122,15 +123,21 @@ const SCALES: Record<ScaleName, (style: ScaleStyle) => ColourStep[]> = {
     return sequential(rainEdges(millimetres, inches, style), RAIN, style);
   },
   dbz: (style) => sequential([5, 15, 20, 25, 30, 35, 40, 45, 50, 55], RAIN, style),
+  reflectivity: (style) => sequential([5, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65], RAIN, style),
   'rate-difference': rainDifference,
   'depth-difference': rainDifference,
   'dbz-difference': (style) => diverging([1, 3, 6, 10, 20], [BROWN, TEAL], style),
   ratio: (style) => diverging([1.1, 1.25, 2, 4], [BROWN, TEAL], style, (edge) => 1 / edge),
   fraction: (style) => sequential([0, 0.25, 0.5, 0.75, 0.9, 0.99], BLUE, style),
   quality: (style) => sequential([0, 0.2, 0.4, 0.6, 0.8], BLUE, style),
+  clutter: (style) => sequential([0.01, 0.25, 0.5, 0.75], BROWN, style),
   // Still air is a measurement too, so its class is painted.
   velocity: (style) =>
-    diverging([1, 5, 10, 15, 20, 30], [BLUE, RED], style).map(({ from, colour, clear }) => ({
+    diverging(
+      style.inches ? [2, 10, 20, 30, 45, 70].map((mph) => mph * MS_PER_MPH) : [1, 5, 10, 15, 20, 30],
+      [BLUE, RED],
+      style,
+    ).map(({ from, colour, clear }) => ({
       from,
       colour: clear ? '#9a9da3' : colour,
     })),
@@ -152,5 +159,10 @@ export function colourScale(name: ScaleName, style: ScaleStyle = {}): ColourScal
 
 /** Whether a known value stands for no rain at all. */
 export function isDry(name: ScaleName, value: number): boolean {
-  return name === 'dbz' ? value <= DRY_DBZ : (name === 'rate' || name === 'depth') && value === 0;
+  if (name === 'dbz' || name === 'reflectivity') return value <= DRY_DBZ;
+  return (name === 'rate' || name === 'depth') && value === 0;
+}
+
+export function greatestOf(values: Float32Array): number {
+  return values.reduce((most, value) => (value > most ? value : most), 0);
 }

@@ -1,29 +1,47 @@
-import { colourScale } from '../display/colour-scales.ts';
-import type { ColourStep } from '../display/colour-scales.ts';
+import { colourScale, MM_PER_INCH } from '../display/colour-scales.ts';
+import type { ColourStep, ScaleStyle } from '../display/colour-scales.ts';
+import { ECHO_CLASSES } from '../model/products.ts';
 import type { ProductInfo } from '../model/products.ts';
 import { escapeXml } from './xml.ts';
+
+/** Grey, through which a base map still shows; dry cells are clear. */
+const UNKNOWN_RGBA = '128,128,128,110';
+const BELOW_LABELS: Partial<Record<ProductInfo['scale'], (range: string) => string>> = {
+  rate: (range) => `dry, or ${range}`,
+  depth: (range) => `dry, or ${range}`,
+  'echo-class': () => ECHO_CLASSES[0],
+};
 
 /** QGIS's discrete classes include their upper edge and ours their lower, so each edge moves down a hair. */
 function justBelow(edge: number): number {
   return Number((edge - Math.max(Math.abs(edge) * 2e-7, 1e-9)).toPrecision(10));
 }
 
-function rangeLabel(from: number, to: number, unit: string): string {
-  const round = (edge: number): number => Number(edge.toPrecision(3));
+function rangeLabel(from: number, to: number, metricUnit: string, { inches }: ScaleStyle): string {
+  const [unit, factor] =
+    inches && metricUnit.startsWith('mm')
+      ? [metricUnit.replace('mm', 'in'), 1 / MM_PER_INCH]
+      : metricUnit === 'fraction'
+        ? ['%', 100]
+        : [metricUnit, 1];
+  const round = (edge: number): number => Number((edge * factor).toPrecision(3));
   if (from === -Infinity) return `under ${round(to)} ${unit}`;
   return to === Infinity ? `${round(from)} ${unit} or more` : `${round(from)} to ${round(to)} ${unit}`;
 }
 
 /** A QGIS style for band 1. QGIS applies it by itself when it lies beside the GeoTIFF under the same name. */
-export function encodeQml({ label, unit, scale }: ProductInfo): Uint8Array {
-  const { steps } = colourScale(scale);
+export function encodeQml({ label, unit, scale }: ProductInfo, style: ScaleStyle = {}): Uint8Array {
+  const { steps } = colourScale(scale, style);
   const below: ColourStep[] =
     steps[0].from === -Infinity ? [] : [{ from: -Infinity, colour: '#ffffff', clear: true }];
   const classes = [...below, ...steps];
   const items = classes.map((step, index) => {
     const to = classes.at(index + 1)?.from ?? Infinity;
     const value = to === Infinity ? 'inf' : justBelow(to);
-    const text = escapeXml(step.label ?? rangeLabel(step.from, to, unit));
+    const range = rangeLabel(step.from, to, unit, style);
+    const text = escapeXml(
+      step.label ?? (below.includes(step) ? BELOW_LABELS[scale]?.(range) : null) ?? range,
+    );
     return `          <item value="${value}" color="${step.colour}" alpha="${step.clear ? 0 : 255}" label="${text}"/>`;
   });
   const [min, max] = [classes[1].from, classes[classes.length - 1].from];
@@ -33,7 +51,7 @@ export function encodeQml({ label, unit, scale }: ProductInfo): Uint8Array {
     <property key="fallstreak/product" value="${escapeXml(label)}"/>
   </customproperties>
   <pipe>
-    <rasterrenderer type="singlebandpseudocolor" band="1" opacity="1" alphaBand="-1" classificationMin="${min}" classificationMax="${max}">
+    <rasterrenderer type="singlebandpseudocolor" band="1" opacity="1" alphaBand="-1" nodataColor="${UNKNOWN_RGBA}" classificationMin="${min}" classificationMax="${max}">
       <rastershader>
         <colorrampshader colorRampType="DISCRETE" classificationMode="1" clip="0" minimumValue="${min}" maximumValue="${max}">
 ${items.join('\n')}

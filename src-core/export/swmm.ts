@@ -1,6 +1,7 @@
 // SWMM's user-prepared rain file: station, year, month, day, hour, minute and depth on each line,
 // stamped at the start of the interval.
 
+import { MM_PER_INCH } from '../display/colour-scales.ts';
 import { InputError } from '../model/errors.ts';
 import type { PlaceSeries } from '../model/totals.ts';
 
@@ -56,25 +57,39 @@ function gapWarnings({ name, surfaceMm, coverage }: PlaceSeries): string[] {
   ];
 }
 
-/** The surface depths of each series, in millimetres and UTC. */
-export function encodeSwmm(series: PlaceSeries[]): SwmmRain {
+function shortStepWarnings(place: PlaceSeries): string[] {
+  const { minutes } = stepStarts(place);
+  const { edgesMs } = place;
+  const ends = { first: edgesMs.slice(0, 2), last: edgesMs.length > 2 ? edgesMs.slice(-2) : [] };
+  return Object.entries(ends).flatMap(([end, [fromMs, toMs]]) => {
+    const seconds = Math.round((toMs - fromMs) / 1000);
+    return seconds < 60 * minutes
+      ? `The ${end} step holds only ${seconds} s of rain, which SWMM spreads over a whole ${minutes} min: its depth is kept, and its intensity is too low`
+      : [];
+  });
+}
+
+/** The surface depths of each series, in UTC. */
+export function encodeSwmm(series: PlaceSeries[], unit: 'mm' | 'in' = 'mm'): SwmmRain {
   const stations = stationNames(series);
-  const warnings = series.flatMap(gapWarnings);
+  const shortSteps = [...new Set(series.flatMap(shortStepWarnings))];
+  const warnings = [...series.flatMap(gapWarnings), ...shortSteps];
+  const depthText = (mm: number): string => (unit === 'in' ? (mm / MM_PER_INCH).toFixed(5) : mm.toFixed(4));
   const comments = [
-    'Fallstreak: rain at the surface in mm per interval, stamped at its start, UTC',
+    `Fallstreak: rain at the surface in ${unit === 'in' ? 'inches' : 'mm'} per interval, stamped at its start, UTC`,
     '[RAINGAGES]',
   ];
   const records = series.flatMap((place, index) => {
     const { startsMs, minutes } = stepStarts(place);
     const station = stations[index];
     const interval = `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}`;
-    comments.push(`${station} VOLUME ${interval} 1.0 FILE "this file" ${station} MM`);
+    comments.push(`${station} VOLUME ${interval} 1.0 FILE "this file" ${station} ${unit.toUpperCase()}`);
     return place.surfaceMm.flatMap((depthMm, step) => {
       const stamp = new Date(startsMs[step]).toISOString().slice(0, 16).replace(/\D/g, ' ');
-      return depthMm === null ? [] : [`${station} ${stamp} ${depthMm.toFixed(4)}`];
+      return depthMm === null ? [] : [`${station} ${stamp} ${depthText(depthMm)}`];
     });
   });
-  comments.push(...gapsByStation(series, stations));
+  comments.push(...gapsByStation(series, stations), ...shortSteps);
   if (!records.length)
     throw new InputError('no rain was observed at these places, so there is nothing for SWMM to read');
   // SWMM tells a file's format from its first five lines, so the comments come last.

@@ -3,12 +3,14 @@ export type ScaleName =
   | 'rate'
   | 'rate-difference'
   | 'dbz'
+  | 'reflectivity'
   | 'dbz-difference'
   | 'depth'
   | 'depth-difference'
   | 'ratio'
   | 'fraction'
   | 'quality'
+  | 'clutter'
   | 'velocity'
   | 'convergence'
   | 'distance'
@@ -35,6 +37,7 @@ export const SCAN_PRODUCTS = {
   surface: { label: 'Rain at the surface', unit: 'mm/h', scale: 'rate' },
   aloft: { label: 'Rain aloft', unit: 'mm/h', scale: 'rate' },
   difference: { label: 'Surface minus aloft', unit: 'mm/h', scale: 'rate-difference' },
+  reflectivity: { label: 'Reflectivity, as measured', unit: 'dBZ', scale: 'reflectivity' },
   'surface-dbz': { label: 'Reflectivity at the surface', unit: 'dBZ', scale: 'dbz' },
   'aloft-dbz': { label: 'Reflectivity aloft', unit: 'dBZ', scale: 'dbz' },
   'difference-dbz': { label: 'Surface minus aloft', unit: 'dB', scale: 'dbz-difference' },
@@ -47,7 +50,7 @@ export const SCAN_PRODUCTS = {
   'radial-velocity': { label: 'Radial velocity, as measured', unit: 'm/s', scale: 'velocity' },
   removed: { label: 'Echo removed by quality control', unit: 'class', scale: 'echo-class' },
   quality: { label: 'Quality of the amount', unit: 'fraction', scale: 'quality' },
-  clutter: { label: 'Standing clutter, by share of scans', unit: 'fraction', scale: 'fraction' },
+  clutter: { label: 'Standing clutter, by share of scans', unit: 'fraction', scale: 'clutter' },
 } as const satisfies Record<string, ProductInfo>;
 
 export const TOTAL_PRODUCTS = {

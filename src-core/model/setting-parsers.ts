@@ -37,6 +37,14 @@ export function numberList(text: string, form: string, parsers: Parser<number>[]
   return parts.map((part, index) => parsers[index](part.trim()));
 }
 
+/** `300 1.4`, `300;1.4` and `Z = 300 R^1.4` become `300,1.4`. */
+function coefficients(text: string): string {
+  const match = /^(?:[a-z]+\s*=\s*)?([\d.]+)(?:\s*[*×·]?\s*R\s*(?:\^|\*\*)?\s*|\s*;\s*|\s+)([\d.]+)$/i.exec(
+    text,
+  );
+  return match ? `${match[1]},${match[2]}` : text;
+}
+
 export function powerLaw(
   presets: Record<string, string>,
   a: Parser<number>,
@@ -45,7 +53,10 @@ export function powerLaw(
   return (text) => {
     const name = text.toLowerCase();
     const form = `A,B or one of ${Object.keys(presets).join(', ')}`;
-    const values = numberList(Object.hasOwn(presets, name) ? presets[name] : text, form, [a, b]);
+    const values = numberList(Object.hasOwn(presets, name) ? presets[name] : coefficients(text), form, [
+      a,
+      b,
+    ]);
     return { a: values[0], b: values[1] };
   };
 }

@@ -1,12 +1,15 @@
-// What the lowest sweep held before any correction, on the output grid.
+// What the radar measured, before any correction, on the output grid.
 
 import { resample } from '../geo/resample.ts';
 import type { StandingEcho } from '../learn/standing-echo.ts';
 import type { Field } from '../model/grid.ts';
+import { DRY_DBZ } from '../model/products.ts';
 import type { Moment, Scan, Sweep, Volume } from '../model/scan.ts';
+import type { Settings } from '../model/settings.ts';
 import { SECTORS } from '../quality/cells.ts';
 import { cleaned } from '../quality/cleaned.ts';
 import { hasBit } from '../quality/sighting.ts';
+import { gridAloft, gridVolume } from './aloft.ts';
 import type { RainAloft } from './aloft.ts';
 import { gridCells } from './polar-cells.ts';
 import { reflectivitySweeps } from './polar-to-grid.ts';
@@ -23,6 +26,16 @@ function nearestGates(volume: Volume, sweep: Sweep, moment: Moment, { grid, reac
       ring * cells.ringM < (reachM ?? Infinity) ? sampler.nearest(ring, cells.azimuthBin[cell]) : NaN;
     return Number.isFinite(value) ? value : NaN;
   });
+}
+
+/** In dBZ with no cap, from the beams or the level that the rain is taken from. Gates are averaged as Z. */
+export function reflectivityLayer(scan: Scan, { grid }: RainAloft, settings: Settings): Field | undefined {
+  if (scan.kind === 'grid' && scan.quantity !== 'dBZ') return undefined;
+  const linear =
+    scan.kind === 'grid'
+      ? gridAloft(scan, grid, { ...settings, zr: { a: 1, b: 1 }, hailCap: 'off' }).rateMmH
+      : gridVolume(scan, grid, settings, (table) => table.map((dbz) => 10 ** (dbz / 10))).values;
+  return linear.map((z) => Math.max(DRY_DBZ, 10 * Math.log10(z)));
 }
 
 /** Still folded, and with the file's own sign. */

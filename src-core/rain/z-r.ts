@@ -16,6 +16,14 @@ export function rateFromDbz(dbz: number, { zr, hailCap }: RainLaw): number {
   return Math.exp(((cappedDbz * Math.LN10) / 10 - Math.log(zr.a)) / zr.b);
 }
 
+export function lawText({ zr, hailCap }: RainLaw): string {
+  const cap =
+    hailCap === 'off'
+      ? 'with no hail cap'
+      : `and echo over the hail cap of ${hailCap} dBZ counts as that much`;
+  return `Reflectivity becomes rain by Z = ${zr.a} R^${zr.b}, ${cap}.`;
+}
+
 export function dbzFromRate(rateMmH: number, zr: PowerLaw): number {
   return Math.max(DRY_DBZ, 10 * Math.log10(zr.a * rateMmH ** zr.b));
 }

@@ -26,6 +26,7 @@ export type WrittenScan = Pick<StoredScan, 'site' | 'time'> & CorrectionReport;
 const NEED_NO_WIND: ScanProduct[] = [
   'aloft',
   'aloft-dbz',
+  'reflectivity',
   'beam-height',
   'radial-velocity',
   'removed',
@@ -42,7 +43,8 @@ export const unitsOption = (): Option =>
 export function scanProduct({ product, units = 'mm/h' }: { product: string; units?: string }): ScanProduct {
   if (units !== 'mm/h' && units !== 'dbz')
     throw new UsageError(`--units: expected mm/h or dbz, not "${units}"`);
-  const name = units === 'dbz' && !product.endsWith('-dbz') ? `${product}-dbz` : product;
+  const isDbz = product === 'reflectivity' || product.endsWith('-dbz');
+  const name = units === 'dbz' && !isDbz ? `${product}-dbz` : product;
   if (Object.hasOwn(SCAN_PRODUCTS, name)) return name as ScanProduct;
   if (name !== product)
     throw new UsageError('--units dbz goes with the products surface, aloft and difference');

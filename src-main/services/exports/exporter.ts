@@ -12,6 +12,8 @@ export interface Exporter {
   api: Omit<Api, 'exportFiles'>;
   /** Caveats about the request as a whole, which every map then carries. */
   caveats: string[];
+  /** For tables of places and the classes of styles. Grids stay metric. */
+  inches?: boolean;
   emit(file: ExportedFile): Promise<void>;
   /** `about` names the scan or step, where there are many. */
   note(notes: Partial<Notes>, about?: string): void;

@@ -1,4 +1,5 @@
 import manifest from '../../../package.json' with { type: 'json' };
+import { greatestOf } from '../../../src-core/display/colour-scales.ts';
 import { encodeQml } from '../../../src-core/export/qml.ts';
 import type { Notes } from '../../../src-core/model/errors.ts';
 import type { Field, Grid } from '../../../src-core/model/grid.ts';
@@ -14,6 +15,8 @@ export interface MapContent {
   epsg?: number;
   /** The first is the product. */
   bands: { info: ProductInfo; values: Field }[];
+  /** What chooses the classes of depth, where it is not the product's own maximum. */
+  maxDepthMm?: number;
   timeMs: number;
   /** One for each storm that went in. */
   sources: Provenance[];
@@ -63,5 +66,7 @@ export async function emitMap(exporter: Exporter, map: MapContent, about?: strin
   const bytes = await exporter.context.pool.run('exports', 'geoTiff', request);
   exporter.note(notes, about);
   await exporter.emit({ name: map.name, bytes });
-  await exporter.emit({ name: sidecarName(map.name, '.qml'), bytes: encodeQml(map.bands[0].info) });
+  const [{ info, values }] = map.bands;
+  const style = { maxDepthMm: map.maxDepthMm ?? greatestOf(values), inches: exporter.inches };
+  await exporter.emit({ name: sidecarName(map.name, '.qml'), bytes: encodeQml(info, style) });
 }

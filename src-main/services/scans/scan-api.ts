@@ -19,6 +19,8 @@ type Layers = Partial<Record<ScanProduct, Field>>;
 
 /** Layers that need the scan itself are stored for this many scans each, so that a loop of them plays smoothly. */
 const EXTRA_LAYERS_KEPT = 72;
+const FROM_RATE =
+  'These dBZ are the rain rate turned back, so they stop at the hail cap. The product "reflectivity" is as measured.';
 const NO_RATES = { meanRateMmH: null, maxRateMmH: null };
 
 function locate({ library, corrections }: Context, scanId: number): { recipe: Recipe; ref: ScanRef } {
@@ -48,6 +50,7 @@ async function layersOf(
   const request = { ...(await corrections.scanInputs(recipe, ref, {})), products: missing };
   const made = await pool.run('scans', 'layers', request, { affinity: ref.content });
   for (const [product, field] of Object.entries(made)) {
+    if (!field) continue;
     corrections.store(recipe, ref, { data: pack(field), keep: EXTRA_LAYERS_KEPT }, `layer ${product}`);
   }
   return { layers: { ...layers, ...made }, correction };
@@ -103,6 +106,8 @@ export function createScanApi(
     async scanLayers({ scanId, products }) {
       const { layers, correction } = await layersOf(context, scanId, products);
       if (products.includes('quality')) correction.report.assumptions.push(correction.quality.basis);
+      if (products.some((product) => product.endsWith('-dbz')))
+        correction.report.assumptions.unshift(FROM_RATE);
       onView?.(scanId);
       return { grid: correction.grid, layers, report: correction.report, scan: library.scans.get(scanId) };
     },

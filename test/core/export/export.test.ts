@@ -8,7 +8,7 @@ import { encodeGeoTiff } from '../../../src-core/export/geotiff.ts';
 import { encodeQml } from '../../../src-core/export/qml.ts';
 import { encodeSwmm } from '../../../src-core/export/swmm.ts';
 import { crsFromEpsg, crsFromProj4 } from '../../../src-core/geo/crs.ts';
-import { SCAN_PRODUCTS } from '../../../src-core/model/products.ts';
+import { SCAN_PRODUCTS, TOTAL_PRODUCTS } from '../../../src-core/model/products.ts';
 
 const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
 
@@ -60,6 +60,15 @@ it.each(Object.entries(SCAN_PRODUCTS))(
     expect(qgis.customproperties.property.value).toBe(label);
   },
 );
+
+it("a total's style has the classes that suit its depth, and names what is clear", () => {
+  const labels = (...given: Parameters<typeof encodeQml>) =>
+    [...text(encodeQml(...given)).matchAll(/label="(.*?)"/g)].map(([, label]) => label);
+  const shower = labels(TOTAL_PRODUCTS.surface, { maxDepthMm: 22 });
+  expect([shower[0], shower.at(-1)]).toEqual(['dry, or under 0.1 mm', '30 mm or more']);
+  expect(labels(TOTAL_PRODUCTS.surface, { maxDepthMm: 22, inches: true }).at(-1)).toBe('1 in or more');
+  expect(labels(SCAN_PRODUCTS.removed).slice(0, 2)).toEqual(['kept', 'ground clutter']);
+});
 
 it('writes warnings once, in a last column of CSV', () => {
   expect(text(encodeCsv(['mm'], [[1], [2]], ['A gap.', 'No wind.']))).toBe(
@@ -117,7 +126,18 @@ describe('SWMM', () => {
       'A_b 2022 01 01 00 00 0.0000',
       'A_b 2022 01 01 00 15 2.5000',
     ]);
-    expect(warnings).toEqual([expect.stringMatching(/1 of 4 steps .* dry/)]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/1 of 4 steps .* dry/),
+      expect.stringMatching(/^The first step holds only 690 s .* 15 min/),
+      expect.stringMatching(/^The last step holds only 300 s .* 15 min/),
+    ]);
+    expect(text(bytes)).toContain(`;${warnings[2]}`);
+  });
+
+  it('writes inches, and says so where SWMM reads it', () => {
+    const { bytes, warnings } = encodeSwmm([series('a', [0, 5, 10], [25.4, 12.7])], 'in');
+    expect(text(bytes)).toMatch(/^a 2021 12 31 23 00 1.00000\s+a 2021 12 31 23 05 0.50000\s[^]* a IN\s/);
+    expect(warnings).toEqual([]);
   });
 
   it('gives every place a name of its own', () => {

@@ -25,6 +25,17 @@ describe('settings', () => {
     expect(parseSettings({ ground: 'dem.tif' }).ground).toEqual({ file: 'dem.tif' });
   });
 
+  it.each(['300 1.4', '300; 1.4', 'Z=300R^1.4', 'z = 300 * R ** 1.4', '300R1.4'])(
+    'reads the relation %s',
+    (zr) => {
+      expect(parseSettings({ zr }).zr).toEqual({ a: 300, b: 1.4 });
+    },
+  );
+
+  it('refuses a relation that gives R from Z', () => {
+    expect(settingErrors({ zr: 'R=0.036Z^0.625' })).toHaveProperty('zr');
+  });
+
   it('reports every faulty field, and names the flag when it throws', () => {
     const errors = settingErrors({ cell: '0x10', zr: 'constructor', u: 'u.tif', wind: '10,' });
     expect(Object.keys(errors).sort()).toEqual(['cell', 'v', 'wind', 'zr']);

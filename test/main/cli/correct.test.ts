@@ -68,6 +68,16 @@ test('--at takes the nearest scan, in UTC, and --units dbz gives reflectivity', 
   expect(map.at(10, 4)).toBeCloseTo(10 * Math.log10(200 * 10 ** 1.6), 1);
 });
 
+test('--product reflectivity passes the hail cap and needs no wind; the relation and the cap are stated', async () => {
+  const cli = commandLine(newFolder());
+  plantGrid(cli.path('hail.tif'), 0, shower((1e7 / 200) ** (1 / 1.6)));
+  await cli.run('correct hail.tif -o measured.tif --product reflectivity --zr Z=300R^1.4');
+  const map = await cli.map('measured.tif');
+  expect(map.at(8, 4)).toBeCloseTo(70, 2);
+  expect(map.at(9, 4)).toBe(-32);
+  expect(map.metadata.assumptions).toMatch(/Z = 300 R\^1\.4, .* hail cap of 53 dBZ/);
+});
+
 test('a folder gets every scan, and results left among the input are not read as radar', async () => {
   const cli = showers();
   const line = `correct radar -o radar --product difference ${TWO_CELLS_EAST}`;
