@@ -5,14 +5,14 @@
   import type { Selection } from '../../src-main/api/contract.ts';
   import { seriesColour } from '../charts/series.ts';
   import { library } from '../state/library.svelte.ts';
-  import { stormMethod } from '../storms/storm-scene.ts';
+  import { hasTotal, stormMethod } from '../storms/storm-scene.ts';
   import { capitalised } from '../units/window-words.ts';
   import { letterOf, MOST_COMPARED, stormsOf } from './compared.ts';
 
   const { selections, onchange }: { selections: Selection[]; onchange: (next: Selection[]) => void } =
     $props();
   const storms = $derived(stormsOf(selections));
-  const offered = $derived(library.storms.filter((storm) => storm.scanCount > 1 || storms.includes(storm)));
+  const offered = $derived(library.storms.filter((storm) => hasTotal(storm) || storms.includes(storm)));
 
   /** Another storm is wanted beside this one's corrected total, not beside its uncorrected one. */
   function setStorm(index: number, stormId: number): void {

@@ -8,7 +8,7 @@ import { placesOnGrid } from '../places/place-geometry.ts';
 import { makeReport } from '../report/make-report.ts';
 import { library } from '../state/library.svelte.ts';
 import { session } from '../state/session.svelte.ts';
-import { shortName } from '../storms/storm-scene.ts';
+import { hasTotal, shortName } from '../storms/storm-scene.ts';
 import { drawPicture, pngBytes } from './picture.ts';
 import type { ExportSubject } from './subject.svelte.ts';
 
@@ -76,10 +76,9 @@ function tableFormats(storm: Storm, { selection, compared }: ExportSubject): For
     return [{ name: 'Comparison CSV', about: 'The table and the curves.', hindrance: false, make }];
   }
   const ofPlaces = (kind: 'places-csv' | 'swmm'): Pick<Format, 'hindrance' | 'asks' | 'make'> => ({
-    hindrance:
-      storm.scanCount < 2
-        ? TOO_SHORT
-        : library.places.length === 0 && 'Add a point or a catchment in Totals first.',
+    hindrance: !hasTotal(storm)
+      ? TOO_SHORT
+      : library.places.length === 0 && 'Add a point or a catchment in Totals first.',
     asks: ['stepMinutes'],
     async make({ stepMinutes }) {
       const { grid } = await api.total({ selection, products: [] });
@@ -105,7 +104,7 @@ export function exportFormats(storm: Storm, subject: ExportSubject): ExportForma
   const report: Format = {
     name: 'Storm report',
     about: 'One printable HTML file: maps, tables, checks and settings.',
-    hindrance: storm.scanCount < 2 && TOO_SHORT,
+    hindrance: !hasTotal(storm) && TOO_SHORT,
     async make() {
       const bytes = new TextEncoder().encode(await makeReport(storm, subject.selection, session.gauges));
       return {

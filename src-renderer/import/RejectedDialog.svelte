@@ -5,6 +5,7 @@
   import { attempt } from '../state/messages.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { capitalised, counted, inWindowWords } from '../units/window-words.ts';
+  import AreaQuestion from './AreaQuestion.svelte';
   import { loadBeside } from './drop.ts';
   import { importer, wants } from './importer.svelte.ts';
 
@@ -18,7 +19,8 @@
     },
     { key: 'gridCrs', form: 'its EPSG code', example: 'EPSG:25832' },
   ] as const;
-  const typed = $state({ site: '', gridCrs: '' });
+  const typed = $state({ site: '', gridCrs: '', area: '' });
+  const asksArea = $derived(rejected.some((one) => wants('area', one)));
   const asked = $derived(QUESTIONS.filter(({ key }) => rejected.some((one) => wants(key, one))));
   const answers = $derived(Object.fromEntries(Object.entries(typed).filter(([, text]) => text.trim())));
   const faults = $derived(settingErrors(typed));
@@ -44,11 +46,12 @@
 <Dialog
   wide
   title="{counted(rejected.length, 'file')} not read"
-  action={asked.length > 0 ? 'Import again' : undefined}
+  action={asked.length > 0 || asksArea ? 'Import again' : undefined}
   disabled={Object.keys(answers).length === 0 || Object.keys(faults).length > 0}
   onsubmit={retry}
   {onclose}
 >
+  {#if asksArea}<AreaQuestion bind:text={typed.area} fault={faults.area} />{/if}
   {#each asked as { key, form, example } (key)}
     {@const fault = faults[key]}
     <label class="field">

@@ -20,8 +20,8 @@
         <button class="button" onclick={() => importer.openSample()}>Open the sample storm</button>
       </div>
       <p class="muted">
-        NEXRAD Level II and III, ODIM HDF5, CfRadial, IRIS, Rainbow, and NetCDF or GeoTIFF grids, packed or
-        not.
+        NEXRAD Level II and III, ODIM HDF5, CfRadial, IRIS, Rainbow, GAMIC, KNMI, MRMS, RADOLAN, and NetCDF or
+        GeoTIFF grids, packed or not.
       </p>
     </div>
     <Progress />

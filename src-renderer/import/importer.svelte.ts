@@ -163,6 +163,7 @@ class Importer {
     const rejected = [...notUploaded, ...imported.rejected];
     const others = this.rejected.filter((old) => !rejected.some(({ file }) => file === old.file));
     this.rejected = [...others, ...rejected];
+    if (rejected.some((rejection) => wants('area', rejection))) this.listed = this.rejected;
     const counts = [
       `${counted(added, 'scan')} added`,
       duplicates > 0 && `${duplicates} already in the library`,

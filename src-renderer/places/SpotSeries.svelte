@@ -3,6 +3,7 @@
   import type { Selection, Storm } from '../../src-main/api/contract.ts';
   import { api } from '../api/client.ts';
   import { Query } from '../state/query.svelte.ts';
+  import { hasTotal } from '../storms/storm-scene.ts';
   import { session } from '../state/session.svelte.ts';
   import Status from '../ui/Status.svelte';
   import { positionText } from '../units/quantities.ts';
@@ -22,7 +23,7 @@
 
   const query = new Query(() => {
     const request = { selection, places: [place], stepMinutes: chartStepMinutes(storm, selection) };
-    return storm.scanCount > 1 ? { storms: [storm], request, held: session.dragging } : null;
+    return hasTotal(storm) ? { storms: [storm], request, held: session.dragging } : null;
   }, api.placeSeries);
 </script>
 

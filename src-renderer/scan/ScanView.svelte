@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { LatLon } from '../../src-core/model/grid.ts';
   import { SCAN_PRODUCTS } from '../../src-core/model/products.ts';
-  import type { Storm } from '../../src-main/api/contract.ts';
+  import type { StoredScan, Storm } from '../../src-main/api/contract.ts';
   import { api } from '../api/client.ts';
   import { offerExport } from '../export/subject.svelte.ts';
   import MapView from '../map/MapView.svelte';
@@ -20,7 +20,7 @@
   import ScanTimeline from '../timeline/ScanTimeline.svelte';
   import { StormTimeline } from '../timeline/storm-timeline.svelte.ts';
   import Status from '../ui/Status.svelte';
-  import { timeText } from '../units/times.ts';
+  import { timeText, windowText } from '../units/times.ts';
   import ArrowSwitches from './ArrowSwitches.svelte';
   import { fetchScan, prefetch } from './scan-cache.ts';
   import type { ScanRequest } from './scan-cache.ts';
@@ -81,9 +81,13 @@
       ? [spotMark(session.focus.spot, trace.current?.rateAloftMmH === 0 ? null : trace.current)]
       : []),
   ]);
+  const whenText = ({ timeMs, period }: StoredScan): string =>
+    period
+      ? `Mean of ${windowText({ fromMs: Date.parse(period.from), toMs: Date.parse(period.to) })}`
+      : timeText(timeMs);
   const scene: Scene = $derived({
     title: scanTitle(choice, answer),
-    subtitle: answer ? timeText(answer.scan.timeMs) : storm.name,
+    subtitle: answer ? whenText(answer.scan) : storm.name,
     badges: stormBadges(storm, answer?.report, isUncorrected(answer) && 'Not corrected for drift'),
     raster,
     radar: stormRadar(storm),

@@ -4,7 +4,7 @@
   import { session } from '../state/session.svelte.ts';
   import { durationText, timeText } from '../units/times.ts';
   import { counted } from '../units/window-words.ts';
-  import { shortName } from './storm-scene.ts';
+  import { hasTotal, shortName } from './storm-scene.ts';
   import StormMenu from './StormMenu.svelte';
 
   const { storm }: { storm: Storm } = $props();
@@ -27,7 +27,7 @@
     <b class="clip">{shortName(storm)}</b>
     <span class="muted clip">{timeText(storm.startMs)}</span>
     <span class="muted clip">
-      {counted(storm.scanCount, 'scan')}{storm.scanCount > 1
+      {counted(storm.scanCount, 'scan')}{hasTotal(storm)
         ? ` over ${durationText(storm.endMs - storm.startMs)}`
         : ''}
     </span>

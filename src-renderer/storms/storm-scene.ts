@@ -44,6 +44,9 @@ export function shortName({ name, startMs }: Storm): string {
 export const stormMethod = (storm: Storm): MethodName =>
   parseSettings({ method: storm.settings.method }).method;
 
+/** Two scans make a total, and so does one depth. */
+export const hasTotal = ({ startMs, endMs }: Storm): boolean => endMs > startMs;
+
 export const stormWindow = (storm: Storm): { fromMs: number; toMs: number } => ({
   fromMs: storm.startMs,
   toMs: storm.endMs,

@@ -22,6 +22,7 @@ export async function scanMap(
     method: report.method,
     meaning: report.meaning,
     corrected: String(report.corrected),
+    ...(scan.period && { mean_from: scan.period.from, mean_to: scan.period.to }),
     wind_source: report.wind.source,
     motion_source: report.wind.motionSource,
     learned: JSON.stringify(report.learned),
