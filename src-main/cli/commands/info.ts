@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { StoredScan } from '../../api/contract.ts';
 import { listGauges } from '../gauge-listing.ts';
+import { learnedHours, printLearned } from '../learned.ts';
 import { addExamples, addReaderOptions, addSettingOptions, jsonOption } from '../options.ts';
 import { addInput, findInput, loadScans, scanLabel } from '../scan-input.ts';
 import type { InputOptions } from '../scan-input.ts';
@@ -24,13 +25,18 @@ function printScan(scan: StoredScan, index: number): void {
   );
 }
 
-async function info(inputs: string[], options: InputOptions): Promise<void> {
+async function info(inputs: string[], options: InputOptions & { quick?: boolean }): Promise<void> {
   if (await listGauges(inputs, options)) return;
   const input = await findInput(inputs, options);
   await withScratch(options, async (scratch) => {
-    const { scans, rejected } = await loadScans(scratch, input, options, { need: 'summary' });
-    if (options.json) printJson({ scans: scans.map(scanJson), rejected });
-    else scans.forEach(printScan);
+    const need = options.quick ? 'summary' : 'analysis';
+    const { scans, rejected } = await loadScans(scratch, input, options, { need });
+    const learned = options.quick ? [] : await learnedHours(scratch.api, scans);
+    if (options.json) printJson({ scans: scans.map(scanJson), rejected, learned });
+    else {
+      scans.forEach(printScan);
+      learned.forEach(printLearned);
+    }
     for (const scan of scans) printNotes(scan, scanLabel(scan));
   });
 }
@@ -40,9 +46,11 @@ export function defineInfo(program: Command): void {
     .command('info')
     .summary('say what the files hold')
     .description(
-      'Say what the files hold: each scan with its radar, time and sweeps, and each file that gives none. ' +
+      'Say what the files hold: each scan with its radar, time and sweeps, each file that gives none, ' +
+        'and what the scans show of the radar, such as its clutter, velocity sign and sweep order. ' +
         'Of gauge files: each gauge with its position, period and total, and how its column was understood.',
     )
+    .option('--quick', 'list the scans without learning from them')
     .addOption(jsonOption())
     .action(info);
   addInput(command);

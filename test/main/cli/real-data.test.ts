@@ -7,6 +7,16 @@ const cli = commandLine(tempFolders()());
 const KLBB = dataPath('nexrad2/KLBB20160601_150025_V06');
 
 describe.skipIf(!hasRealData)('real files', () => {
+  test('info says what the series shows of the radar, unless told to be quick', async () => {
+    const montancy = dataPath('odim/montancy');
+    const [{ lessons, ...hour }, ...others] = (await cli.json('info', montancy)).learned;
+    expect([hour, others]).toMatchObject([{ from: '2011-08-15T00:00:00Z', to: '2011-08-15T00:15:00Z' }, []]);
+    expect(lessons).toContainEqual(
+      expect.objectContaining({ subject: 'Velocity sign', finding: expect.stringContaining('is reversed') }),
+    );
+    expect((await cli.json('info --quick', montancy)).learned).toEqual([]);
+  });
+
   test('info gives the site, time and sweeps, and what it refused', async () => {
     const { scans, rejected } = await cli.json(
       'info',
