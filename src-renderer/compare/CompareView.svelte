@@ -7,6 +7,7 @@
   import { adjustmentOf } from '../state/gauge-choices.ts';
   import { Query } from '../state/query.svelte.ts';
   import { session } from '../state/session.svelte.ts';
+  import { hasTotal } from '../storms/storm-scene.ts';
   import Notes from '../ui/Notes.svelte';
   import Section from '../ui/Section.svelte';
   import Segmented from '../ui/Segmented.svelte';
@@ -21,7 +22,7 @@
   // Each storm is adjusted as its own total is.
   const selections = $derived(chosen.map((one) => ({ ...one, ...adjustmentOf(one.stormId) })));
   const storms = $derived(stormsOf(selections));
-  const tooShort = $derived(storms.find((one) => one.scanCount < 2));
+  const tooShort = $derived(storms.find((one) => !hasTotal(one)));
   const query = new Query(() => (tooShort ? null : { storms, request: { selections } }), api.compare);
 
   let chosenLetter = $state('B');

@@ -19,21 +19,24 @@
   let width = $state(0);
 
   const { scans, gaps } = $derived(timeline);
-  const fromMs = $derived(scans[0]?.timeMs ?? 0);
-  const toMs = $derived(scans.at(-1)?.timeMs ?? 0);
+  const { fromMs, toMs } = $derived(timeline.whole);
   const axis = $derived(timeAxis(fromMs, toMs, width / 64));
   const x = (timeMs: number): number => Math.round(axis.share(timeMs) * width * 10) / 10;
   const peakMmH = $derived(scans.reduce((peak, scan) => Math.max(peak, scan.meanRateMmH ?? 0), 0));
 
   /** Each scan's bar reaches halfway to its neighbours, and never into a gap. */
   const bars = $derived.by(() => {
-    const inGap = (timeMs: number): boolean => gaps.some((gap) => timeMs > gap.fromMs && timeMs < gap.toMs);
     const slit = width / scans.length > 6 ? 0.5 : 0;
     const parts = scans.map(({ timeMs, meanRateMmH }, index) => {
       if (!meanRateMmH) return '';
       const [left, right] = [-1, 1].map((side) => {
-        const halfwayMs = (timeMs + (scans[index + side]?.timeMs ?? timeMs)) / 2;
-        return inGap(halfwayMs) || scans.length === 1 ? x(timeMs) + 2 * side : x(halfwayMs) - slit * side;
+        const next = scans[index + side];
+        const halfwayMs = next ? (timeMs + next.timeMs) / 2 : side < 0 ? fromMs : toMs;
+        const gap = gaps.find((one) => halfwayMs > one.fromMs && halfwayMs < one.toMs);
+        const endMs = gap ? (side < 0 ? gap.toMs : gap.fromMs) : halfwayMs;
+        return endMs === timeMs && (gap || scans.length === 1)
+          ? x(timeMs) + 2 * side
+          : x(endMs) - slit * side;
       });
       return `M${left},${HEIGHT}v${(-(HEIGHT - 2) * meanRateMmH) / peakMmH}H${right}V${HEIGHT}z`;
     });
@@ -88,7 +91,7 @@
       <path d="M0,{HEIGHT + 0.5}H{width}" stroke="var(--line-strong)" />
       <path d={marks(false)} class="marks" stroke="var(--line-strong)" stroke-width={markPx} />
       <path d={marks(true)} class="marks" stroke="var(--series-0)" stroke-width={markPx} />
-      {#each scans.length > 1 ? axis.ticks : [] as { value, text } (value)}
+      {#each toMs > fromMs ? axis.ticks : [] as { value, text } (value)}
         <path d="M{Math.round(x(value)) + 0.5},{HEIGHT}v5" stroke="var(--line-strong)" /><text
           x={x(value)}
           y={HEIGHT + 17}

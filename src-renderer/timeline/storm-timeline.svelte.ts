@@ -5,6 +5,7 @@ import type { Answer } from '../api/client.ts';
 import { library } from '../state/library.svelte.ts';
 import { attempt } from '../state/messages.svelte.ts';
 import { Query } from '../state/query.svelte.ts';
+import { stormWindow } from '../storms/storm-scene.ts';
 
 /** A storm's scans and gaps. Their rates fill in as the background job computes them. */
 export class StormTimeline {
@@ -44,6 +45,11 @@ export class StormTimeline {
 
   get scans(): TimelineScan[] {
     return this.#query.shown?.value.scans ?? [];
+  }
+
+  /** It reaches past the first and last scan's times where those are depths over a period. */
+  get whole(): TimeWindow {
+    return stormWindow(this.#storm());
   }
 
   get gaps(): TimeWindow[] {

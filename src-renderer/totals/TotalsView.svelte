@@ -23,7 +23,7 @@
   import { preferences } from '../state/preferences.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { session } from '../state/session.svelte.ts';
-  import { stormExtent, stormRadar, stormWindow } from '../storms/storm-scene.ts';
+  import { hasTotal, stormExtent, stormRadar, stormWindow } from '../storms/storm-scene.ts';
   import { StormTimeline } from '../timeline/storm-timeline.svelte.ts';
   import WindowTimeline from '../timeline/WindowTimeline.svelte';
   import Notes from '../ui/Notes.svelte';
@@ -42,7 +42,7 @@
   const selection = $derived(session.selectionOf(storm));
   const total = new Query(
     () =>
-      storm.scanCount > 1
+      hasTotal(storm)
         ? {
             storms: [storm],
             request: { selection, choice: session.totalProduct },
@@ -52,7 +52,7 @@
     ({ selection, choice }) => api.total({ selection, products: productsFor(choice) }),
   );
   const gauges = new Query(() => {
-    if (!session.gauges || storm.scanCount < 2) return null;
+    if (!session.gauges || !hasTotal(storm)) return null;
     const request = {
       selection: { ...selection, adjustTo: undefined, adjust: undefined },
       gauges: session.gauges,
@@ -132,7 +132,7 @@
     {onpick}
   >
     {#snippet status()}
-      {#if storm.scanCount < 2}<p class="error">
+      {#if !hasTotal(storm)}<p class="error">
           A total needs at least two scans, and this storm has one.
         </p>{/if}
       <Status query={total} waiting="Adding up…" />
@@ -144,10 +144,10 @@
     {#if corners}<DrawingBar bind:this={drawingBar} bind:corners />{/if}
   </MapView>
   {#snippet timeline()}
-    {#if storm.scanCount > 1}<WindowTimeline timeline={times} whole={stormWindow(storm)} />{/if}
+    {#if hasTotal(storm)}<WindowTimeline timeline={times} whole={stormWindow(storm)} />{/if}
   {/snippet}
   {#snippet inspector()}
-    {#if storm.scanCount > 1}
+    {#if hasTotal(storm)}
       {#if spot}<SpotFrame {spot}><SpotSeries {storm} {spot} {selection} /></SpotFrame>{/if}
       <WindowSection whole={stormWindow(storm)} total={answer} stale={total.loading} />
       {#if answer}

@@ -10,18 +10,15 @@ test('a continental grid asks for an area, which Settings can move', async ({ la
   await dialog.getByLabel('Latitude').fill('31.2');
   await dialog.getByLabel('Longitude').fill('-98');
   await dialog.getByLabel('Radius, km').fill('100');
-  await page.screenshot({ path: '/tmp/composites/1.png' });
   await app.button('Import again').click();
   await expect(page.getByText('3 scans added', { exact: true })).toBeVisible();
   await app.settled();
   await expect(page.getByText('MRMS PrecipRate 31.2°N 98.0°W').first()).toBeVisible();
   expect((await app.rain()).count).toBeGreaterThan(1000);
-  await page.screenshot({ path: '/tmp/composites/2.png' });
 
   await app.button('Settings').click();
   await app.type('Area of a composite', '30,-98,31,-97');
   await expect(page.getByText('MRMS PrecipRate 30.5°N 97.5°W').first()).toBeVisible();
-  await page.screenshot({ path: '/tmp/composites/3.png' });
 });
 
 test('one hourly depth is a total', async ({ launch, page }) => {
@@ -34,5 +31,4 @@ test('one hourly depth is a total', async ({ launch, page }) => {
   await expect(app.time).toHaveText('10 Aug 2014, 19:50–20:50 UTC');
   await app.settled();
   await expect(page.getByRole('slider', { name: 'Start of the window' })).toBeInViewport();
-  await page.screenshot({ path: '/tmp/composites/4.png' });
 });
