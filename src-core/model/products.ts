@@ -58,6 +58,7 @@ export const TOTAL_PRODUCTS = {
   aloft: { label: 'Uncorrected total', unit: 'mm', scale: 'depth' },
   difference: { label: 'Corrected minus uncorrected', unit: 'mm', scale: 'depth-difference' },
   coverage: { label: 'Share of the window observed', unit: 'fraction', scale: 'fraction' },
+  quality: { label: 'Quality of the total', unit: 'fraction', scale: 'quality' },
   'peak-rate': { label: 'Peak rate', unit: 'mm/h', scale: 'rate' },
   'max-15min': { label: 'Greatest 15-minute depth', unit: 'mm', scale: 'depth' },
   'max-1h': { label: 'Greatest 1-hour depth', unit: 'mm', scale: 'depth' },

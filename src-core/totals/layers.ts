@@ -22,7 +22,7 @@ export function needsExtremes(product: TotalProduct): boolean {
 
 /** `extremes` may be null unless the product needs them. The bias factor applies to the surface rain alone. */
 export function totalLayer(
-  product: TotalProduct,
+  product: Exclude<TotalProduct, 'quality'>,
   fields: TotalFields,
   extremes: Extremes | null,
   biasFactor: number | Field,

@@ -137,7 +137,8 @@ export async function writeTotal(
   request: { selection: Selection; stepMinutes?: number; caveats: string[] },
 ): Promise<WrittenTotal> {
   const { selection, stepMinutes, caveats } = request;
-  if (product !== 'aloft' && product !== 'coverage') await requireCorrectedTotal(services.context, selection);
+  if (!['aloft', 'coverage', 'quality'].includes(product))
+    await requireCorrectedTotal(services.context, selection);
   const result: Omit<WrittenTotal, 'files'> = {};
   const files = await destination.write(
     services,

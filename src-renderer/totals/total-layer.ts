@@ -19,6 +19,7 @@ const SHORT_NAMES: Partial<Record<TotalProduct, string>> = {
   surface: 'Surface',
   aloft: 'Uncorrected',
   coverage: 'Observed',
+  quality: 'Quality',
 };
 
 /** Of the time for which the map as a whole was observed. */
@@ -33,8 +34,9 @@ export function productsFor(choice: TotalChoice): TotalProduct[] {
   ];
 }
 
-/** Sums are kept in parts and come at once; peaks and greatest depths go through every scan again. */
-export const isSlow = (choice: TotalChoice): boolean => choice === 'peak-rate' || choice.startsWith('max');
+/** Sums are kept in parts and come at once; peaks, greatest depths and quality go through every scan again. */
+export const isSlow = (choice: TotalChoice): boolean =>
+  choice === 'peak-rate' || choice === 'quality' || choice.startsWith('max');
 
 export function totalTitle(choice: TotalChoice): string {
   return choice === 'swipe' ? 'Total, uncorrected and at the surface' : TOTAL_PRODUCTS[choice].label;

@@ -44,6 +44,7 @@ test('scans are stepped through, and a click shows where the rain came from', as
     'radial-velocity': 'm/s',
     convergence: '10⁻³/s',
     uncertainty: 'km',
+    quality: '%',
     removed: 'Ground clutter',
   };
   for (const [product, text] of Object.entries(legends)) {

@@ -38,9 +38,7 @@ def test_monte_lema(run_node, data):
     theirs = np.array(list(by_wradlib(folder)))
     misses = np.abs(ours - theirs)
     partial = (theirs > 0.05) & (theirs < 0.7)
-    print(
-        f"mean miss {misses.mean():.4f}, in {partial.sum()} partial shadows {misses[partial].mean():.4f}, worst {misses.max():.2f}"
-    )
+    print(f"mean miss {misses.mean():.4f}; in {partial.sum()} partial shadows {misses[partial].mean():.4f}")
     assert partial.sum() > 300 and (theirs > 0.7).sum() > 300
     assert misses.mean() < 0.01
     assert misses[partial].mean() < 0.04

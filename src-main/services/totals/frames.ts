@@ -12,7 +12,7 @@ import type { FrameBatch } from './frame-batch.ts';
 import type { Plan } from './plan.ts';
 import type { Work } from './work.ts';
 
-async function packed(work: Work, { recipe }: Plan, scan: ScanRef): Promise<Uint8Array> {
+export async function packed(work: Work, { recipe }: Plan, scan: ScanRef): Promise<Uint8Array> {
   return work.corrections.stored(recipe, scan) ?? work.corrections.packed(recipe, scan.id, work.urgent);
 }
 

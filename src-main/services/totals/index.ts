@@ -21,6 +21,7 @@ import { extremesFor, totalFor } from './maps.ts';
 import { sumsAtPlaces } from './places.ts';
 import { planFor } from './plan.ts';
 import type { Plan } from './plan.ts';
+import { qualityFor } from './quality.ts';
 import { asJob } from './work.ts';
 
 /** The storms' names, with whatever else tells them apart. */
@@ -49,17 +50,20 @@ export function createTotals(context: Context): TotalsApi {
         const adjustment = await adjustmentFor(work, plan, selection);
         const total = await totalFor(work, plan);
         const extremes = products.some(needsExtremes) ? await extremesFor(work, plan) : null;
+        const quality = products.includes('quality') ? await qualityFor(work, plan, total) : null;
         const summary = adjustedSummary(total, adjustment);
         const layers = products.map((product) => [
           product,
-          totalLayer(product, total, extremes, adjustment?.factors ?? 1),
+          product === 'quality'
+            ? quality?.values
+            : totalLayer(product, total, extremes, adjustment?.factors ?? 1),
         ]);
         return {
           grid: total.grid,
           layers: Object.fromEntries(layers),
           summary: {
             ...summary,
-            ...joinNotes({ warnings }, summary),
+            ...joinNotes({ warnings }, summary, { assumptions: quality?.assumptions ?? [] }),
           },
         };
       });

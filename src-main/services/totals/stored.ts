@@ -5,7 +5,7 @@ import type { Plan } from './plan.ts';
 import type { Work } from './work.ts';
 
 /** How many windows other than the whole storm are kept, by kind of result. */
-const WINDOWS_KEPT = { accumulation: 16, extremes: 4, 'gauge-check': 8, 'gauge-evidence': 0 };
+const WINDOWS_KEPT = { accumulation: 16, extremes: 4, quality: 4, 'gauge-check': 8, 'gauge-evidence': 0 };
 
 const underWay = new SharedWork<unknown>();
 

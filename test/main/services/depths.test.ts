@@ -94,6 +94,16 @@ it('books a long run of depths over their periods, in maps and at places', async
   );
 });
 
+it("gives a total's quality, which a gap lowers, and says what it rests on", async () => {
+  const { span, total } = await stormOf([
+    [0, 5, 1],
+    [15, 20, 2],
+  ]);
+  const [whole, first] = [await total(undefined, 'quality'), await total(span(0, 5), 'quality')];
+  expect([whole, first].map(({ layers }) => [...new Set(layers.quality)])).toEqual([[0.25], [0.5]]);
+  expect(whole.summary.assumptions.join()).toContain('does not say how its rain was measured');
+});
+
 it('takes a missing file for a gap, however short', async () => {
   const { storm, span, total } = await stormOf([
     [0, 5, 1],
