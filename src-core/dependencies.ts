@@ -12,6 +12,8 @@ export const OBSERVATION_SETTINGS: readonly SettingKey[] = [
   'amountSteps',
   'band',
   'sounding',
+  'model',
+  'modelEvaporation',
   'freezingLevel',
   'humidity',
   'ground',

@@ -17,10 +17,11 @@ export function knownAtmosphere({
     site.altitudeM,
     timeMs,
     knowledge.melting,
+    ancillary.model,
   );
 }
 
-/** Above sea level: the user's, or else a sounding's, or else the radar's. */
+/** Above sea level: the user's, or else a sounding's or a model's, or else the radar's. */
 export function knownFreezingLevelM(given: Given): number | null {
   return knownAtmosphere(given).freezingLevelM;
 }

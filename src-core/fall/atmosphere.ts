@@ -3,6 +3,8 @@
 import type { MeltingLevel } from '../learn/melting-level.ts';
 import type { Notes } from '../model/errors.ts';
 import type { Settings } from '../model/settings.ts';
+import { middleColumn } from '../model/weather-model.ts';
+import type { ModelAir } from '../model/weather-model.ts';
 import type { Sounding } from '../model/wind.ts';
 
 export interface Air {
@@ -17,6 +19,8 @@ export interface Atmosphere extends Notes {
   /** Null where none is known, and everything falls as rain. */
   freezingLevelM: number | null;
   evaporates: boolean;
+  /** What a model gives varies across the map. */
+  fromModel: { freezingLevel: boolean; humidity: boolean };
 }
 
 export const ZERO_CELSIUS_K = 273.15;
@@ -24,6 +28,8 @@ const LAPSE_K_PER_M = 0.0065;
 const USUAL_GROUND_K = 293.15;
 const DRY_AIR_J_PER_KG_K = 287.05;
 const STALE_SOUNDING_H = 12;
+const NO_MODEL_HUMIDITY =
+  'Evaporation from a model is on, but no model gives a humidity, so no rain evaporates.';
 
 export function airDensityKgM3({ pressurePa, temperatureK }: Air): number {
   return pressurePa / (DRY_AIR_J_PER_KG_K * temperatureK);
@@ -35,7 +41,12 @@ function standardPressurePa(altitudeM: number): number {
 
 type Profile = (altitudeM: number) => number;
 
-function profileOf(sounding: Sounding | undefined, key: 'temperatureC' | 'humidityPercent'): Profile | null {
+type Ascent = Pick<Sounding, 'levels'>;
+
+export function profileOf(
+  sounding: Ascent | undefined,
+  key: 'temperatureC' | 'humidityPercent',
+): Profile | null {
   const points = (sounding?.levels ?? []).flatMap((level) =>
     level[key] === null ? [] : [[level.altitudeM, level[key]]],
   );
@@ -49,7 +60,9 @@ function profileOf(sounding: Sounding | undefined, key: 'temperatureC' | 'humidi
 }
 
 /** The top of the highest layer above 0 C: snow that has melted does not fall as snow again. */
-function soundingFreezingLevelM(sounding: Sounding, temperatureC: Profile): number | null {
+export function freezingLevelOf(sounding: Ascent | undefined): number | null {
+  const temperatureC = profileOf(sounding, 'temperatureC');
+  if (!sounding || !temperatureC) return null;
   const levels = sounding.levels.filter((level) => level.temperatureC !== null && level.altitudeM < 10_000);
   const warm = levels.findLastIndex((level) => temperatureC(level.altitudeM) > 0);
   if (warm === levels.length - 1) return null;
@@ -66,30 +79,45 @@ function soundingNotes(sounding: Sounding | undefined, timeMs: number): string[]
   return [...sounding.warnings, ...(timeMs !== 0 && apartH > STALE_SOUNDING_H ? [stale] : [])];
 }
 
-/** What the user gives goes before the sounding, and the sounding before the radar's own `melting` level. */
+/** What the user gives goes first, then the sounding, the model over the site, and the radar's own `melting` level. */
 export function buildAtmosphere(
   settings: Settings,
   sounding: Sounding | undefined,
   groundM: number,
   timeMs: number,
   melting: MeltingLevel | null = null,
+  model?: ModelAir,
 ): Atmosphere {
   const assumptions: string[] = [];
-  const measuredC = profileOf(sounding, 'temperatureC');
+  const column = model && middleColumn(model);
+  const measuredC = profileOf(sounding, 'temperatureC') ?? profileOf(column, 'temperatureC');
   const measuredPercent = profileOf(sounding, 'humidityPercent');
+  const wantsModel = settings.modelEvaporation === 'on';
+  const modelledPercent = wantsModel ? profileOf(column, 'humidityPercent') : null;
   const { humidity, cloudBase, freezingLevel } = settings;
-  const soundedM = sounding && measuredC ? soundingFreezingLevelM(sounding, measuredC) : null;
-  const freezingLevelM = freezingLevel ?? soundedM ?? melting?.freezingLevelM ?? null;
-  const percent = humidity === null ? measuredPercent : (): number => humidity;
+  const soundedM = freezingLevelOf(sounding);
+  const modelledM = freezingLevelOf(column);
+  const freezingLevelM = freezingLevel ?? soundedM ?? modelledM ?? melting?.freezingLevelM ?? null;
+  const percent = humidity === null ? (measuredPercent ?? modelledPercent) : (): number => humidity;
+  const fromModel = {
+    freezingLevel: (freezingLevel ?? soundedM) === null && modelledM !== null,
+    humidity: percent !== null && percent === modelledPercent,
+  };
   const groundK =
     freezingLevelM === null ? USUAL_GROUND_K : ZERO_CELSIUS_K + LAPSE_K_PER_M * (freezingLevelM - groundM);
 
   if (freezingLevelM === null) assumptions.push('No freezing level is given, so everything falls as rain.');
   else if (freezingLevel === null) {
-    const source = soundedM === null ? "radar's echo" : 'sounding';
-    assumptions.push(`The ${source} puts the freezing level at ${Math.round(freezingLevelM / 10) * 10} m.`);
+    const source = fromModel.freezingLevel ? 'model' : soundedM === null ? "radar's echo" : 'sounding';
+    const where = fromModel.freezingLevel ? ' in the middle of the map' : '';
+    assumptions.push(
+      `The ${source} puts the freezing level at ${Math.round(freezingLevelM / 10) * 10} m${where}.`,
+    );
   }
-  if (!percent) assumptions.push('No humidity is given, so no rain evaporates.');
+  if (fromModel.humidity) assumptions.push("Rain evaporates in the model's humidity, as was asked.");
+  else if (!percent && model && !wantsModel)
+    assumptions.push("No rain evaporates; --model-evaporation on would use the model's humidity.");
+  else if (!percent) assumptions.push('No humidity is given, so no rain evaporates.');
   if (humidity !== null && cloudBase === null) {
     assumptions.push(
       `No cloud base is given, so the air is at ${humidity}% humidity all the way from the beam to the ground.`,
@@ -108,7 +136,8 @@ export function buildAtmosphere(
     }),
     freezingLevelM,
     evaporates: percent !== null,
-    warnings: soundingNotes(sounding, timeMs),
+    fromModel,
+    warnings: [...soundingNotes(sounding, timeMs), ...(wantsModel && !percent ? [NO_MODEL_HUMIDITY] : [])],
     assumptions,
   };
 }

@@ -9,6 +9,7 @@ const VAPOUR_J_PER_KG_K = 461.5;
 const WATER_KG_M3 = 1000;
 const STEP_M = 50;
 const GROUND_STEP_M = 100;
+const HUMIDITY_STEP = 0.02;
 const GONE_MM = 0.05;
 
 /** D dD/dt in m2/s for a drop of the given diameter and speed; negative while it evaporates. */
@@ -33,11 +34,12 @@ export function shrinkRate(air: Air): (diameterM: number, speedMs: number) => nu
 /** The change in the square of the diameter, in mm2, per metre fallen. */
 type Layer = (diameterMm: number) => number;
 
-function layerAt(atmosphere: Atmosphere, altitudeM: number): Layer {
+function layerAt(atmosphere: Atmosphere, altitudeM: number, moister: number): Layer {
   // Snow's sublimation is not modelled.
   if (altitudeM > (atmosphere.freezingLevelM ?? Infinity)) return () => 0;
   const air = atmosphere.at(altitudeM);
-  const [rate, faster] = [shrinkRate(air), thinAirFactor(air)];
+  const humidity = Math.max(0, Math.min(1, air.humidity + moister));
+  const [rate, faster] = [shrinkRate({ ...air, humidity }), thinAirFactor(air)];
   return (diameterMm) => {
     const speedMs = dropSpeedMs(diameterMm) * faster;
     return (2e6 * rate(diameterMm / 1000, speedMs)) / speedMs;
@@ -60,20 +62,23 @@ const SAMPLED_MM = Array.from({ length: 48 }, (_, k) => 0.1 * 1.1 ** k);
 /**
  * The share of each size class that survives a fall through `depthM` of air onto ground at `groundM`,
  * laid out as `mergedClasses` says. Nearby depths and grounds share a table, which `indexAt` adds on first use.
+ * `moister` is added to the humidity all the way down.
  */
 export function survivalTables(atmosphere: Atmosphere): {
   tables: Float32Array[];
-  indexAt: (groundM: number, depthM: number) => number;
+  indexAt: (groundM: number, depthM: number, moister?: number) => number;
 } {
   const layers = new Map<number, Layer>();
   const indices = new Map<number, number>();
   const tables: Float32Array[] = [];
   const positions = DIAMETERS_MM.map((diameterMm) => Math.log(diameterMm / SAMPLED_MM[0]) / Math.log(1.1));
-  const build = (bottom: number, steps: number): Float32Array => {
+  const keyOf = (level: number, shift: number): number => 256 * level + shift;
+  const build = (bottom: number, steps: number, shift: number): Float32Array => {
     const column = Array.from({ length: steps }, (_, k) => {
       const index = bottom + steps - 1 - k;
-      const layer = layers.get(index) ?? layerAt(atmosphere, (index + 0.5) * STEP_M);
-      layers.set(index, layer);
+      const layer =
+        layers.get(keyOf(index, shift)) ?? layerAt(atmosphere, (index + 0.5) * STEP_M, shift * HUMIDITY_STEP);
+      layers.set(keyOf(index, shift), layer);
       return layer;
     });
     const left = SAMPLED_MM.map((diameterMm) => massLeft(diameterMm, column, STEP_M));
@@ -84,12 +89,13 @@ export function survivalTables(atmosphere: Atmosphere): {
       }),
     );
   };
-  const indexAt = (groundM: number, depthM: number): number => {
+  const indexAt = (groundM: number, depthM: number, moister = 0): number => {
     const bottom = (Math.round(groundM / GROUND_STEP_M) * GROUND_STEP_M) / STEP_M;
     const steps = Math.round(depthM / STEP_M);
-    const key = bottom * 4096 + steps;
+    const shift = Math.round(moister / HUMIDITY_STEP);
+    const key = keyOf(bottom * 4096 + steps, shift);
     let index = indices.get(key);
-    if (index === undefined) indices.set(key, (index = tables.push(build(bottom, steps)) - 1));
+    if (index === undefined) indices.set(key, (index = tables.push(build(bottom, steps, shift)) - 1));
     return index;
   };
   return { tables, indexAt };

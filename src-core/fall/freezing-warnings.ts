@@ -27,7 +27,7 @@ function levelWarnings({ settings: { freezingLevel }, knowledge: { melting }, at
 
 /** Of the wet nodes, those whose ground lies in the snow. */
 function snowShare(
-  { aloft: { grid, rateMmH }, placement: { lattice }, groundM }: Scene,
+  { aloft: { grid, rateMmH }, placement: { lattice }, groundM, localAir }: Scene,
   snowLineM: number,
 ): number {
   let [wet, snowy] = [0, 0];
@@ -36,7 +36,7 @@ function snowShare(
     const row = Math.min(grid.rows - 1, Math.floor(node / lattice.columns) * lattice.stepCells);
     if (!(rateMmH[row * grid.columns + column] > 0)) return;
     wet++;
-    if (altitudeM >= snowLineM) snowy++;
+    if (altitudeM >= snowLineM + (localAir.liftM?.[node] ?? 0)) snowy++;
   });
   return snowy / Math.max(1, wet);
 }

@@ -19,6 +19,8 @@ import type { Winds } from '../wind/sources.ts';
 import { buildAtmosphere } from './atmosphere.ts';
 import type { Atmosphere } from './atmosphere.ts';
 import { groundUnder } from './ground.ts';
+import { localAir, modelAtNodes } from './local-air.ts';
+import type { LocalAir } from './local-air.ts';
 import { gridDepartures } from './wind-grids.ts';
 import type { WindGrids } from './wind-grids.ts';
 
@@ -31,6 +33,7 @@ export interface Scene extends Notes {
   /** Of the wind from the profile, where they were given as grids instead of being retrieved. */
   departures: WindGrids | null;
   atmosphere: Atmosphere;
+  localAir: LocalAir;
   /** Its lattice carries everything that varies slowly. */
   placement: Placement;
   /** Per cell: how far its rain falls. */
@@ -138,6 +141,11 @@ export function buildScene(
   };
   const dataM = aboveGround(aloft.heightM);
   const targetM = target && aboveGround(target.heightM);
+  const { model } = ancillary;
+  const sounding = nearestSounding(ancillary, analysis.timeMs);
+  const atmosphere = buildAtmosphere(settings, sounding, levelM, analysis.timeMs, knowledge.melting, model);
+  // A composite has no altitude of its own, and its rain meets the model's air above the model's ground.
+  const isOnModel = model && aloft.heightAbove === 'ground' && !site.altitudeM && settings.ground === null;
   return {
     aloft,
     analysis,
@@ -145,20 +153,17 @@ export function buildScene(
     settings,
     winds,
     departures: grids && gridDepartures(grids, winds, dataM, grid, placement, site),
-    atmosphere: buildAtmosphere(
-      settings,
-      nearestSounding(ancillary, analysis.timeMs),
-      levelM,
-      analysis.timeMs,
-      knowledge.melting,
-    ),
+    atmosphere,
+    localAir: localAir(model, atmosphere, placement),
     placement,
     depthM: targetM ? dataM.map((heightM, cell) => Math.max(0, heightM - targetM[cell])) : dataM,
     topM: smoothedAtNodes(dataM, grid, placement),
     endM: targetM ? smoothedAtNodes(targetM, grid, placement) : mapNodes(placement.lattice, () => 0),
     groundM: terrainM
       ? smoothedAtNodes(terrainM, grid, placement)
-      : mapNodes(placement.lattice, () => levelM),
+      : isOnModel
+        ? modelAtNodes(model, placement, ({ groundM }) => groundM)
+        : mapNodes(placement.lattice, () => levelM),
     profileDatumM: aloft.heightAbove === 'antenna' || winds.source === 'sounding' ? site.altitudeM : null,
     wantedS: target?.seenS ?? null,
     warnings: [...ground.warnings, ...windGridWarnings(grids, aloft), ...buriedWarnings(dataM, aloft)],

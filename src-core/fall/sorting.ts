@@ -44,10 +44,13 @@ function survivalOf(scene: Scene, source: Field): { survivals: Float32Array[]; t
   if (!scene.atmosphere.evaporates) return { survivals: [], tableOf: null };
   const { tables, indexAt } = survivalTables(scene.atmosphere);
   const groundM = latticeField(scene.placement.lattice, scene.groundM, scene.aloft.grid);
+  const { moister } = scene.localAir;
+  const moisterAt = moister && latticeField(scene.placement.lattice, moister, scene.aloft.grid);
   const cloudBaseM = scene.settings.cloudBase ?? Infinity;
   const tableOf = new Int32Array(source.length);
   for (let cell = 0; cell < source.length; cell++) {
-    if (source[cell] > 0) tableOf[cell] = indexAt(groundM[cell], Math.min(scene.depthM[cell], cloudBaseM));
+    if (source[cell] > 0)
+      tableOf[cell] = indexAt(groundM[cell], Math.min(scene.depthM[cell], cloudBaseM), moisterAt?.[cell]);
   }
   return { survivals: tables, tableOf };
 }

@@ -46,13 +46,14 @@ function keep(running: Doubles, sums: FallSums, at: i32, steps: i32): void {
 }
 
 /**
- * `slowness` holds `snowSPerM` and `rainShare` by altitude. `sums` gets an entry for each node; or, where
- * `tracedNode` is not -1, for each step of that node's fall.
+ * `slowness` holds `snowSPerM` and `rainShare` by altitude, and `airGroundM` is each node's ground on that scale.
+ * `sums` gets an entry for each node; or, where `tracedNode` is not -1, for each step of that node's fall.
  */
 export function integrateFalls(
   field: WindField,
   slowness: HeightTable,
   endM: Floats,
+  airGroundM: Floats,
   depthM: Floats,
   motion: NodeVectors,
   leftover: NodeVectors,
@@ -74,8 +75,7 @@ export function integrateFalls(
         const stepM = depthM[node] / steps;
         const heightM = endM[node] + (0.5 + step) * stepM;
         const level = whole(
-          clamp((field.groundM[node] + heightM - slowness.baseM) / slowness.stepM, 0, slowness.size - 1) +
-            0.5,
+          clamp((airGroundM[node] + heightM - slowness.baseM) / slowness.stepM, 0, slowness.size - 1) + 0.5,
         );
         windAt(
           field,

@@ -45,32 +45,37 @@ export interface Trajectories extends FallSums {
 }
 
 function slownessTable(
-  { atmosphere, groundM, endM }: Scene,
+  { atmosphere, endM }: Scene,
+  groundM: Float32Array,
   depthM: Float32Array,
 ): KernelArguments<'integrateFalls'>['slowness'] {
-  let highestM = 0;
+  let [baseM, highestM] = [LOWEST_M, 0];
   for (let node = 0; node < depthM.length; node++) {
     const altitudeM = groundM[node] + endM[node] + depthM[node];
     if (altitudeM > highestM) highestM = altitudeM;
+    if (groundM[node] < baseM) baseM = Math.max(-HIGHEST_M, groundM[node]);
   }
-  const size = Math.ceil((Math.min(HIGHEST_M, highestM) - LOWEST_M) / SLOWNESS_STEP_M) + 1;
+  const size = Math.ceil((Math.min(HIGHEST_M, highestM) - baseM) / SLOWNESS_STEP_M) + 1;
   const pairs = new Float64Array(2 * size);
   for (let level = 0; level < size; level++) {
-    const { snowSPerM, rainShare } = slownessAt(atmosphere, LOWEST_M + level * SLOWNESS_STEP_M);
+    const { snowSPerM, rainShare } = slownessAt(atmosphere, baseM + level * SLOWNESS_STEP_M);
     pairs[2 * level] = snowSPerM;
     pairs[2 * level + 1] = rainShare;
   }
-  return { baseM: LOWEST_M, stepM: SLOWNESS_STEP_M, size, pairs };
+  return { baseM, stepM: SLOWNESS_STEP_M, size, pairs };
 }
 
 export function integrateFalls(scene: Scene, lean: Lean): Trajectories {
   const { placement, topM, endM } = scene;
   const motion = mapAtNodes(scene.winds.motion?.map ?? uniformMap(0, 0), placement);
   const depthM = topM.map((top, node) => Math.max(SHALLOWEST_M, top - endM[node]));
+  // One table serves every node: under a higher freezing level, the rain falls as if onto lower ground.
+  const airGroundM = scene.groundM.map((groundM, node) => groundM - (scene.localAir.liftM?.[node] ?? 0));
   const given = {
     field: windField(scene),
-    slowness: slownessTable(scene, depthM),
+    slowness: slownessTable(scene, airGroundM, depthM),
     endM,
+    airGroundM,
     depthM,
     motion,
     leftover: mapAtNodes(lean.leftover, placement),

@@ -9,6 +9,7 @@ const READ_ONLY_BY: Partial<Record<SettingKey, MethodName>> = {
   surfaceWind: 'full',
   freezingLevel: 'full',
   humidity: 'full',
+  modelEvaporation: 'full',
   cloudBase: 'full',
 };
 

@@ -36,7 +36,7 @@ export class HeightTable {
   pairs: Doubles;
 }
 
-/** Departures that the radar measured, as in wind/variation.ts. */
+/** Departures in slabs, as in wind/variation.ts. */
 @unmanaged
 export class Variation {
   slabs: List<NodeVectors>;
@@ -75,6 +75,8 @@ export class WindField {
   surfaceUMs: f64;
   surfaceVMs: f64;
   variation: Variation;
+  /** A weather model's. They are broad, so they count as part of the profile. */
+  modelled: Variation;
   grids: WindGrids;
 }
 
@@ -96,7 +98,7 @@ function gridDeparture(field: WindField, node: i32, offsetM: v128): v128 {
 }
 
 // @inline
-function measuredDeparture(variation: Variation, placeM: v128, profileM: f64): v128 {
+function slabDeparture(variation: Variation, placeM: v128, profileM: f64): v128 {
   let departure = f64x2(0, 0);
   const size = variation.size;
   const place = plus(over(placeM, both(variation.spacingM)), both(0.5 * (size - 1)));
@@ -130,9 +132,11 @@ export function windAt(field: WindField, node: i32, heightM: f64, offsetM: v128,
   const position = clamp((profileM - profile.baseM) / profile.stepM, 0, <f64>profile.size - 1.001);
   const k = whole(position);
   let wind = mix(profile.pairs.pair(2 * k), profile.pairs.pair(2 * k + 2), both(position - floor(position)));
+  const placeM = plus(vectorAt(field.places, node), offsetM);
+  if (field.modelled.count) wind = plus(wind, slabDeparture(field.modelled, placeM, profileM));
   let departure = field.grids.uMs
     ? gridDeparture(field, node, offsetM)
-    : measuredDeparture(field.variation, plus(vectorAt(field.places, node), offsetM), profileM);
+    : slabDeparture(field.variation, placeM, profileM);
 
   if (heightM < lowestM) {
     const isGiven = !isNaN(field.surfaceUMs);

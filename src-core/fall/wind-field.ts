@@ -2,17 +2,26 @@
 
 import { inWorkspace } from '../kernels/workspace.ts';
 import type { KernelArguments } from '../kernels/workspace.ts';
+import { MODEL_SLAB_M } from '../wind/modelled.ts';
 import { windPairs } from '../wind/profile.ts';
 import { SLAB_M } from '../wind/variation.ts';
+import type { VectorMap } from '../wind/vector-map.ts';
 import { copyVectors, heldVectors } from './node-vectors.ts';
 import type { NodeVectors } from './node-vectors.ts';
 import type { Scene } from './scene.ts';
 
 const PROFILE_TABLE = { baseM: -5000, stepM: 25, size: 1000 };
 
+function stacked(
+  slabs: VectorMap[],
+  slabM: number,
+): { slabs: VectorMap[] } & Record<'count' | 'size' | 'spacingM' | 'slabM', number> {
+  const { size = 0, spacingM = 1 } = slabs.at(0) ?? {};
+  return { slabs, count: slabs.length, size, spacingM, slabM };
+}
+
 export function windField(scene: Scene): KernelArguments<'windsAtTop'>['field'] {
   const { winds, placement, departures, settings } = scene;
-  const { size = 0, spacingM = 1 } = winds.variation.at(0) ?? {};
   const { columns, rows } = scene.aloft.grid;
   return {
     lattice: placement.lattice,
@@ -24,7 +33,8 @@ export function windField(scene: Scene): KernelArguments<'windsAtTop'>['field'] 
     profile: { ...PROFILE_TABLE, pairs: windPairs(winds.levels, PROFILE_TABLE).map(Math.fround) },
     surfaceUMs: settings.surfaceWind?.uMs ?? NaN,
     surfaceVMs: settings.surfaceWind?.vMs ?? NaN,
-    variation: { slabs: winds.variation, count: winds.variation.length, size, spacingM, slabM: SLAB_M },
+    variation: stacked(winds.variation, SLAB_M),
+    modelled: stacked(winds.model?.departures ?? [], MODEL_SLAB_M),
     grids: { ...placement, columns, rows, uMs: departures?.uMs ?? null, vMs: departures?.vMs ?? null },
   };
 }

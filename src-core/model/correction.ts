@@ -3,6 +3,7 @@ import type { Notes } from './errors.ts';
 import type { Field, Grid, LatLon, Raster } from './grid.ts';
 import type { Quality } from './quality.ts';
 import type { MethodName } from './settings.ts';
+import type { ModelAir } from './weather-model.ts';
 import type { GridMotion, MotionSource, Sounding, Velocity, WindLevel, WindSource } from './wind.ts';
 
 /** The part of the world's coarse elevation grid that lies under a map. */
@@ -12,6 +13,8 @@ export type WorldTerrain = (map: Grid) => Raster;
 export interface Ancillary {
   /** Every ascent in the file; the one nearest in time is used. */
   soundings?: Sounding[];
+  /** Read for this scan's map and time. */
+  model?: ModelAir;
   /** The user's elevation tiles, in metres above sea level. `terrainSampler` gives the height at a position. */
   terrain?: readonly Raster[];
   /** Too coarse for anything but the length of the fall. */
@@ -22,6 +25,8 @@ export interface Ancillary {
 
 export interface WindReport extends Notes {
   source: WindSource;
+  /** The weather model that gives the wind, or fills in for the radar. */
+  model?: string;
   /** Only the heights at which the wind is known. */
   levels: WindLevel[];
   motionSource: MotionSource;

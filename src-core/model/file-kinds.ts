@@ -12,6 +12,7 @@ const SIDE_FILES = [
   ['terrain', /\.(hgt|asc)(\.(gz|bz2|zip))?$/i],
   ['places', /\.(km[lz]|gpkg|shp|geojson)$/i],
   ['sounding', /\.buf$/i],
+  ['model', /^(gfs|gdas|hrrr|nam|rap)\.t\d\dz\.(?!.*\.idx$)|(^|[^a-z])era5.*\.(nc|grib2)$/i],
 ] as const;
 
 export type SideFileKind = (typeof SIDE_FILES)[number][0];

@@ -35,7 +35,7 @@ export interface SettingField<T = unknown> {
   /** Names that stand for a value. */
   presets?: Record<string, string>;
   /** The value may name a file of this kind. */
-  file?: 'sounding' | 'terrain' | 'wind-grid';
+  file?: 'sounding' | 'terrain' | 'wind-grid' | 'model';
   parse: Parser<T>;
 }
 
@@ -226,6 +226,15 @@ export const SETTING_FIELDS = {
     help: "GeoTIFF of the northward wind at the data's height",
     parse: fileReference,
   },
+  model: {
+    group: 'Wind',
+    label: 'Weather model',
+    form: 'FILE',
+    defaultText: null,
+    file: 'model',
+    help: "pressure levels of ERA5 (NetCDF) or of GFS, HRRR or NAM (GRIB2), in as many files as needed; gives a composite's wind, fills in a radar's, and gives the freezing level",
+    parse: fileReference,
+  },
   surfaceWind: {
     group: 'Wind',
     label: 'Surface wind',
@@ -261,6 +270,13 @@ export const SETTING_FIELDS = {
     defaultText: null,
     help: 'relative humidity below cloud base; turns evaporation on',
     parse: numberIn(2, 100, 'a percentage'),
+  },
+  modelEvaporation: {
+    group: 'Air and ground',
+    label: 'Evaporation from the model',
+    ...choice(['off', 'on']),
+    defaultText: 'off',
+    help: "let rain evaporate in the weather model's humidity; a model that misses the storm is too dry there, and takes real rain",
   },
   cloudBase: {
     group: 'Air and ground',

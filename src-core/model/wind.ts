@@ -16,7 +16,7 @@ export interface WindLevel extends Velocity {
 }
 
 /** In the order in which they are tried. */
-export const WIND_SOURCES = ['given', 'doppler', 'neighbour', 'sounding', 'echo-motion'] as const;
+export const WIND_SOURCES = ['given', 'doppler', 'neighbour', 'model', 'sounding', 'echo-motion'] as const;
 export type WindSource = (typeof WIND_SOURCES)[number] | 'none';
 
 export type MotionSource = 'scans' | 'sweeps' | 'mean-wind' | 'none';

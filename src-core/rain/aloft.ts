@@ -99,6 +99,11 @@ function nearestLevel(levels: GridLevel[], heightM: number): GridLevel {
 const MASKED =
   'The grid has no dry cell and is mostly without data, which may mean "no echo". It is kept unknown, and at the edge of the rain only what is known to land is shown.';
 
+/** Composites are made from each radar's lowest beams, which lie at about this height 100 km out. */
+const COMPOSITE_HEIGHT_M = 1500;
+/** One wind cannot stand for a longer period. */
+const LONGEST_DRIFTING_MS = 3_600_000;
+
 function seemsMasked(rateMmH: Field): boolean {
   const wet = rateMmH.reduce((count, rate) => count + (rate > 0 ? 1 : 0), 0);
   return wet > 0 && wet < rateMmH.length / 2 && !rateMmH.includes(0);
@@ -116,6 +121,13 @@ export function gridAloft(scan: GridScan, grid: Grid, settings: Settings): RainA
       );
     }
     levels = [{ ...level, heightM: levels.length > 1 ? (level.heightM ?? height) : height }];
+  }
+
+  if (settings.model && levels[0].heightM === null && (scan.periodMs ?? 0) <= LONGEST_DRIFTING_MS) {
+    levels = [{ ...levels[0], heightM: COMPOSITE_HEIGHT_M }];
+    assumptions.push(
+      `The grid does not say how high its rain lies, so ${COMPOSITE_HEIGHT_M} m above the ground is assumed (--height changes this).`,
+    );
   }
 
   // Each cell takes the lowest level that is known there.

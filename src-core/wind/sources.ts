@@ -10,6 +10,8 @@ import type { MotionSource, Sounding, Velocity, WindLevel, WindSource } from '..
 import { GIVEN_ERROR_MS, knownMean } from './analysis.ts';
 import type { ScanAnalysis } from './analysis.ts';
 import { isNearlyDry } from './echo-frame.ts';
+import { filledFromModel, MODEL_ERROR_MS, modelWind, signByModel, steeringMap } from './modelled.ts';
+import type { ModelPart } from './modelled.ts';
 import { chooseMotion, STEERING_ERROR_MS } from './motion-sources.ts';
 import { trackedMotion } from './scan-motion.ts';
 import type { EchoMotion } from './scan-motion.ts';
@@ -26,13 +28,14 @@ export interface Winds extends Notes {
   /** True where the one level is the wind at the data's height, whatever that is in each cell. */
   atDataHeight: boolean;
   variation: WindVariation;
+  model?: ModelPart;
   motionSource: MotionSource;
   motion: EchoMotion | null;
   signReversed: boolean;
 }
 
 type Wind = Pick<Winds, 'source' | 'levels'> &
-  Partial<Pick<Winds, 'atDataHeight' | 'variation'>> & { assumption?: string };
+  Partial<Pick<Winds, 'atDataHeight' | 'variation' | 'model'>> & { assumption?: string };
 
 /** A profile must know some wind below this to say anything about the fall. */
 const HIGHEST_BASE_M = 4000;
@@ -41,7 +44,8 @@ const BORROWED_ERROR_MS = 1.5;
 const MOST_STRAY_SHARE = 0.15;
 const MINUTE_MS = 60_000;
 
-const WIND_OPTIONS = '--wind SPEED,FROM, --u and --v, or --sounding FILE, or add neighbouring scans';
+const WIND_OPTIONS =
+  '--wind SPEED,FROM, --u and --v, --model FILE or --sounding FILE, or add neighbouring scans';
 
 export function nearestSounding({ soundings = [] }: Ancillary, timeMs: number): Sounding | undefined {
   const apartMs = (sounding: Sounding): number => Math.abs((sounding.timeMs ?? timeMs) - timeMs);
@@ -134,14 +138,22 @@ export function chooseWinds(
   ancillary: Ancillary,
   sign: VelocitySign,
 ): Winds {
-  const notes: Notes = { warnings: [], assumptions: [] };
+  const { model } = ancillary;
+  const notes: Notes = {
+    warnings: [...(model?.warnings ?? [])],
+    assumptions: [...(model?.assumptions ?? [])],
+  };
   const tracked = trackedMotion(own, neighbours);
   const given = givenWind(own, settings, ancillary);
   const asFiled = given ? null : dopplerWind(own, neighbours);
-  const signReversed = asFiled !== null && signIsReversed(sign, own, neighbours.length > 0, settings, notes);
-  const wind =
+  const checked = model ? signByModel(sign, own, neighbours, model) : sign;
+  const signReversed =
+    asFiled !== null && signIsReversed(checked, own, neighbours.length > 0, settings, notes);
+  const measured = signReversed ? withSignTurned(asFiled) : asFiled;
+  const wind: Wind | null =
     given ??
-    (signReversed ? withSignTurned(asFiled) : asFiled) ??
+    (measured && { ...measured, ...(model && filledFromModel(measured.levels, model, own.site, notes)) }) ??
+    (model && modelWind(model, own.site)) ??
     soundingWind(own, ancillary) ??
     motionAsWind(tracked, settings);
 
@@ -168,16 +180,28 @@ export function chooseWinds(
       `${Math.round(100 * own.strayShare)}% of the velocities lie more than ${STRAY_MS} m/s from the wind profile, as in a cyclone or across a front. Far from the radar, the drift may be wrong.`,
     );
   }
-  const motion = chooseMotion(own, levels, tracked, notes);
-  return { source, levels, atDataHeight, variation, signReversed, ...motion, ...notes };
+  const { motion, motionSource } = chooseMotion(own, levels, tracked, notes);
+  const isSteered = model && source === 'model' && motionSource === 'mean-wind';
+  return {
+    source,
+    levels,
+    atDataHeight,
+    variation,
+    model: wind.model,
+    signReversed,
+    motion: isSteered ? { ...motion, map: steeringMap(model, own.site) } : motion,
+    motionSource,
+    ...notes,
+  };
 }
 
 /** Measured between four radars 170 to 270 km apart, in widespread rain. */
 const CHANGE_MS_PER_M = 3 / 100_000;
 
 /** How far the true wind at some distance from the radar may lie from a profile that was measured round it. */
-export function remoteErrorMs({ source }: Winds, distanceM: number): number {
-  return source === 'doppler' || source === 'neighbour' ? CHANGE_MS_PER_M * distanceM : 0;
+export function remoteErrorMs({ source, model }: Winds, distanceM: number): number {
+  if (source !== 'doppler' && source !== 'neighbour') return 0;
+  return Math.min(CHANGE_MS_PER_M * distanceM, model ? MODEL_ERROR_MS : Infinity);
 }
 
 /** A radar that sees little but ground, birds or noise has no wind to give, and that is no fault of the input. */
@@ -189,6 +213,7 @@ export function reportWinds(winds: Winds): WindReport {
   const { source, levels, motionSource, signReversed, warnings, assumptions } = winds;
   return {
     source,
+    ...(winds.model && { model: winds.model.name }),
     levels,
     motionSource,
     motion: winds.motion?.mean ?? null,

@@ -84,7 +84,7 @@ export interface Job {
   imported?: ImportResult;
 }
 
-export type AttachmentKind = 'sounding' | 'terrain' | 'wind-grid' | 'gauges' | 'overlay' | 'tiles';
+export type AttachmentKind = 'sounding' | 'terrain' | 'wind-grid' | 'model' | 'gauges' | 'overlay' | 'tiles';
 
 /** A file other than radar data that the library keeps. Settings name one by its id. */
 export interface Attachment {

@@ -88,7 +88,7 @@ export const REQUESTS: { [K in keyof Api]: z.ZodMiniType<RequestOf<K>> } = {
   lowerSweepCheck: z.object({ stormId: id }),
 
   addAttachment: z.object({
-    kind: z.enum(['sounding', 'terrain', 'wind-grid', 'gauges', 'overlay', 'tiles']),
+    kind: z.enum(['sounding', 'terrain', 'wind-grid', 'model', 'gauges', 'overlay', 'tiles']),
     paths,
     options,
   }),

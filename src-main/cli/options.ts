@@ -52,8 +52,8 @@ export function givenWindow({ from, to }: OptionValues, whole: TimeWindow): Time
     : { fromMs: from ?? whole.fromMs, toMs: to ?? whole.toMs };
 }
 
-/** Each `--ground` adds its tiles, on a line of its own. A level replaces what came before it. */
-function moreTiles(path: string, before?: string): string {
+/** Each `--ground` or `--model` adds its file, on a line of its own. A level replaces what came before it. */
+function moreFiles(path: string, before?: string): string {
   return before && path && !isNumber(before) && !isNumber(path) ? `${before}\n${path}` : path;
 }
 
@@ -63,7 +63,7 @@ export function addSettingOptions(command: Command, keys: readonly SettingKey[] 
     const name = label === group && !unit ? '' : `${label}${unit ? ` (${unit})` : ''}: `;
     const description = `${name}${help}${key === 'area' ? '; or a file of catchments' : ''}${defaultText ? ` (default: ${defaultText})` : ''}`;
     const option = new Option(`${settingFlag(key)} <${form}>`, description).helpGroup(`${group}:`);
-    command.addOption(key === 'ground' ? option.argParser(moreTiles) : option);
+    command.addOption(key === 'ground' || key === 'model' ? option.argParser(moreFiles) : option);
   }
 }
 

@@ -45,7 +45,7 @@ function settingFiles(settings: SettingsText): string[] {
     const value = settings[key]?.trim();
     const { file }: SettingField = SETTING_FIELDS[key];
     if (!value || !file || isNumber(value)) return [];
-    return file === 'terrain' ? terrainFiles(value.split('\n')) : [value];
+    return file === 'terrain' ? terrainFiles(value.split('\n')) : value.split('\n');
   });
 }
 

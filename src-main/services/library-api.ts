@@ -2,7 +2,7 @@ import { parseSettings, settingErrors } from '../../src-core/model/settings.ts';
 import type { Api, LibraryApi } from '../api/contract.ts';
 import type { Library } from '../library/library.ts';
 import { codeOf, NO_ROOM, StorageError } from '../library/storage-fault.ts';
-import { missingAttachments } from './attachments/source.ts';
+import { attachmentSource, missingAttachments } from './attachments/source.ts';
 import type { Context } from './context.ts';
 import type { Importer } from './import/importer.ts';
 import type { Janitor } from './janitor.ts';
@@ -32,7 +32,7 @@ export function refusedEdits({ db }: Library): Partial<Api> {
 }
 
 export function createLibraryApi(
-  { library, jobs }: Context,
+  { library, jobs, pool }: Context,
   importer: Importer,
   backlog: Backlog,
   janitor: Janitor,
@@ -77,6 +77,14 @@ export function createLibraryApi(
       let errors = settingErrors(settings);
       if (Object.keys(errors).length === 0) errors = missingAttachments(library, parseSettings(settings));
       if (Object.keys(errors).length > 0) return { storm: before, errors };
+      if (settings.model?.trim() && settings.model !== before.settings.model) {
+        const model = await pool.run('attachments', 'modelFault', {
+          source: attachmentSource(library, settings.model.trim(), 'model'),
+          site: before.site,
+          timesMs: scans.entries(stormId).map(({ timeMs }) => timeMs),
+        });
+        if (model) return { storm: before, errors: { model } };
+      }
       const storm = storms.setSettings(stormId, settings);
       if (storm.revision !== before.revision) backlog.drop([stormId]);
       janitor.tidySoon();

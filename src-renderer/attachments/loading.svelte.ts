@@ -18,6 +18,7 @@ export const KIND_LABELS: Record<FileKind, string> = {
   sounding: 'Sounding',
   terrain: 'Terrain',
   'wind-grid': 'Wind grid',
+  model: 'Weather model',
   gauges: 'Gauges',
   overlay: 'Map overlay',
   tiles: 'Map tiles',
@@ -31,7 +32,7 @@ const READERS: Partial<Record<FileKind, ReaderKind>> = {
 };
 
 /** Their warnings stand beside the setting that names them. */
-const NOTED_IN_PLACE: FileKind[] = ['sounding', 'terrain', 'wind-grid'];
+const NOTED_IN_PLACE: FileKind[] = ['sounding', 'terrain', 'wind-grid', 'model'];
 
 export interface ReaderQuestion {
   title: string;

@@ -1,4 +1,4 @@
-// Sorts what is dropped on the window: radar data is imported, and terrain, places and soundings are loaded.
+// Sorts what is dropped on the window: radar data is imported, and terrain, places, soundings and models are loaded.
 
 import { sideFileKinds } from '../../src-core/model/file-kinds.ts';
 import type { SideFileKind } from '../../src-core/model/file-kinds.ts';
@@ -6,17 +6,19 @@ import { api } from '../api/client.ts';
 import type { Source } from '../api/files.ts';
 import { loadFiles } from '../attachments/loading.svelte.ts';
 import { library } from '../state/library.svelte.ts';
+import { messages } from '../state/messages.svelte.ts';
 import { session } from '../state/session.svelte.ts';
-import { importer, nameOf } from './importer.svelte.ts';
+import { importer, nameOf, wants } from './importer.svelte.ts';
 
-/** A sounding goes to the storm in view. So does terrain, unless that storm has its ground already. */
+/** A sounding or a model goes to the storm in view. So does terrain, unless that storm has its ground already. */
 export async function loadBeside(kind: SideFileKind, sources: Source[]): Promise<void> {
   const stormId = session.storm?.id;
   const id = await loadFiles(kind, sources);
   const storm = library.storms.find((other) => other.id === stormId);
   if (!id || !storm || (kind === 'terrain' && storm.settings.ground)) return;
   const settings = { ...storm.settings, [kind === 'terrain' ? 'ground' : kind]: id };
-  await api.setSettings({ stormId: storm.id, settings });
+  const { errors } = await api.setSettings({ stormId: storm.id, settings });
+  if (errors.model) messages.show(errors.model, [], 'fault');
   await library.refresh();
 }
 
@@ -24,5 +26,12 @@ export async function takeDrop(sources: Source[]): Promise<void> {
   const kinds = sideFileKinds(sources.map(nameOf));
   const ofKind = (kind?: SideFileKind): Source[] => sources.filter((_, index) => kinds[index] === kind);
   await importer.start(ofKind(undefined));
+  // A model's file may have any name, and then only the import can tell it from radar data.
+  const models = importer.rejected.filter((rejection) => wants('model', rejection));
+  const dropped = models.filter(({ file }) => sources.some((source) => nameOf(source) === nameOf(file)));
+  sources.forEach((source, index) => {
+    if (dropped.some(({ file }) => nameOf(file) === nameOf(source))) kinds[index] = 'model';
+  });
+  importer.rejected = importer.rejected.filter((rejection) => !dropped.includes(rejection));
   for (const kind of new Set(kinds)) if (kind) await loadBeside(kind, ofKind(kind));
 }

@@ -14,6 +14,7 @@
     given: 'Given in the settings or the file',
     doppler: "This scan's Doppler velocities",
     neighbour: 'A neighbouring scan',
+    model: 'The weather model',
     sounding: 'The sounding',
     'echo-motion': "The echo's motion",
     none: 'None',
@@ -31,6 +32,7 @@
   <Facts
     facts={{
       Source: SOURCES[wind.source],
+      [wind.source === 'model' ? 'Model' : 'Filled in from']: wind.model,
       Wind: levels.length === 1 && windText(levels[0]),
       'Velocity sign': wind.signReversed && 'Reversed in the file; corrected',
       'Echo motion': wind.motion && windText(wind.motion),

@@ -14,7 +14,7 @@ const SINGLE_FILE_KINDS: AttachmentKind[] = ['wind-grid', 'tiles'];
 function nameOf(kind: AttachmentKind, files: { name: string }[]): string {
   const names = files.map(({ name }) => name);
   const tiles = names.filter((name) => !/\.prj$/i.test(name));
-  if (kind === 'terrain') return firstFew(tiles, tiles.length > 2 ? 1 : 2);
+  if (kind === 'terrain' || kind === 'model') return firstFew(tiles, tiles.length > 2 ? 1 : 2);
   return names.find((name) => /\.shp$/i.test(name)) ?? names[0];
 }
 
@@ -36,7 +36,9 @@ async function attach(
           ...describeTiles(paths[0]),
           files: [await pool.run('attachments', 'copyLarge', { path: paths[0], copiesFolder })],
         }
-      : await pool.run('attachments', 'attach', { kind, paths, options, copiesFolder });
+      : kind === 'model'
+        ? await pool.run('attachments', 'attachModel', { paths, copiesFolder })
+        : await pool.run('attachments', 'attach', { kind, paths, options, copiesFolder });
   // Readers take hints from file names, so a name is part of the content.
   const id = `${kind}-${digest(
     read.files.map(({ name, sha256 }) => [name, sha256]),

@@ -5,6 +5,7 @@ import { closeSync, constants, copyFileSync, chmodSync, openSync, readSync } fro
 import { basename, join } from 'node:path';
 import type { Notes } from '../../../src-core/model/errors.ts';
 import type { GaugePreview } from '../../../src-core/model/gauge-preview.ts';
+import type { LatLon } from '../../../src-core/model/grid.ts';
 import type { Place } from '../../../src-core/model/places.ts';
 import type { ReaderOptions } from '../../api/contract.ts';
 import { placeCopy, sha256Of, storeCopy } from '../../library/copies.ts';
@@ -37,6 +38,22 @@ export async function attach<Kind extends keyof Contents>(request: {
     };
   });
   return { ...description, files };
+}
+
+export async function attachModel(request: {
+  paths: string[];
+  copiesFolder: string | null;
+}): Promise<Description & { files: FileRecord[] }> {
+  return (await import('./models.ts')).attachModel([...new Set(request.paths)], request.copiesFolder);
+}
+
+/** Why the model cannot serve these scans; null if it can. */
+export async function modelFault(request: {
+  source: AttachmentSource<'model'>;
+  site: LatLon;
+  timesMs: number[];
+}): Promise<string | null> {
+  return (await import('./models.ts')).modelFault(request.source, request.site, request.timesMs);
 }
 
 function sha256OfFile(path: string): string {

@@ -22,6 +22,7 @@ export interface AttachmentSource<Kind extends AttachmentKind = AttachmentKind> 
 
 export interface AncillarySources {
   sounding?: AttachmentSource<'sounding'>;
+  model?: AttachmentSource<'model'>;
   ground?: AttachmentSource<'terrain'>;
   /** The library's other terrain in the area. */
   nearby?: AttachmentSource<'terrain'>[];
@@ -35,6 +36,7 @@ const KIND_NAMES: Record<AttachmentKind, string> = {
   sounding: 'sounding',
   terrain: 'elevation model',
   'wind-grid': 'wind grid',
+  model: 'weather model',
   gauges: 'gauge file',
   overlay: 'overlay',
   tiles: 'set of map tiles',

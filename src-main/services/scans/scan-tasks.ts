@@ -112,7 +112,12 @@ async function gather(
   const neighbours = unpackAll(request.neighbours);
   const learned = request.knowledge && unpack<Knowledge | null>(request.knowledge);
   const knowledge = learned ?? pipeline.learn([analysis, ...neighbours]);
-  return { analysis, neighbours, knowledge, settings, ancillary: await loadAncillary(request.ancillary) };
+  const ancillary = await loadAncillary(request.ancillary);
+  if (request.ancillary.model) {
+    const { loadModel } = await import('../attachments/models.ts');
+    ancillary.model = await loadModel(request.ancillary.model, analysis, settings, ancillary);
+  }
+  return { analysis, neighbours, knowledge, settings, ancillary };
 }
 
 /** Of the scans that the user is looking at, which a click or a change of the wind asks for again. */

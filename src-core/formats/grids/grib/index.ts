@@ -42,7 +42,7 @@ function using<T>(
     const fields = gribFields(file.bytes).filter(({ discipline }) => discipline === MRMS_DISCIPLINE);
     if (fields.length > 0) return use(fields.map((field) => entryOf(field, options)));
     throw new InputError(
-      "it is a GRIB file, but not of MRMS, and may be a weather model's; convert other radar rain to GeoTIFF or CF-NetCDF",
+      "it is a GRIB file, but not of MRMS, and may be a weather model's; give that with --model, and convert other radar rain to GeoTIFF or CF-NetCDF",
     );
   });
 }

@@ -6,6 +6,7 @@ import { byName, findReflectivity, findVelocities, listNames } from '../../netcd
 import type { Variable } from '../../containers/netcdf/group.ts';
 
 const RAIN = /rain|precip|^(r|rr|pr|rate)\b/i;
+const PRESSURE_AXIS = /^(p?lev|pres|isobaric)/i;
 const NOT_THE_RAIN = /error|uncertain|snow|evap|std|quality|runoff/i;
 
 export interface RainVariable {
@@ -49,6 +50,11 @@ export function findRain(fields: Variable[]): RainVariable {
   }
   const depth = named.find((field) => isDepthMm(unitOf(field)));
   if (depth) return { field: depth, quantity: 'mm', factor: 1 };
+  if (
+    fields.some((field) => field.dimensions().some((name) => PRESSURE_AXIS.test(name))) &&
+    findWinds(fields).u
+  )
+    throw new InputError("it holds a weather model's winds, and no radar rain; give it with --model");
   const need = 'ODIM, CfRadial, or a grid of reflectivity in dBZ or rain rate in mm/h';
   const held = fields.filter((field) => !/^(lat|lon)/.test(field.name));
   throw new InputError(
