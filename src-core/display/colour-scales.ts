@@ -128,6 +128,8 @@ const SCALES: Record<ScaleName, (style: ScaleStyle) => ColourStep[]> = {
   'depth-difference': rainDifference,
   'dbz-difference': (style) => diverging([1, 3, 6, 10, 20], [BROWN, TEAL], style),
   ratio: (style) => diverging([1.1, 1.25, 2, 4], [BROWN, TEAL], style, (edge) => 1 / edge),
+  'return-period': (style) => sequential([1, 2, 5, 10, 25, 50, 100, 200, 500, 1000], AMBER, style),
+  exceedance: (style) => sequential([1, 1.25, 1.5, 2, 3], RED, style),
   fraction: (style) => sequential([0, 0.25, 0.5, 0.75, 0.9, 0.99], BLUE, style),
   quality: (style) => sequential([0, 0.2, 0.4, 0.6, 0.8], BLUE, style),
   clutter: (style) => sequential([0.01, 0.25, 0.5, 0.75], BROWN, style),

@@ -8,6 +8,8 @@ export type ScaleName =
   | 'depth'
   | 'depth-difference'
   | 'ratio'
+  | 'return-period'
+  | 'exceedance'
   | 'fraction'
   | 'quality'
   | 'clutter'

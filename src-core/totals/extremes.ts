@@ -22,6 +22,10 @@ const SLICE_MINUTES = 5;
 const STRETCH_MINUTES = 90;
 const LEAD_IN_MINUTES = 15;
 
+/** How far a span of one of these durations moves on at a time. */
+export const slideMinutesOf = (minutes: number): number =>
+  LONG.find((duration) => duration.minutes === minutes)?.slideMinutes ?? 1;
+
 export interface Stretch extends TimeWindow {
   /** Earlier than `fromMs`, so that short windows can straddle two stretches. */
   leadInMs: number;

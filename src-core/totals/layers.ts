@@ -38,7 +38,7 @@ export function totalLayer(
 }
 
 /** Of depths over fixed periods, fewer than this many in a duration miss much of its true maximum. */
-const ENOUGH_PERIODS = 4;
+export const ENOUGH_PERIODS = 4;
 
 /** What depths over `periodMs` mean for these products. It refuses those that they cannot give. */
 export function periodWarnings(products: readonly TotalProduct[], periodMs: number): string[] {
