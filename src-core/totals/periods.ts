@@ -70,11 +70,17 @@ export function periodNotes(all: readonly Timed[], used: readonly Timed[], windo
   };
 }
 
-export function stepWarnings(stepMs: number, periodMs: number): string[] {
-  if (periodMs <= stepMs) return [];
-  const [step, period] = [stepMs, periodMs].map(durationText);
+/** `used` and `edgesMs` are in order of time. */
+export function stepWarnings(edgesMs: readonly number[], used: readonly Timed[]): string[] {
+  let next = 1;
+  const cut = used.filter((scan) => {
+    while (edgesMs[next] <= periodOf(scan).fromMs) next++;
+    return next < edgesMs.length - 1 && edgesMs[next] < periodOf(scan).toMs;
+  });
+  if (cut.length === 0) return [];
+  const period = durationText(longestPeriodMs(cut));
   return [
-    `The files hold depths over ${period}, so steps of ${step} show an even share, and miss the peaks.`,
+    `The steps cut through depths over ${period}, whose rain is shared out evenly in time; peaks may be low.`,
   ];
 }
 

@@ -77,6 +77,8 @@ export function scoreGauges(
   readings: readonly GaugePair[][],
   method: MethodName,
   mapsMm: GaugeCheck['gauges'][number]['mapMm'][] = [],
+  /** Of the radar's depths, which say nothing of shorter times. */
+  periodMs = 0,
 ): GaugeCheck {
   const paired = withAdjusted(readings, method, gauges);
   const totals = paired.map(sumPairs);
@@ -85,7 +87,9 @@ export function scoreGauges(
     const pairs =
       minutes === null
         ? scoring.flatMap((ofGauge) => sumPairs(ofGauge) ?? [])
-        : scoring.flatMap((ofGauge) => pairsPerPeriod(ofGauge, minutes * MINUTE_MS));
+        : scoring.flatMap((ofGauge) =>
+            minutes * MINUTE_MS < periodMs ? [] : pairsPerPeriod(ofGauge, minutes * MINUTE_MS),
+          );
     return CANDIDATES.map((candidate) => ({
       method: candidate,
       period: period as keyof typeof PERIOD_MINUTES,

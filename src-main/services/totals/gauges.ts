@@ -1,5 +1,6 @@
 import type { GaugeCheck } from '../../../src-core/model/totals.ts';
 import { joinNotes } from '../../../src-core/totals/notes.ts';
+import { longestPeriodMs } from '../../../src-core/totals/periods.ts';
 import { gaugeEdges, wholeSteps } from '../../../src-core/verify/gauge-pairs.ts';
 import { NOTHING_TO_JUDGE } from '../../../src-core/verify/gauge-verdict.ts';
 import type { Selection } from '../../api/contract.ts';
@@ -42,7 +43,14 @@ export async function checkGauges(
       full: wholeSteps(full[gauge].surface, edgesMs),
     }));
     const mapsMm = await mapAtGauges(work, plan, fitted);
-    const request = { gauges, radar: { edgesMs, depthsMm }, method: plan.settings.method, fitted, mapsMm };
+    const request = {
+      gauges,
+      radar: { edgesMs, depthsMm },
+      method: plan.settings.method,
+      fitted,
+      mapsMm,
+      periodMs: longestPeriodMs(plan.used),
+    };
     const scored = await work.pool.run('totals', 'scoreAtGauges', request, work.urgent);
     const summary = await windowSummary(work, fullPlan);
     const notes = joinNotes(scored, gaugeNotes, summary);

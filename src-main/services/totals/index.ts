@@ -11,7 +11,7 @@ import { joinNotes } from '../../../src-core/totals/notes.ts';
 import { longestPeriodMs, stepWarnings } from '../../../src-core/totals/periods.ts';
 import { coverageWarnings, seriesFrom } from '../../../src-core/totals/place-series.ts';
 import { REGRIDDED } from '../../../src-core/totals/regrid.ts';
-import { MINUTE_MS, spanText, stepEdges } from '../../../src-core/totals/timeline.ts';
+import { spanText, stepEdges } from '../../../src-core/totals/timeline.ts';
 import type { Selection, TotalsApi } from '../../api/contract.ts';
 import type { Context } from '../context.ts';
 import { adjustedSummary, adjustmentFor } from './adjustment.ts';
@@ -82,7 +82,7 @@ export function createTotals(context: Context): TotalsApi {
         const window = await windowSummary(work, plan);
         const warnings = [
           ...coverageWarnings(series, window.coverage),
-          ...stepWarnings(stepMinutes * MINUTE_MS, longestPeriodMs(plan.used)),
+          ...stepWarnings(edgesMs, plan.used),
           ...(regridded ? [REGRIDDED] : []),
         ];
         return {

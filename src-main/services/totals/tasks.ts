@@ -102,8 +102,12 @@ export function weighGauges(
 }
 
 export function scoreAtGauges(
-  request: RadarBesideGauges & { fitted: FittedGauge[]; mapsMm: GaugeCheck['gauges'][number]['mapMm'][] },
+  request: RadarBesideGauges & {
+    fitted: FittedGauge[];
+    mapsMm: GaugeCheck['gauges'][number]['mapMm'][];
+    periodMs: number;
+  },
 ): GaugeCheck {
-  const { gauges, radar, method, fitted, mapsMm } = request;
-  return scoreGauges(fitted, pairReadings(gauges, radar), method, mapsMm);
+  const { gauges, radar, method, fitted, mapsMm, periodMs } = request;
+  return scoreGauges(fitted, pairReadings(gauges, radar), method, mapsMm, periodMs);
 }

@@ -104,6 +104,40 @@ it("gives a total's quality, which a gap lowers, and says what it rests on", asy
   expect(whole.summary.assumptions.join()).toContain('does not say how its rain was measured');
 });
 
+it('says that hourly depths cannot show shorter times, and scores gauges by the hour', async () => {
+  const { storm, span, total } = await stormOf([
+    [0, 60, 12],
+    [60, 120, 24],
+  ]);
+  const selection = { stormId: storm.id };
+  const { lat, lon } = gridPoint((await total()).grid, 11.5, 11.5);
+  const places = [{ kind: 'point' as const, name: 'Spot', lat, lon }];
+  const warnings = async (stepMinutes: number) =>
+    (await api.placeSeries({ selection, places, stepMinutes })).warnings;
+  expect(await warnings(60)).toEqual([]);
+  expect(await warnings(90)).toEqual([expect.stringMatching(/steps cut through depths over 1 h/)]);
+
+  const path = join(newFolder(), 'gauges.csv');
+  const rows = count(24).map(
+    (k) => `Spot,${lat},${lon},${new Date(span(0, 5 * k + 5).toMs).toISOString()},${k < 12 ? 1 : 2}`,
+  );
+  writeFileSync(path, ['station,lat,lon,time,rain_mm', ...rows].join('\n'));
+  const gauges = (
+    await api.addAttachment({
+      kind: 'gauges',
+      paths: [path],
+      options: { stamp: 'end', readings: 'per-interval' },
+    })
+  ).id;
+  const { scores } = await api.gaugeCheck({ selection, gauges });
+  expect(scores.filter(({ method }) => method === 'none')).toMatchObject([
+    { period: '5min', pairs: 0 },
+    { period: '15min', pairs: 0 },
+    { period: '60min', pairs: 2, rmseMm: expect.closeTo(0, 4) },
+    { period: 'storm', pairs: 1 },
+  ]);
+});
+
 it('takes a missing file for a gap, however short', async () => {
   const { storm, span, total } = await stormOf([
     [0, 5, 1],
