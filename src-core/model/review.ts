@@ -69,8 +69,8 @@ export interface PlaceReview extends Notes {
 }
 
 export const REVIEW_PRODUCTS = {
-  'return-period': { label: 'Return period, at the rarest duration', unit: 'years', scale: 'return-period' },
-  thresholds: { label: 'Where a threshold was passed', unit: 'ratio', scale: 'exceedance' },
+  'return-period': { label: 'Return period', unit: 'years', scale: 'return-period' },
+  thresholds: { label: 'Thresholds passed', unit: 'ratio', scale: 'exceedance' },
 } as const satisfies Record<string, ProductInfo>;
 
 export type ReviewProduct = keyof typeof REVIEW_PRODUCTS;

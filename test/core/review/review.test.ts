@@ -72,6 +72,10 @@ describe('return periods', () => {
     expect((await read(text)).table).toEqual((await read(PLAIN)).table);
   });
 
+  test('0,254 is a fraction', async () => {
+    expect((await read('Duration (mm);2;10\n1 h;0,254;2')).table.depthsMm).toEqual([[0.254, 2]]);
+  });
+
   test('an unnamed unit is told by size, with a warning', async () => {
     const { table, warnings } = await read('Duration,2,10\n1 h,1,2');
     expect([table.depthsMm, warnings]).toEqual([[[25.4, 50.8]], [expect.stringMatching(/taken as inches/)]]);
@@ -82,6 +86,7 @@ describe('return periods', () => {
     ['Duration (mm),2,10\n60,20,30', /line 2: .*with its unit/],
     ['Duration (mm),2,10\n1 h,20,\n2 h,25,35', /line 2: .*no depth/],
     ['Duration (mm),2,10\n1 h,20,30\n2 h,12,18', /if the values are rates/],
+    ['Duration (mm),2,10\n1 h,20,30\nsix hours,25,35', /line 3: .*with its unit/],
     ['station,time,rain\nA,2020-01-01,3', /no table of return periods/],
   ])('a doubtful table is refused: %s', async (text, cause) => {
     await expect(read(text)).rejects.toThrow(new RegExp(`^town.csv: .*${cause.source}`));

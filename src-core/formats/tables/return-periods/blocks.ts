@@ -59,16 +59,15 @@ function layoutUnder(cells: string[]): Layout | null {
 
 export function findBlocks(rows: Row[]): Block[] {
   const blocks: Block[] = [];
-  const margin = Math.min(...rows.map(({ cells }) => cells.findIndex(Boolean)));
+  const isUsed = (column: number): boolean => rows.some(({ cells }) => cells[column]);
   let title: string[] = [];
   let layout: Layout | null = null;
   for (const { line, cells: all } of rows) {
-    const cells = all.slice(margin);
+    const cells = all.filter((cell, column) => cell || isUsed(column));
     const numbers = cells.filter((cell) => /^[\d.,]+$/.test(cell)).length;
-    const isValues: boolean = layout !== null && numbers > 0 && (/\d/.test(cells[0]) || numbers > 1);
-    const header: Layout | null =
-      isValues && /^'?(t|rp|ari)?[\s=_]*\d/i.test(cells[0]) ? null : layoutUnder(cells);
-    if (layout && isValues && !header) {
+    // Under a header, a row of numbers is values, unless it starts as a header does.
+    const isValues = numbers > (/\d/.test(cells[0]) ? 0 : 1) && !/^$|dur|return|period/i.test(cells[0]);
+    if (layout && isValues) {
       const entries = layout({ line, cells });
       if (!allNumbers(entries.flatMap(({ minutes, years }) => [minutes, years])))
         throw new InputError(
@@ -79,7 +78,7 @@ export function findBlocks(rows: Row[]): Block[] {
       blocks[blocks.length - 1].entries.push(...entries.map((entry) => ({ ...entry, line })));
     } else {
       title.push(filled(cells).join(', '));
-      layout = header ?? layout;
+      layout = layoutUnder(cells) ?? layout;
     }
   }
   return blocks;

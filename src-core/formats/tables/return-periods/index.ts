@@ -29,7 +29,7 @@ function blocksIn(text: string): Block[] {
     if (blocks.length > 0) return blocks;
   }
   throw new InputError(
-    'it holds no table of return periods. Give a NOAA Atlas 14 CSV, or a header such as "Duration (mm),2,10,100" over rows such as "1 h,18,27,41"',
+    'it holds no table of return periods. Give a NOAA Atlas 14 CSV, or a header such as "Duration (mm),2,10,100" over rows such as "1 h,18,27,41"; every heading after the first must be a number of years',
   );
 }
 
@@ -127,9 +127,9 @@ function tableOf(blocks: Block[], reading: Reading): DepthTable {
 
 export async function readDepthTable(file: NamedBytes): Promise<{ table: DepthTable } & Notes> {
   const notes: Notes = { warnings: [], assumptions: [] };
-  const reading = startReading(file.name, {}, notes);
+  // For text that is not Unicode. It bears only on the degree sign and the name, so it is not asked for.
+  const reading = startReading(file.name, { encoding: 'windows-1252' }, notes);
   const [sheet] = isWorkbook(file) ? await workbookSheets(file) : [];
-  // The encoding bears only on the degree sign and the name, so a guess at it needs no note.
-  const text = (): string => sheet?.text ?? decodeText(file.bytes, { ...reading, assume: () => undefined });
+  const text = (): string => sheet?.text ?? decodeText(file.bytes, reading);
   return { table: reading.run(() => tableOf(blocksIn(text()), reading)), ...notes };
 }

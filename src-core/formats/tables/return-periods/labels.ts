@@ -8,7 +8,7 @@ const UNITS: [RegExp, number][] = [
   [/^(d|days?|tage?|jours?)$/, 1440],
 ];
 const YEARS =
-  /^(?:t|rp|ari)?[\s=_]*(\d[\d.,]*)[\s_-]*(?:y|yrs?|years?|a|ans?|jahre?)?(?:[\s_]*[([]?(?:mm|in|inch|inches)(?:\/hr?)?[)\]]?)?$/;
+  /^(?:t|rp|ari)?[\s=_]*(\d[\d.,]*(?:e\+\d+)?)[\s_-]*(?:y|yrs?|years?|a|ans?|jahre?)?(?:[\s_]*[([]?(?:mm|in|inch|inches)(?:\/hr?)?[)\]]?)?$/;
 
 /** Lower case, without what a spreadsheet or NOAA puts round a label. */
 const bare = (cell: string): string =>

@@ -10,7 +10,10 @@ type Mark = 'point' | 'comma';
 const PLAIN = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 /** 1.234 or 1,234: a fraction to some, and thousands to others. */
 const EITHER = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
-const GROUPED = { point: /^[-+]?\d{1,3}([, ']\d{3})+(\.\d*)?$/, comma: /^[-+]?\d{1,3}([. ']\d{3})+(,\d*)?$/ };
+const GROUPED = {
+  point: /^[-+]?[1-9]\d{0,2}([, ']\d{3})+(\.\d*)?$/,
+  comma: /^[-+]?[1-9]\d{0,2}([. ']\d{3})+(,\d*)?$/,
+};
 const WITH_UNIT = /^([-+]?[\d.,][\d., ']*(?:e[-+]?\d+)?) ?([a-z°%"][a-z°%/ ]*(?:-1)?)$/i;
 const MISSING =
   /^([-–—/*?.x_]*|n\/?[ad]|n\.[ad]\.?|nan|null|none|nil|m|mm|mq|msg|miss(ing)?|no ?data|fehlt|[-+]?inf(inity)?|err(or)?|#.*)$/i;
