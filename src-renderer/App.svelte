@@ -13,6 +13,7 @@
   import { isDark, preferences } from './state/preferences.svelte.ts';
   import { session } from './state/session.svelte.ts';
   import Sidebar from './storms/Sidebar.svelte';
+  import { shortName } from './storms/storm-scene.ts';
   import TotalsView from './totals/TotalsView.svelte';
   import Confirmation from './ui/Confirmation.svelte';
   import Messages from './ui/Messages.svelte';
@@ -23,13 +24,18 @@
   const refreshFiles = (): void => void (library.fault || attempt(() => library.refreshFiles()));
   void library.refresh().then(refreshFiles);
   listenToDesktop();
+  $effect(() => session.rememberWindow());
   $effect.pre(() => {
     document.documentElement.dataset.theme = isDark() ? 'dark' : 'light';
-    document.title = session.storm ? `${session.storm.name} – Fallstreak` : 'Fallstreak';
+    document.title = session.storm ? `${shortName(session.storm)} – Fallstreak` : 'Fallstreak';
   });
 </script>
 
-<svelte:window onkeydown={onShortcut} onfocus={refreshFiles} />
+<svelte:window
+  onkeydown={onShortcut}
+  onfocus={refreshFiles}
+  onpagehide={() => library.finishDeletionsOnLeaving()}
+/>
 
 <div class="app">
   <Header />

@@ -6,7 +6,7 @@
   import { seriesColour } from '../charts/series.ts';
   import { library } from '../state/library.svelte.ts';
   import { hasTotal, stormMethod } from '../storms/storm-scene.ts';
-  import { capitalised } from '../units/window-words.ts';
+  import { METHOD_LABELS } from '../units/window-words.ts';
   import { letterOf, MOST_COMPARED, stormsOf } from './compared.ts';
 
   const { selections, onchange }: { selections: Selection[]; onchange: (next: Selection[]) => void } =
@@ -29,10 +29,10 @@
 
 {#each selections as selection, index (index)}
   {@const letter = letterOf(index)}
-  <div class="row">
+  <div class="row entry">
     <b style:border-color={seriesColour(index)}>{letter}</b>
     <select
-      class="grow"
+      class="storm"
       aria-label="Storm {letter}"
       title={storms[index]?.name}
       value={selection.stormId}
@@ -41,12 +41,13 @@
       {#each offered as { id, name } (id)}<option value={id}>{name}</option>{/each}
     </select>
     <select
+      class="grow method"
       aria-label="Method {letter}"
       value={selection.method ?? stormMethod(storms[index])}
       onchange={({ currentTarget }) =>
         onchange(selections.with(index, { ...selection, method: currentTarget.value as MethodName }))}
     >
-      {#each METHOD_NAMES as method (method)}<option value={method}>{capitalised(method)}</option>{/each}
+      {#each METHOD_NAMES as method (method)}<option value={method}>{METHOD_LABELS[method]}</option>{/each}
     </select>
     {#if selections.length > 2}
       <button
@@ -64,6 +65,16 @@
   </p>{/if}
 
 <style>
+  .entry {
+    flex-wrap: wrap;
+    gap: 4px 6px;
+  }
+  .storm {
+    width: calc(100% - 26px);
+  }
+  .method {
+    margin-left: 26px;
+  }
   b {
     width: 20px;
     padding-left: 5px;

@@ -12,6 +12,8 @@
   const inHours = $derived(storms.some((storm) => storm.durationMinutes > 180));
   const [timeUnit, perUnit] = $derived(inHours ? ['Hours', 60] : ['Minutes', 1]);
 
+  const area = $derived(shownUnit('km²'));
+
   interface Curve {
     title: string;
     depth: string;
@@ -28,8 +30,12 @@
     {
       title: 'Depth and area',
       depth: 'mean depth',
-      x: { kind: 'log', label: 'Wettest area, km²', text: (km2) => `${brief(km2)} km²` },
-      points: (storm) => storm.depthArea.map((point) => [point.areaKm2, point.depthMm]),
+      x: {
+        kind: 'log',
+        label: `Wettest area, ${area.label}`,
+        text: (size) => `${brief(size)} ${area.label}`,
+      },
+      points: (storm) => storm.depthArea.map((point) => [point.areaKm2 * area.factor, point.depthMm]),
     },
     {
       title: 'Depth and duration',

@@ -58,7 +58,7 @@ function pictureFormat(storm: Storm, { notes }: ExportSubject): Format {
     hindrance: shots.includes(null) && NOT_READY,
     async make() {
       const ready = shots.filter((shot) => shot !== null);
-      const heading = ready.length > 1 ? `Comparison: ${storm.name}` : storm.name;
+      const heading = ready.length > 1 ? `Comparison: ${shortName(storm)}` : shortName(storm);
       const bytes = await pngBytes(await drawPicture(ready, heading, notes, screenStyle()));
       const stem =
         ready.length > 1

@@ -93,6 +93,7 @@ class Importer {
   }
 
   async #import(sources: Source[], settings?: SettingsText, only?: string[]): Promise<void> {
+    await library.finishDeletions();
     const stop = new AbortController();
     const batch = crypto.randomUUID();
     const progress = this.uploads[this.uploads.push({ done: 0, total: sources.length, stop }) - 1];
@@ -124,6 +125,7 @@ class Importer {
   }
 
   async openSample(): Promise<void> {
+    await library.finishDeletions();
     await attempt(async () => this.#report(await this.#watch(await api.importSample())));
   }
 

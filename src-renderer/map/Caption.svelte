@@ -14,6 +14,7 @@
 <div class="floating caption" class:compact>
   <h2 class="clip" title={scene.title}>{scene.title}</h2>
   <p class="muted" data-testid="map-time">{scene.subtitle}</p>
+  {#if scene.hint}<p class="muted hint">{scene.hint}</p>{/if}
   {#if scene.badges.length > 0}
     <p class="row badges">
       {#each scene.badges as { text, tone, detail } (text)}
@@ -51,6 +52,12 @@
     left: 6px;
     padding: 3px 8px 4px;
     font-size: 12px;
+    line-height: 1.3;
+  }
+  .hint {
+    max-width: 250px;
+    margin-top: 3px;
+    font-size: 11px;
     line-height: 1.3;
   }
   .badges {

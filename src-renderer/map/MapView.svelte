@@ -4,7 +4,7 @@
   import type { LatLon } from '../../src-core/model/grid.ts';
   import type { Camera } from './camera.svelte.ts';
   import Caption from './Caption.svelte';
-  import { metresPerPixel, toLatLon } from './frame.ts';
+  import { fittingMetresPerPixel, metresPerPixel, toLatLon, toPixel } from './frame.ts';
   import type { Extent } from './frame.ts';
   import MapCorner from './MapCorner.svelte';
   import { mapsOnScreen } from './on-screen.ts';
@@ -27,6 +27,8 @@
     keyed?: boolean;
     onhover?: (at: LatLon | null) => void;
     onpick?: (at: LatLon, metresPerPixel: number) => void;
+    /** In place of picking the middle, which Shift and Enter still does. */
+    onenter?: () => void;
     /** Under the caption. */
     status?: Snippet;
     children?: Snippet;
@@ -40,6 +42,7 @@
     keyed = true,
     onhover,
     onpick,
+    onenter,
     status,
     children,
   }: Props = $props();
@@ -79,10 +82,19 @@
   });
   $effect(() => viewport?.follow(camera, steadyExtent));
 
+  /** Moves only if the middle of the area is off the screen, and zooms out only as far as the area needs. */
+  export function bringIntoView(area: Extent): void {
+    if (!frame) return;
+    const [[x, y], { width, height }] = [toPixel(frame, area), frame];
+    if (x > 0 && y > 0 && x < width && y < height) return;
+    camera.lookAt(area, extent, Math.max(metresPerPixel(frame), fittingMetresPerPixel(area, width, height)));
+  }
+
   function onkeydown(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || !frame) return;
     if (event.shiftKey && event.key in PAN_KEYS) viewport?.panBy(...PAN_KEYS[event.key]);
     else if ('+=-'.includes(event.key)) viewport?.zoomBy(event.key === '-' ? -1 : 1);
+    else if (event.key === 'Enter' && onenter && !event.shiftKey) onenter();
     else if (event.key === 'Enter') pick(toLatLon(frame, frame.width / 2, frame.height / 2));
     else return;
     event.preventDefault();

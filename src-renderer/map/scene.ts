@@ -32,6 +32,8 @@ export interface Badge {
 export interface Scene {
   title: string;
   subtitle: string;
+  /** How to read the map, where that is not plain. */
+  hint?: string;
   badges: Badge[];
   raster: RasterLayer | null;
   /** Null for gridded input, which has no radar to draw rings around. */

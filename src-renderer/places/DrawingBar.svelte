@@ -26,7 +26,7 @@
 <svelte:window {onkeydown} />
 
 <div class="floating row">
-  <span>Click the catchment's corners</span>
+  <span>Click the corners, then press Enter</span>
   <button class="button quiet" disabled={count === 0} onclick={undo}>Undo</button>
   <button class="button" onclick={() => (corners = null)}>Cancel</button>
   <button class="button primary" disabled={count < 3} onclick={finish}>Finish</button>

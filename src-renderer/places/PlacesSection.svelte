@@ -22,9 +22,10 @@
     places: StoredPlace[];
     /** Warnings that are shown already. */
     known: string[];
+    onchoose: (place: StoredPlace) => void;
     ondraw: () => void;
   }
-  const { storm, selection, places, known, ondraw }: Props = $props();
+  const { storm, selection, places, known, onchoose, ondraw }: Props = $props();
 
   const query = new Query(
     () => {
@@ -38,6 +39,11 @@
   const series = $derived(query.shown?.value.series ?? []);
   const chosen = $derived(listed.findIndex((place) => place.id === session.focus.placeId));
   const elsewhere = $derived(library.places.length - places.length);
+
+  function toggle(index: number): void {
+    if (index !== chosen) onchoose(listed[index]);
+    session.focus.placeId = index === chosen ? null : listed[index].id;
+  }
 </script>
 
 <Section title="Points and catchments">
@@ -58,11 +64,7 @@
       <div class="scrolled">
         <PlacesTable {series}>
           {#snippet name(index)}
-            <button
-              class="name"
-              aria-pressed={index === chosen}
-              onclick={() => (session.focus.placeId = index === chosen ? null : listed[index].id)}
-            >
+            <button class="name" aria-pressed={index === chosen} onclick={() => toggle(index)}>
               {listed[index].name}
             </button>
           {/snippet}

@@ -3,7 +3,7 @@
   import Hyetograph from '../charts/Hyetograph.svelte';
   import Facts from '../ui/Facts.svelte';
   import Notes from '../ui/Notes.svelte';
-  import { fixed, quantity } from '../units/quantities.ts';
+  import { quantity } from '../units/quantities.ts';
   import { isPartial } from '../totals/total-layer.ts';
 
   const { series, cursorMs }: { series: PlaceSeries; cursorMs?: number } = $props();
@@ -13,7 +13,7 @@
   facts={{
     'Total at the surface': quantity(series.totalSurfaceMm, 'mm'),
     'Uncorrected total': quantity(series.totalAloftMm, 'mm'),
-    Area: series.areaKm2 !== null && `${fixed(series.areaKm2, 1)} km²`,
+    Area: series.areaKm2 !== null && quantity(series.areaKm2, 'km²'),
   }}
 />
 {#if isPartial(series.totalCoverage)}

@@ -2,11 +2,19 @@
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
   import type { LatLon } from '../../src-core/model/grid.ts';
+  import type { GaugeCheck } from '../../src-core/model/totals.ts';
   import { session } from '../state/session.svelte.ts';
+  import Facts from '../ui/Facts.svelte';
   import Section from '../ui/Section.svelte';
-  import { positionText } from '../units/quantities.ts';
+  import { positionText, quantity } from '../units/quantities.ts';
 
-  const { spot, children }: { spot: LatLon; children: Snippet } = $props();
+  interface Props {
+    spot: LatLon;
+    /** The gauge that stands there. */
+    gauge?: GaugeCheck['gauges'][number];
+    children: Snippet;
+  }
+  const { spot, gauge, children }: Props = $props();
   let top: HTMLElement;
 
   $effect(() => {
@@ -15,11 +23,12 @@
 </script>
 
 <div bind:this={top}></div>
-<Section title="Spot at {positionText(spot)}">
+<Section title={gauge ? `Gauge ${gauge.name}` : `Spot at ${positionText(spot)}`}>
   {#snippet actions()}
     <button class="button icon" aria-label="Close this spot" onclick={() => (session.focus.spot = null)}>
       <X />
     </button>
   {/snippet}
+  {#if gauge}<Facts facts={{ 'The gauge caught': quantity(gauge.gaugeMm, 'mm') }} />{/if}
   {@render children()}
 </Section>

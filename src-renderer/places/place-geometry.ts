@@ -1,7 +1,8 @@
 import { gridKey } from '../../src-core/model/grid.ts';
 import type { Grid, LatLon } from '../../src-core/model/grid.ts';
 import type { Place, Ring } from '../../src-core/model/places.ts';
-import { offsetM } from '../map/frame.ts';
+import { moved, offsetM } from '../map/frame.ts';
+import type { Extent } from '../map/frame.ts';
 import { fromLonLat } from '../map/pen.ts';
 import { cellAt, gridLocator } from '../map/raster/grid-locator.ts';
 
@@ -43,6 +44,22 @@ export function placesOnGrid<T extends Place>(places: T[], grid: Grid): T[] {
   if (lastFound.get(places)?.key !== key)
     lastFound.set(places, { key, found: places.filter((place) => touchesGrid(place, grid)) });
   return lastFound.get(places)?.found as T[];
+}
+
+export function extentOf(place: Place): Extent {
+  const points = outline(place);
+  const [eastM, northM] = [0, 1].map((axis) => points.map((at) => offsetM(points[0], at)[axis]));
+  const middle = (values: number[]): number => (Math.min(...values) + Math.max(...values)) / 2;
+  return {
+    ...moved(points[0], middle(eastM), middle(northM)),
+    halfWidthM: Math.max(...eastM) - middle(eastM),
+    halfHeightM: Math.max(...northM) - middle(northM),
+  };
+}
+
+export function nearestWithin<T extends LatLon>(points: T[], at: LatLon, reachM: number): T | undefined {
+  const distanceM = (point: T): number => Math.hypot(...offsetM(at, point));
+  return points.filter((point) => distanceM(point) <= reachM).sort((a, b) => distanceM(a) - distanceM(b))[0];
 }
 
 /** A point within reach, or else the last catchment that holds the spot. */

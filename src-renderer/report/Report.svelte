@@ -7,6 +7,7 @@
   import SweepScores from '../check/SweepScores.svelte';
   import PlacesTable from '../places/PlacesTable.svelte';
   import { library } from '../state/library.svelte.ts';
+  import { shortName } from '../storms/storm-scene.ts';
   import { totalBadges } from '../totals/total-layer.ts';
   import TotalStatistics from '../totals/TotalStatistics.svelte';
   import Facts from '../ui/Facts.svelte';
@@ -35,7 +36,7 @@
 </script>
 
 <main class="stack">
-  <h1>{storm.name}</h1>
+  <h1>{shortName(storm)}</h1>
   <p>
     {windowText(summary.window)} · {storm.site.id}, {positionText(storm.site)} · {counted(
       summary.scanCount,

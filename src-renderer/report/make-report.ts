@@ -3,6 +3,7 @@
 import { flushSync, mount, unmount } from 'svelte';
 import type { Selection, Storm } from '../../src-main/api/contract.ts';
 import { reportContent } from './report-content.ts';
+import { shortName } from '../storms/storm-scene.ts';
 import Report from './Report.svelte';
 
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
@@ -25,7 +26,7 @@ export async function makeReport(
   const target = document.createElement('div');
   const report = mount(Report, { target, props: content });
   flushSync();
-  const page = document.implementation.createHTMLDocument(`${storm.name}: storm report`);
+  const page = document.implementation.createHTMLDocument(`${shortName(storm)}: storm report`);
   const element = (tag: string, properties: object): HTMLElement =>
     Object.assign(page.createElement(tag), properties);
   const charset = element('meta', {});

@@ -14,7 +14,7 @@
       facts={Object.fromEntries(changes.map((change) => [AMOUNT_STEPS[change.step], changeText(change)]))}
     />
     <p class="muted">
-      Of the water as measured. “Uncorrected” has these too, and lacks only the drift.
+      Change in the map's water, before any drift.
       <button class="link" onclick={() => session.openSetting('amounts')}>Change</button>
     </p>
   </Section>

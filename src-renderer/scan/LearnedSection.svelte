@@ -7,7 +7,7 @@
 </script>
 
 {#if lessons.length > 0}
-  <Section title="Learned from the scans" {stale}>
+  <Section title="Learned from the scans" {stale} folded>
     {#each lessons as lesson (lesson.subject)}
       <p>
         <strong>{lesson.subject}.</strong>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { isAmountNote } from '../../src-core/model/amounts.ts';
   import SettingLinks from '../settings/SettingLinks.svelte';
   import Facts from '../ui/Facts.svelte';
   import Notes from '../ui/Notes.svelte';
@@ -16,13 +17,13 @@
   const { report, scan, grid } = $derived(answer);
   const { budget } = $derived(report);
   const elevations = $derived(scan.sweeps.map((sweep) => sweep.elevationDeg));
+  const assumptions = $derived(report.assumptions.filter((note) => !isAmountNote(note)));
   const MOST_FILES = 3;
 
   const share = (partM3H: number): string => `${fixed((100 * partM3H) / budget.aloftM3H, 1)} %`;
 </script>
 
 {@render children()}
-<AmountsSection changes={report.amounts} {stale} />
 <Section
   title={report.corrected
     ? METHOD_LABELS[report.method]
@@ -39,19 +40,25 @@
       facts={{
         'Mean drift': quantity(report.meanDriftM, 'm'),
         'Mean fall time': quantity(report.meanFallTimeS, 's'),
-        'Lean of the shafts': report.lean !== null && `${fixed(report.lean * 100, 0)} % of the wind's`,
+        'Lost to evaporation': budget.evaporatedM3H > 0 && share(budget.evaporatedM3H),
       }}
     />
+    {#if report.lean !== null}
+      <p class="muted">
+        Rain trails its moving echo by {fixed(report.lean * 100, 0)} % of what the wind alone would give.
+      </p>
+    {/if}
   {/if}
-  <Notes notes={{ assumptions: report.assumptions }} />
 </Section>
+<AmountsSection changes={report.amounts} {stale} />
 <WindSection wind={report.wind} {stale} />
+{#if assumptions.length > 0}<Section title="Assumed" {stale}><Notes notes={{ assumptions }} /></Section>{/if}
 <LearnedSection lessons={report.learned} {stale} />
 {#if budget.aloftM3H > 0}
-  <Section title="Water budget" {stale}>
+  <Section title="Water budget" {stale} folded>
     <Facts
       facts={{
-        Aloft: `${fixed(budget.aloftM3H / 3600, 0)} m³/s`,
+        Aloft: quantity(budget.aloftM3H / 3600, 'm³/s'),
         Landed: share(budget.landedM3H),
         Evaporated: share(budget.evaporatedM3H),
         'Left the grid': share(budget.leftGridM3H),

@@ -11,6 +11,7 @@
   import type { Scene } from '../map/scene.ts';
   import { placesOnGrid } from '../places/place-geometry.ts';
   import MapToolbar from '../shell/MapToolbar.svelte';
+  import { SCAN_GROUPS } from '../shell/product-words.ts';
   import Workspace from '../shell/Workspace.svelte';
   import { library } from '../state/library.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
@@ -24,7 +25,7 @@
   import ArrowSwitches from './ArrowSwitches.svelte';
   import { fetchScan, prefetch } from './scan-cache.ts';
   import type { ScanRequest } from './scan-cache.ts';
-  import { isUncorrected, productsFor, scanLayer, scanTitle, scanValues } from './scan-layer.ts';
+  import { isUncorrected, productsFor, scanHint, scanLayer, scanTitle, scanValues } from './scan-layer.ts';
   import type { ScanChoice } from './scan-layer.ts';
   import ScanInspector from './ScanInspector.svelte';
   import SpotSection from './SpotSection.svelte';
@@ -88,6 +89,7 @@
   const scene: Scene = $derived({
     title: scanTitle(choice, answer),
     subtitle: answer ? whenText(answer.scan) : storm.name,
+    hint: scanHint(choice, answer),
     badges: stormBadges(storm, answer?.report, isUncorrected(answer) && 'Not corrected for drift'),
     raster,
     radar: stormRadar(storm),
@@ -107,7 +109,13 @@
 
 <Workspace {storm}>
   {#snippet toolbar()}
-    <MapToolbar bind:product={session.scanProduct} main={MAIN} products={SCAN_PRODUCTS} {extent}>
+    <MapToolbar
+      bind:product={session.scanProduct}
+      main={MAIN}
+      products={SCAN_PRODUCTS}
+      groups={SCAN_GROUPS}
+      {extent}
+    >
       <ArrowSwitches />
     </MapToolbar>
   {/snippet}

@@ -51,6 +51,10 @@
           'Landing uncertain by': quantity(fall.uncertaintyM, 'm'),
         }}
       />
+      <p class="muted">
+        It left the beam there {quantity(fall.fallTimeS, 's')} before this scan. The echo has moved on, so that
+        place may be dry now.
+      </p>
       <Plot
         title="Fall path"
         height={116}

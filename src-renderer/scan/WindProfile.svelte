@@ -3,19 +3,20 @@
   import Plot from '../charts/Plot.svelte';
   import { seriesColour } from '../charts/series.ts';
   import type { Series } from '../charts/series.ts';
-  import { fixed } from '../units/quantities.ts';
+  import { fixed, shownUnit } from '../units/quantities.ts';
 
   const { levels }: { levels: (WindLevel & { speedMs: number; fromDeg: number })[] } = $props();
   /** Rain falls from below this; the jet above would only squeeze the chart. */
   const TOP_M = 8000;
 
+  const unit = $derived(shownUnit('m/s'));
   const shown = $derived(levels.filter((level, index) => index < 2 || level.heightM <= TOP_M));
   const speed = (offset: number, look: Series['look'], label: string): Series => ({
     label,
     look,
     colour: seriesColour(0),
     points: shown.map((level) => ({
-      x: Math.max(0, level.speedMs + offset * level.errorMs),
+      x: Math.max(0, level.speedMs + offset * level.errorMs) * unit.factor,
       y: level.heightM / 1000,
     })),
   });
@@ -26,7 +27,7 @@
   <Plot
     title="Wind speed by height, with its error"
     height={190}
-    x={{ label: 'Speed, m/s', text: (ms) => `${fixed(ms, 1)} m/s` }}
+    x={{ label: `Speed, ${unit.label}`, text: (speed) => `${fixed(speed, 1)} ${unit.label}` }}
     y={{ ...height, label: 'km above the antenna' }}
     series={[speed(0, 'line', ''), speed(-1, 'dashes', ''), speed(1, 'dashes', '')]}
   />

@@ -3,7 +3,8 @@ import { SCAN_PRODUCTS } from '../../src-core/model/products.ts';
 import type { ScanProduct } from '../../src-core/model/products.ts';
 import { valueAt } from '../map/raster/grid-locator.ts';
 import type { RasterLayer } from '../map/raster/raster.ts';
-import { productValue } from '../units/quantities.ts';
+import { PRODUCT_HINTS } from '../shell/product-words.ts';
+import { fixed, productValue } from '../units/quantities.ts';
 import type { ScanLayers } from './scan-cache.ts';
 
 export type ScanChoice = ScanProduct | 'swipe';
@@ -25,7 +26,18 @@ export function scanTitle(choice: ScanChoice, answer: ScanLayers | undefined): s
   if (choice === 'swipe') return 'Rain aloft and at the surface';
   if (choice === 'surface' && isUncorrected(answer)) return 'Rain aloft, laid straight down';
   if (choice === 'surface' && answer?.report.method === 'paper') return SCAN_PRODUCTS.footprint.label;
-  return SCAN_PRODUCTS[choice].label;
+  const tilt = answer?.scan.sweeps.find(({ moments }) => moments.includes('velocity'))?.elevationDeg;
+  if (choice === 'radial-velocity' && tilt !== undefined)
+    return `Radial velocity at ${fixed(tilt, 1)}°, as measured`;
+  const { label, scale } = SCAN_PRODUCTS[choice];
+  return scale === 'dbz' ? `${label}, capped` : label;
+}
+
+export function scanHint(choice: ScanChoice, answer: ScanLayers | undefined): string | undefined {
+  if (choice !== 'radial-velocity') return PRODUCT_HINTS[choice];
+  return answer?.report.wind.signReversed
+    ? "Red is toward the radar and blue away: this file's sign is reversed."
+    : 'Blue is toward the radar, red away.';
 }
 
 export function scanLayer({ grid, layers }: ScanLayers, choice: ScanChoice): RasterLayer | null {

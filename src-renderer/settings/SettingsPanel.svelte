@@ -14,21 +14,30 @@
   import GaugePicker from '../attachments/GaugePicker.svelte';
   import { loadFiles } from '../attachments/loading.svelte.ts';
   import { library } from '../state/library.svelte.ts';
-  import { attempt } from '../state/messages.svelte.ts';
+  import { attempt, messages } from '../state/messages.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import Section from '../ui/Section.svelte';
+  import { PLAIN_HELP, settingGroups } from './layout.ts';
+  import type { SettingGroups } from './layout.ts';
   import { presetOf, PRESETS, withPreset } from './presets.ts';
   import SettingRow from './SettingRow.svelte';
 
   const { storm }: { storm: Storm } = $props();
-  const GROUPS = Object.groupBy(SETTING_KEYS, (key) => SETTING_FIELDS[key].group);
+  const { common, expert } = $derived(settingGroups(storm));
 
   /** What was typed, until the library has taken it. */
   let draft = $state.raw<SettingsText | null>(null);
   let errors = $state.raw<SettingErrors>({});
   const settings = $derived(draft ?? storm.settings);
   const faulty = $derived(SETTING_KEYS.filter((key) => errors[key]));
+  const expertKeys = $derived(expert.flatMap(([, keys]) => keys));
+  const expertChanged = $derived(expertKeys.filter((key) => settings[key]).length);
+  let isUnfolded = $state(false);
   let saved = Promise.resolve();
+
+  $effect.pre(() => {
+    if (expertKeys.some((key) => errors[key] ?? key === session.soughtSetting)) isUnfolded = true;
+  });
 
   $effect(() => () => (session.soughtSetting = null));
 
@@ -46,6 +55,16 @@
       if (Object.keys(errors).length === 0) draft = null;
     };
     saved = saved.then(save);
+  }
+
+  function reset(): void {
+    const { id: stormId, settings: before } = storm;
+    apply({});
+    messages.offerUndo('Settings reset', async () => {
+      await saved;
+      await attempt(() => api.setSettings({ stormId, settings: before }));
+      await library.refresh();
+    });
   }
 
   function set(key: SettingKey, text: string): void {
@@ -74,9 +93,7 @@
       <option value="" disabled hidden>Custom</option>
       {#each Object.keys(PRESETS) as name (name)}<option>{name}</option>{/each}
     </select>
-    <button class="button" disabled={Object.keys(settings).length === 0} onclick={() => apply({})}>
-      Reset all
-    </button>
+    <button class="button" disabled={Object.keys(settings).length === 0} onclick={reset}> Reset all </button>
   </div>
   {#if faulty.length > 0}
     <p class="error" role="alert">
@@ -86,19 +103,32 @@
     </p>
   {/if}
 </div>
-{#each Object.entries(GROUPS) as [group, keys] (group)}
-  <Section title={group}>
-    {#each keys as key (key)}
-      <SettingRow
-        field={{ ...SETTING_FIELDS[key], defaultText: defaultTextOf(key, settings) }}
-        text={settings[key] ?? ''}
-        error={errors[key]}
-        sought={session.soughtSetting === key}
-        onchange={(text) => set(key, text)}
-      />
-    {/each}
-  </Section>
-{/each}
+{#snippet rows(groups: SettingGroups)}
+  {#each groups as [group, keys] (group)}
+    <Section title={group}>
+      {#each keys as key (key)}
+        <SettingRow
+          field={{
+            ...SETTING_FIELDS[key],
+            defaultText: defaultTextOf(key, settings),
+            help: PLAIN_HELP[key] ?? SETTING_FIELDS[key].help,
+          }}
+          text={settings[key] ?? ''}
+          error={errors[key]}
+          sought={session.soughtSetting === key}
+          onchange={(text) => set(key, text)}
+        />
+      {/each}
+    </Section>
+  {/each}
+{/snippet}
+{@render rows(common)}
+<details bind:open={isUnfolded}>
+  <summary>
+    Expert settings {#if expertChanged > 0}<span class="badge">{expertChanged} changed</span>{/if}
+  </summary>
+  {@render rows(expert)}
+</details>
 <Section title="Gauges"><GaugePicker /></Section>
 <Section title="Points and catchments">
   <button class="button" onclick={() => loadFiles('places')}>Load points or catchments…</button>
@@ -117,6 +147,15 @@
     padding: 6px 14px 10px;
     border-bottom: 1px solid var(--line);
     background: var(--panel);
+  }
+  details {
+    border-bottom: 1px solid var(--line);
+  }
+  summary {
+    padding: 10px 14px;
+    color: var(--text);
+    font-size: inherit;
+    font-weight: 600;
   }
   .icon {
     margin-right: -7px;

@@ -16,6 +16,7 @@
     'On the map: zoom': '+ −',
     'On the map: move': 'Shift + arrows',
     'On the map: pick its middle': 'Enter',
+    'Drawing: add the middle, finish': 'Shift + Enter, Enter',
   };
 </script>
 

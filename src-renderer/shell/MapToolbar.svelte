@@ -6,20 +6,28 @@
   import TownSearch from '../map/TownSearch.svelte';
   import { session } from '../state/session.svelte.ts';
   import Segmented from '../ui/Segmented.svelte';
+  import type { ProductGroups } from './product-words.ts';
 
   interface Props {
     product: Product;
     /** Those that get a button; the rest of `products` go in a list. */
     main: Partial<Record<Product, string>>;
     products: Record<string, ProductInfo>;
+    groups: ProductGroups;
     extent: Extent;
     children?: Snippet;
   }
-  let { product = $bindable(), main, products, extent, children }: Props = $props();
-  const others = $derived(Object.entries(products).filter(([key]) => !(key in main)));
+  let { product = $bindable(), main, products, groups, extent, children }: Props = $props();
+  const unlisted = $derived(
+    Object.entries(products).flatMap(([key, { label }]) =>
+      [main, ...Object.values(groups)].some((names) => key in names) ? [] : [[key, label]],
+    ),
+  );
 
-  function optionText({ label, unit }: ProductInfo): string {
-    return unit === 'dB' ? `${label}, in dB` : label;
+  function choose(select: HTMLSelectElement): void {
+    product = select.value as Product;
+    // The arrow keys go back to stepping through the scans.
+    select.blur();
   }
 </script>
 
@@ -28,10 +36,16 @@
   aria-label="More products"
   class:chosen={!(product in main)}
   value={product in main ? '' : product}
-  onchange={({ currentTarget }) => (product = currentTarget.value as Product)}
+  onchange={({ currentTarget }) => choose(currentTarget)}
 >
   <option value="" disabled hidden>More…</option>
-  {#each others as [key, info] (key)}<option value={key}>{optionText(info)}</option>{/each}
+  {#each Object.entries(groups) as [label, names], index (label)}
+    <optgroup {label}>
+      {#each [...Object.entries(names), ...(index === 0 ? unlisted : [])] as [key, name] (key)}
+        <option value={key}>{name}</option>
+      {/each}
+    </optgroup>
+  {/each}
 </select>
 {@render children?.()}
 <div class="row end">
@@ -47,7 +61,9 @@
 
 <style>
   select {
-    width: clamp(84px, 8vw, 220px);
+    flex: none;
+    max-width: 160px;
+    field-sizing: content;
   }
   select.chosen {
     border-color: var(--accent);

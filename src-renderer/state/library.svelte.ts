@@ -1,9 +1,9 @@
 // What the library holds. It is polled, so that changes made from the command line show too.
 
 import type { Attachment, AttachmentKind, Job, StoredPlace, Storm } from '../../src-main/api/contract.ts';
-import { abandonScanCalls, api } from '../api/client.ts';
+import { abandonScanCalls, api, send } from '../api/client.ts';
 import { inWindowWords } from '../units/window-words.ts';
-import { faultText, messages } from './messages.svelte.ts';
+import { attempt, faultText, messages, UNDO_SHOWN_MS } from './messages.svelte.ts';
 
 const BUSY_POLL_MS = 400;
 const IDLE_POLL_MS = 2000;
@@ -29,7 +29,10 @@ class Library {
   #timer = 0;
   #asked = 0;
   #answered = 0;
-  #leavingId: number | null = null;
+  /** Storms that have left the window, and are not yet deleted. */
+  #leavingIds: number[] = [];
+  /** For each of those that can still come back, the message that offers it. */
+  #undoable: Record<number, number> = {};
 
   async refresh(): Promise<void> {
     const serial = ++this.#asked;
@@ -37,7 +40,7 @@ class Library {
       const { folder, storms, jobs, notices } = await api.overview();
       if (serial < this.#answered) return;
       this.#answered = serial;
-      const staying = storms.filter((storm) => storm.id !== this.#leavingId);
+      const staying = storms.filter((storm) => !this.#leavingIds.includes(storm.id));
       const next = staying.map((storm) => unlessSame(storm, this.stormById.get(storm.id)));
       next.sort((a, b) => b.startMs - a.startMs || a.id - b.id);
       if (next.length !== this.storms.length || next.some((storm, index) => storm !== this.storms[index]))
@@ -56,17 +59,39 @@ class Library {
     this.#timer = setTimeout(() => void this.refresh(), delayMs);
   }
 
-  /** The storm leaves the window first, so that nothing more is asked about it. It returns if the deletion fails. */
-  async deleteStorm(stormId: number): Promise<void> {
-    this.#leavingId = stormId;
-    this.storms = this.storms.filter((storm) => storm.id !== stormId);
+  /** The storm leaves the window at once, and the library when the offer to undo ends. It returns if that fails. */
+  deleteStorm({ id, name }: Storm): void {
+    this.#leavingIds.push(id);
+    this.storms = this.storms.filter((storm) => storm.id !== id);
     abandonScanCalls();
-    try {
-      await api.deleteStorm({ stormId });
-    } finally {
-      [this.#leavingId, this.#answered] = [null, this.#asked + 1];
-      await this.refresh();
+    const messageId = messages.offerUndo(`Deleted “${name}”`, () => this.#settle(id, false));
+    this.#undoable[id] = messageId;
+    setTimeout(() => this.#undoable[id] === messageId && this.#settle(id, true), UNDO_SHOWN_MS);
+  }
+
+  /** Call before an import, whose scans might otherwise join a storm that is about to go. */
+  async finishDeletions(): Promise<void> {
+    for (const id of Object.keys(this.#undoable)) await this.#settle(Number(id), true);
+  }
+
+  /** As the page closes, only a request that outlives it arrives. */
+  finishDeletionsOnLeaving(): void {
+    for (const id of Object.keys(this.#undoable)) {
+      const [headers, body] = [
+        { 'content-type': 'application/json' },
+        JSON.stringify({ stormId: Number(id) }),
+      ];
+      void attempt(() => send('deleteStorm', { method: 'POST', headers, body, keepalive: true }));
     }
+  }
+
+  async #settle(stormId: number, isDeleted: boolean): Promise<void> {
+    messages.dismiss(this.#undoable[stormId]);
+    Reflect.deleteProperty(this.#undoable, stormId);
+    if (isDeleted) await attempt(() => api.deleteStorm({ stormId }));
+    this.#leavingIds = this.#leavingIds.filter((id) => id !== stormId);
+    this.#answered = this.#asked + 1;
+    await this.refresh();
   }
 
   async refreshFiles(): Promise<void> {

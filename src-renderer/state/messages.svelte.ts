@@ -5,10 +5,12 @@ export interface Message {
   tone: 'done' | 'warning' | 'fault';
   text: string;
   details: string[];
+  undo?: () => unknown;
 }
 
 const DONE_SHOWN_MS = 5000;
-const MOST_SHOWN = 4;
+export const UNDO_SHOWN_MS = 15_000;
+const MOST_KEPT = 6;
 
 class Messages {
   list = $state.raw<Message[]>([]);
@@ -22,8 +24,15 @@ class Messages {
   ): void {
     const id = ++this.#count;
     const others = this.list.filter((message) => message.text !== text);
-    this.list = [...others, { id, tone, text, details }].slice(-MOST_SHOWN);
+    this.list = [...others, { id, tone, text, details }].slice(-MOST_KEPT);
     if (tone === 'done') setTimeout(() => this.dismiss(id), DONE_SHOWN_MS);
+  }
+
+  offerUndo(text: string, undo: () => unknown): number {
+    const id = ++this.#count;
+    this.list = [...this.list, { id, tone: 'done', text, details: [], undo }];
+    setTimeout(() => this.dismiss(id), UNDO_SHOWN_MS);
+    return id;
   }
 
   dismiss(id: number): void {

@@ -2,6 +2,7 @@
 
 import { MediaQuery } from 'svelte/reactivity';
 import type { AdjustMethod, GaugeChoices } from '../../src-core/model/adjustment.ts';
+import type { TimeWindow } from '../../src-core/model/totals.ts';
 import { api } from '../api/client.ts';
 
 export const VIEWS = { scan: 'Scan', totals: 'Totals', compare: 'Compare', check: 'Check' } as const;
@@ -23,6 +24,7 @@ export const preferences = $state({
   hiddenAttachments: [] as string[],
   /** The storms of an earlier release, until their owner has answered the offer of the new corrections. */
   earlierStorms: [] as number[],
+  windowByStorm: {} as Record<number, TimeWindow | null>,
   /** The attachment of gauges that goes with each storm. */
   gaugesByStorm: {} as Record<number, string>,
   /** Both by storm and attachment of gauges. */

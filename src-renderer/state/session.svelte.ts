@@ -1,5 +1,6 @@
 // What the user is looking at.
 
+import { untrack } from 'svelte';
 import type { LatLon } from '../../src-core/model/grid.ts';
 import type { ComparisonProduct, ScanProduct, TotalProduct } from '../../src-core/model/products.ts';
 import type { SettingKey } from '../../src-core/model/settings.ts';
@@ -15,12 +16,17 @@ export class StormFocus {
   /** The scan nearest this time is shown; null for the first. */
   timeMs = $state<number | null>(null);
   /** Null for the whole storm. */
-  window = $state.raw<TimeWindow | null>(null);
+  window: TimeWindow | null;
   spot = $state.raw<LatLon | null>(null);
   placeId = $state<number | null>(null);
   /** Null for this storm without and with its correction. */
   compared = $state.raw<Selection[] | null>(null);
   readonly camera = new Camera();
+
+  constructor(storm?: Storm) {
+    const kept = storm && untrack(() => $state.snapshot(preferences.windowByStorm[storm.id]));
+    this.window = $state.raw(kept && kept.fromMs < storm.endMs && kept.toMs > storm.startMs ? kept : null);
+  }
 }
 
 class Session {
@@ -40,10 +46,15 @@ class Session {
     library.stormById.get(preferences.stormId) ?? library.storms[0],
   );
 
-  readonly focus: StormFocus = $derived((this.#foci[this.storm?.id ?? 0] ??= new StormFocus()));
+  readonly focus: StormFocus = $derived((this.#foci[this.storm?.id ?? 0] ??= new StormFocus(this.storm)));
 
   /** The id of this storm's attachment of gauges. */
   readonly gauges = $derived(gaugesOf(this.storm?.id ?? 0));
+
+  /** Call from an effect. */
+  rememberWindow(): void {
+    if (this.storm && !this.dragging) preferences.windowByStorm[this.storm.id] = this.focus.window;
+  }
 
   openSetting(key: SettingKey): void {
     [this.settingsOpen, this.soughtSetting] = [true, key];

@@ -26,4 +26,5 @@
     timeMs={atMs}
     onchange={(next) => (atMs = next)}
   />
+  <p class="muted">No rain is lost: the earlier storm's total runs up to the new one's first scan.</p>
 </Dialog>

@@ -13,12 +13,13 @@
   const DIALOGS = { rename: RenameDialog, split: SplitDialog, merge: MergeDialog };
   let open = $state<keyof typeof DIALOGS | null>(null);
 
-  function remove({ id, name, scanCount }: Storm): void {
+  function remove(doomed: Storm): void {
+    const { name, scanCount } = doomed;
     askFirst({
       title: `Delete “${name}”?`,
-      text: `This removes its ${counted(scanCount, 'scan')}, notes and totals from the library, and cannot be undone. The files that you imported stay where they are.`,
+      text: `This removes its ${counted(scanCount, 'scan')}, notes and totals from the library. The files that you imported stay where they are.`,
       action: 'Delete storm',
-      run: () => library.deleteStorm(id),
+      run: async () => library.deleteStorm(doomed),
     });
   }
 </script>

@@ -6,9 +6,12 @@ import { isoTime } from '../../src-core/model/scan.ts';
 import { DEFAULT_RANGE_KM, parseSettings } from '../../src-core/model/settings.ts';
 import type { MethodName } from '../../src-core/model/settings.ts';
 import type { Storm } from '../../src-main/api/contract.ts';
+import { importer } from '../import/importer.svelte.ts';
+import { largestTownWithin } from '../map/basemap/towns.ts';
 import type { Extent } from '../map/frame.ts';
 import { gridLocator } from '../map/raster/grid-locator.ts';
 import type { Badge } from '../map/scene.ts';
+import { library } from '../state/library.svelte.ts';
 import { counted, inWindowWords } from '../units/window-words.ts';
 
 const lastExtents = new Map<string, Extent>();
@@ -26,19 +29,35 @@ export const stormRadar = (storm: Storm): LatLon | null => (storm.gridded ? null
 
 export const SIMULATED: Badge = { text: 'Simulated: not a real storm', tone: 'simulated' };
 
+const PROVISIONAL: Badge = { text: 'Provisional: more scans are coming', tone: 'warning' };
+const TOWN_REACH_M = 40_000;
+
+/** Clutter, the wind's sign and the profile are learned from the series, so an early map will change. */
+function isArriving({ id }: Storm): boolean {
+  const imports = library.jobs.filter(({ kind }) => kind === 'import');
+  // A browser shows its first file while the rest are still being uploaded.
+  const latestId = importer.uploads.length > 0 ? Math.max(...imports.map((job) => job.id)) : null;
+  return imports.some(
+    (job) => (job.state === 'running' || job.id === latestId) && job.imported?.stormIds.includes(id),
+  );
+}
+
 export function stormBadges(storm: Storm, notes: Notes | undefined, ...alerts: (string | false)[]): Badge[] {
   const warnings = [...new Set(notes?.warnings)].map(inWindowWords);
   const detail = warnings.join('\n');
   return [
     ...(storm.simulated ? [SIMULATED] : []),
+    ...(isArriving(storm) ? [PROVISIONAL] : []),
     ...alerts.flatMap((text): Badge[] => (text ? [{ text, tone: 'danger' }] : [])),
     ...(detail ? [{ text: counted(warnings.length, 'warning'), detail, tone: 'warning' } as const] : []),
   ];
 }
 
 /** An automatic name ends in the time; this is for where the time stands beside it. */
-export function shortName({ name, startMs }: Storm): string {
-  return name.replace(` ${isoTime(startMs).slice(0, 16).replace('T', ' ')}`, '');
+export function shortName({ name, startMs, site }: Storm): string {
+  const short = name.replace(` ${isoTime(startMs).slice(0, 16).replace('T', ' ')}`, '');
+  const town = short === site.name && /^Grid \d/.test(short) && largestTownWithin(site, TOWN_REACH_M);
+  return town ? `Grid around ${town.name}` : short;
 }
 
 export const stormMethod = (storm: Storm): MethodName =>

@@ -12,12 +12,14 @@
     ['fromMs', 'Start of the window'],
     ['toMs', 'End of the window'],
   ] as const;
-  const window = $derived(session.focus.window ?? whole);
+  const asked = $derived(session.focus.window ?? whole);
+  /** The part that the track can show. */
+  const window = $derived(boundedWindow(asked, whole) ?? whole);
   const stepMs = $derived(roundStepMinutes(whole.toMs - whole.fromMs, 400) * MINUTE_MS);
   let grip: Grip | null = null;
 
   function ondrag(timeMs: number, phase: 'start' | 'move' | 'end', msPerPixel: number): void {
-    if (phase === 'start') grip = gripAt(session.focus.window, whole, timeMs, 8 * msPerPixel);
+    if (phase === 'start') grip = gripAt(session.focus.window && window, whole, timeMs, 8 * msPerPixel);
     else if (grip) session.focus.window = draggedWindow(grip, timeMs, whole, stepMs) ?? session.focus.window;
     session.dragging = phase !== 'end';
   }
@@ -33,7 +35,7 @@
 
 <Track {timeline} {ondrag}>
   {#snippet controls()}
-    <b>{durationText(window.toMs - window.fromMs)}</b>
+    <b>{durationText(asked.toMs - asked.fromMs)}</b>
     {#if session.focus.window}
       <button class="link" onclick={() => (session.focus.window = null)}>Back to the whole storm</button>
     {:else}

@@ -19,6 +19,17 @@ export function boundedWindow(window: TimeWindow, whole: TimeWindow): TimeWindow
   return fromMs < toMs ? { fromMs, toMs } : null;
 }
 
+/**
+ * A typed window stands, even past the scans, so that its total says how much of it was observed. Fields show
+ * whole minutes, so the minute in which the storm starts or ends means that start or end.
+ */
+export function typedWindow(window: TimeWindow, whole: TimeWindow): TimeWindow | null {
+  const meant = (edge: keyof TimeWindow): number =>
+    window[edge] === Math.floor(whole[edge] / 60_000) * 60_000 ? whole[edge] : window[edge];
+  const typed = { fromMs: meant('fromMs'), toMs: meant('toMs') };
+  return boundedWindow(typed, whole) && typed;
+}
+
 export function draggedWindow(
   grip: Grip,
   timeMs: number,

@@ -14,9 +14,11 @@
     }[];
     /** Rows to put first, with a text per column. */
     leading?: Record<string, string[]>;
+    /** False where the cells' depths fell at different times, and add up to nothing. */
+    hasVolume?: boolean;
   }
-  const { columns, leading = {} }: Props = $props();
-  const unit = $derived(shownUnit('mm'));
+  const { columns, leading = {}, hasVolume = true }: Props = $props();
+  const [unit, area, volume] = $derived(['mm', 'km²', 'million m³'].map(shownUnit));
   const all = $derived(
     columns.map(({ statistics, grid, values }) =>
       statistics && values && unit.label === 'in'
@@ -33,10 +35,22 @@
     ...Object.entries(leading),
     [`Mean, ${unit.label}`, all.map((one) => amount(one?.meanMm, 'mm', 1))],
     [`Maximum, ${unit.label}`, all.map((one) => amount(one?.maxMm, 'mm'))],
-    ['Volume, million m³', all.map((one) => fixed(one && one.volumeM3 / 1e6, 2))],
+    ...(hasVolume
+      ? [
+          [
+            `Volume, ${volume.label}`,
+            all.map((one) => fixed(one && (one.volumeM3 / 1e6) * volume.factor, volume.factor > 1 ? 0 : 2)),
+          ],
+        ]
+      : []),
     ...thresholdsMm.map((thresholdMm) => [
-      `km² over ${brief(thresholdMm * unit.factor)} ${unit.label}`,
-      all.map((one) => fixed(one?.areaAbove.find((above) => above.thresholdMm === thresholdMm)?.areaKm2, 0)),
+      `${area.label} over ${brief(thresholdMm * unit.factor)} ${unit.label}`,
+      all.map((one) =>
+        fixed(
+          (one?.areaAbove.find((above) => above.thresholdMm === thresholdMm)?.areaKm2 ?? NaN) * area.factor,
+          0,
+        ),
+      ),
     ]),
   ] as [string, string[]][]);
 </script>

@@ -12,12 +12,13 @@
   import ReadOut from '../map/ReadOut.svelte';
   import type { Scene } from '../map/scene.ts';
   import DrawingBar from '../places/DrawingBar.svelte';
-  import { placeAt, placesOnGrid } from '../places/place-geometry.ts';
+  import { extentOf, nearestWithin, placeAt, placesOnGrid } from '../places/place-geometry.ts';
   import PlacesSection from '../places/PlacesSection.svelte';
   import SpotFrame from '../places/SpotFrame.svelte';
   import SpotSeries from '../places/SpotSeries.svelte';
   import MapToolbar from '../shell/MapToolbar.svelte';
   import AmountsSection from '../scan/AmountsSection.svelte';
+  import { PRODUCT_HINTS, TOTAL_GROUPS } from '../shell/product-words.ts';
   import Workspace from '../shell/Workspace.svelte';
   import { library } from '../state/library.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
@@ -66,6 +67,7 @@
 
   let pointer = $state.raw<LatLon | null>(null);
   let corners = $state.raw<LatLon[] | null>(null);
+  let map = $state<MapView>();
   let drawingBar = $state<DrawingBar>();
   const answer = $derived(total.shown?.value);
   const choice = $derived(total.shown?.request.choice ?? session.totalProduct);
@@ -87,10 +89,12 @@
     ...(corners ? [draftMark(corners)] : spot ? [spotMark(spot, null)] : []),
   ]);
   const gaugePlaces = $derived(gauges.shown?.value.gauges);
+  const spotGauge = $derived(gaugePlaces?.find(({ lat, lon }) => lat === spot?.lat && lon === spot.lon));
   const keepClear = $derived(preferences.places ? [...namePlaces(places), ...(gaugePlaces ?? [])] : []);
   const scene: Scene = $derived({
     title: totalTitle(choice),
     subtitle: answer ? windowText(answer.summary.window) : storm.name,
+    hint: PRODUCT_HINTS[choice],
     badges: totalBadges(storm, answer?.summary),
     raster,
     radar: stormRadar(storm),
@@ -101,6 +105,9 @@
   function onpick(at: LatLon, metresPerPixel: number): void {
     const reachM = REACH_PX * metresPerPixel;
     if (!corners) {
+      const gauge = preferences.places ? nearestWithin(gaugePlaces ?? [], at, reachM) : undefined;
+      if (gauge)
+        return void Object.assign(session.focus, { placeId: null, spot: { lat: gauge.lat, lon: gauge.lon } });
       const place = preferences.places ? placeAt(places, at, reachM) : undefined;
       // A second click within the chosen catchment asks for the spot itself.
       const isNew = place && place.id !== placeId;
@@ -121,15 +128,23 @@
 
 <Workspace {storm}>
   {#snippet toolbar()}
-    <MapToolbar bind:product={session.totalProduct} main={MAIN} products={TOTAL_PRODUCTS} {extent} />
+    <MapToolbar
+      bind:product={session.totalProduct}
+      main={MAIN}
+      products={TOTAL_PRODUCTS}
+      groups={TOTAL_GROUPS}
+      {extent}
+    />
   {/snippet}
   <MapView
+    bind:this={map}
     {scene}
     {extent}
     camera={session.focus.camera}
     stale={total.loading && (!session.dragging || isSlow(choice))}
     onhover={(at) => (pointer = at)}
     {onpick}
+    onenter={corners ? () => drawingBar?.finish() : undefined}
   >
     {#snippet status()}
       {#if !hasTotal(storm)}<p class="error">
@@ -148,8 +163,8 @@
   {/snippet}
   {#snippet inspector()}
     {#if hasTotal(storm)}
-      {#if spot}<SpotFrame {spot}><SpotSeries {storm} {spot} {selection} /></SpotFrame>{/if}
-      <WindowSection whole={stormWindow(storm)} total={answer} stale={total.loading} />
+      {#if spot}<SpotFrame {spot} gauge={spotGauge}><SpotSeries {storm} {spot} {selection} /></SpotFrame>{/if}
+      <WindowSection whole={stormWindow(storm)} total={answer} {choice} stale={total.loading} />
       {#if answer}
         <AmountsSection changes={answer.summary.amounts} stale={total.loading} />
         <PlacesSection
@@ -157,6 +172,7 @@
           {selection}
           {places}
           known={answer.summary.warnings}
+          onchoose={(place) => map?.bringIntoView(extentOf(place))}
           ondraw={() => (corners = [])}
         />
       {/if}

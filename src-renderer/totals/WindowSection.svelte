@@ -2,22 +2,28 @@
   import type { TimeWindow } from '../../src-core/model/totals.ts';
   import SettingLinks from '../settings/SettingLinks.svelte';
   import { session } from '../state/session.svelte.ts';
-  import { boundedWindow } from '../timeline/window-drag.ts';
+  import { typedWindow } from '../timeline/window-drag.ts';
   import Notes from '../ui/Notes.svelte';
   import Section from '../ui/Section.svelte';
   import TimeField from '../ui/TimeField.svelte';
   import { quantity } from '../units/quantities.ts';
   import { windowText } from '../units/times.ts';
   import { counted, METHOD_LABELS } from '../units/window-words.ts';
-  import type { Total } from './total-layer.ts';
+  import type { Total, TotalChoice } from './total-layer.ts';
   import TotalStatistics from './TotalStatistics.svelte';
 
-  const { whole, total, stale }: { whole: TimeWindow; total?: Total; stale: boolean } = $props();
+  interface Props {
+    whole: TimeWindow;
+    total?: Total;
+    choice: TotalChoice;
+    stale: boolean;
+  }
+  const { whole, total, choice, stale }: Props = $props();
   const window = $derived(session.focus.window ?? whole);
   let refused = $state.raw<TimeWindow | null>(null);
 
   function set(change: Partial<TimeWindow>): void {
-    const next = boundedWindow({ ...window, ...change }, whole);
+    const next = typedWindow({ ...window, ...change }, whole);
     refused = next ? null : window;
     if (next) session.focus.window = next;
   }
@@ -29,7 +35,7 @@
     <TimeField label="To" timeMs={window.toMs} onchange={(toMs) => set({ toMs })} />
   </div>
   {#if refused === window}
-    <p class="error" role="alert">A window starts before it ends, within {windowText(whole)}.</p>
+    <p class="error" role="alert">A window starts before it ends, and holds some of {windowText(whole)}.</p>
   {/if}
   {#if total}
     {@const { summary } = total}
@@ -42,7 +48,7 @@
       </p>
       <Notes notes={{ warnings: summary.warnings }} />
       <SettingLinks warnings={summary.warnings} />
-      <TotalStatistics {total} />
+      <TotalStatistics {total} {choice} />
       {#if summary.assumptions.length > 0}
         <p>
           <button class="link" onclick={() => document.getElementById('assumed')?.scrollIntoView()}>

@@ -1,4 +1,5 @@
 import { adjustmentText } from '../../src-core/model/adjustment.ts';
+import { greatestOf } from '../../src-core/display/colour-scales.ts';
 import type { LatLon } from '../../src-core/model/grid.ts';
 import { TOTAL_PRODUCTS } from '../../src-core/model/products.ts';
 import type { TotalProduct } from '../../src-core/model/products.ts';
@@ -54,9 +55,7 @@ export function totalLayer({ grid, layers, summary }: Total, choice: TotalChoice
       layers.coverage && product !== 'coverage'
         ? { values: layers.coverage, least: WELL_OBSERVED * summary.coverage }
         : undefined,
-    maxDepthMm: product.startsWith('max')
-      ? values.reduce((most, depthMm) => (depthMm > most ? depthMm : most), 0)
-      : summary.surface?.maxMm,
+    maxDepthMm: product.startsWith('max') ? greatestOf(values) : summary.surface?.maxMm,
     swipe: left ? { values: left, labels: ['Uncorrected', 'Surface'] } : undefined,
   };
 }

@@ -1,4 +1,4 @@
-import { isDry, MM_PER_INCH } from '../../src-core/display/colour-scales.ts';
+import { isDry, MM_PER_INCH, MS_PER_MPH } from '../../src-core/display/colour-scales.ts';
 import type { LatLon } from '../../src-core/model/grid.ts';
 import { ECHO_CLASSES } from '../../src-core/model/products.ts';
 import type { ProductInfo } from '../../src-core/model/products.ts';
@@ -25,10 +25,19 @@ export function brief(value: number): string {
   return Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 6 }).replace('-', '−');
 }
 
+/** What goes with inches. */
+const US_UNITS: Record<string, { label: string; factor: number } | undefined> = {
+  'km²': { label: 'mi²', factor: 1 / 1.609344 ** 2 },
+  'million m³': { label: 'acre-ft', factor: 1e6 / (43_560 * 0.3048 ** 3) },
+  'm³/s': { label: 'ft³/s', factor: 1 / 0.3048 ** 3 },
+  'm/s': { label: 'mph', factor: 1 / MS_PER_MPH },
+};
+
 /** The unit in which the user reads a product's unit, and the factor that takes values there. */
 export function shownUnit(unit: string): { label: string; factor: number } {
   if (unit.startsWith('mm') && preferences.rainUnit === 'in')
     return { label: unit.replace('mm', 'in'), factor: 1 / MM_PER_INCH };
+  if (US_UNITS[unit] && preferences.rainUnit === 'in') return US_UNITS[unit];
   if (unit === 'm') return { label: 'km', factor: 1 / 1000 };
   if (unit === 's') return { label: 'min', factor: 1 / 60 };
   if (unit === 'fraction') return { label: '%', factor: 100 };
@@ -63,5 +72,5 @@ export function positionText({ lat, lon }: LatLon): string {
 
 export function windText(velocity: Velocity): string {
   const { speedMs, fromDeg } = speedAndDirection(velocity);
-  return `${fixed(speedMs, 1)} m/s from ${Math.round(fromDeg) % 360}°`;
+  return `${quantity(speedMs, 'm/s')} from ${Math.round(fromDeg) % 360}°`;
 }

@@ -22,14 +22,29 @@ test('storms are split, merged and deleted', async ({ huntsville: app, page }) =
   await expect(storms).toHaveCount(1);
   await act('Delete…');
   await app.button('Delete storm').click();
+  await app.button('Undo').click();
+  await expect(storms).toHaveText([/5 scans/]);
+  await app.settled();
+  await act('Delete…');
+  await app.button('Delete storm').click();
+  await expect(page.getByText('Drop radar files or a folder here')).toBeVisible();
+  // Leaving the page ends the offer to undo.
+  await page.reload();
   await expect(page.getByText('Drop radar files or a folder here')).toBeVisible();
 });
 
-test('units, clock, theme and view come back after a restart', async ({ huntsville, page, launch }) => {
+test('units, clock, theme, view and window come back after a restart', async ({
+  huntsville,
+  page,
+  launch,
+}) => {
   await huntsville.open('Totals');
+  await huntsville.type('To, UTC', '2008-04-11 18:30');
+  await expect(huntsville.time).toHaveText(/18:30/);
   const [maxMm] = await huntsville.row(page, 'Maximum, mm');
   const [over5Km2] = await huntsville.row(page, 'km² over 5 mm');
   const [over10Km2] = await huntsville.row(page, 'km² over 10 mm');
+  const [millionM3] = await huntsville.row(page, 'Volume, million m³');
   await huntsville.button(/^Units, time and theme/).click();
   await huntsville.button('Inches').click();
   await huntsville.button('Local').click();
@@ -40,10 +55,11 @@ test('units, clock, theme and view come back after a restart', async ({ huntsvil
   await saved;
 
   const app = await launch();
-  await expect(app.time).toHaveText('11 Apr 2008, 13:11–13:31 UTC−5');
+  await expect(app.time).toHaveText('11 Apr 2008, 13:11–13:30 UTC−5');
   expect((await app.row(page, 'Maximum, in'))[0]).toBeCloseTo(maxMm / 25.4, 2);
+  expect((await app.row(page, 'Volume, acre-ft'))[0] / millionM3).toBeCloseTo(810.7, 0);
   // The inch thresholds are round, and 0.25 in lies between the metric table's 5 and 10 mm.
-  const [overQuarterKm2] = await app.row(page, 'km² over 0.25 in');
+  const overQuarterKm2 = 2.59 * (await app.row(page, 'mi² over 0.25 in'))[0];
   expect(overQuarterKm2).toBeLessThan(over5Km2);
   expect(overQuarterKm2).toBeGreaterThan(over10Km2);
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');

@@ -22,11 +22,14 @@ test('scans are stepped through, and a click shows where the rain came from', as
   await app.map.click({ position: (await app.rain()).darkest });
   const spot = app.section(/^Spot at/);
   await expect(app.fact(spot, 'Fell from')).toHaveText(/km to the south(-west)?$/);
+  await expect(spot).toContainText(/left the beam there [\d.]+ min before this scan/);
   expect(await app.value(spot, 'At the surface')).toBeGreaterThan(35);
   expect(await app.value(spot, 'Fall time')).toBeGreaterThan(1);
   expect(await app.value(spot, 'Total at the surface')).toBeGreaterThan(2);
   await expect(spot.getByRole('img', { name: /Fall path|Hyetograph/ })).toHaveCount(2);
-  await expect(page.getByRole('list', { name: 'Assumptions' })).toContainText(/humidity/);
+  await expect(page.getByRole('list', { name: 'Assumptions' })).toContainText(
+    /Z = 200 R\^1\.6.*53 dBZ.*humidity/,
+  );
   await app.settled();
   await expectAccessible(page);
 
@@ -40,6 +43,12 @@ test('scans are stepped through, and a click shows where the rain came from', as
   expect([halved.digest, swiped.digest].indexOf((await app.rain()).digest)).toBe(1);
 
   const legend = page.getByRole('group', { name: 'Legend' });
+  await page.getByLabel('More products').focus();
+  await page.getByLabel('More products').selectOption('radial-velocity');
+  await expect(page.getByRole('heading', { name: 'Radial velocity at 0.5°' })).toBeVisible();
+  await page.keyboard.press('ArrowRight');
+  await expect(app.time).toHaveText(/18:26/);
+  await expect(page.getByText('Blue is toward the radar')).toBeVisible();
   const legends = {
     'radial-velocity': 'm/s',
     convergence: '10⁻³/s',
@@ -94,13 +103,14 @@ test('settings show their errors, change the map, and reset', async ({ huntsvill
   };
   const rateMmH = await aloftMmH();
   await app.button('Settings').click();
+  await expect(page.getByLabel('Nyquist velocity')).toBeHidden();
   await app.type('Z-R relation', '200');
   await expect(page.getByLabel('Z-R relation')).toHaveAccessibleDescription(/Expected A,B/);
   await expect(page.getByRole('alert')).toHaveText(/Not applied/);
   await expectAccessible(page);
 
   // Z = 400 R^1.6 gives 2^(-1/1.6) = 0.648 of the rate.
-  await app.type('Z-R relation', '400,1.6');
+  await app.type('Z-R relation', 'Z=400R^1.6');
   await expect.poll(async () => (await aloftMmH()) / rateMmH).toBeCloseTo(0.648, 2);
 
   await app.choose(app.button('Load sounding'), dataPath('soundings/uwyo_OUN_20230522_12Z.csv'));
@@ -108,4 +118,8 @@ test('settings show their errors, change the map, and reset', async ({ huntsvill
   await app.button('Reset all').click();
   await expect(page.getByLabel('Z-R relation')).toHaveValue('');
   await expect.poll(async () => (await app.rain()).digest).toBe(before.digest);
+  await app.button('Undo').click();
+  await expect(page.getByLabel('Z-R relation')).toHaveValue('Z=400R^1.6');
+  await app.button(/^\d warnings?$/).click();
+  await expect(page.getByText(/^Evaporation takes \d+% of the rain/)).toBeVisible();
 });

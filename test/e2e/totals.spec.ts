@@ -31,6 +31,10 @@ test('the map follows a dragged window, whose total is the one exported', async 
   const early = await volume();
 
   await app.type('To, UTC', '2008-04-11 19:00');
+  await app.type('From, UTC', '2008-04-11 18:00');
+  await expect(app.time).toHaveText(/18:00–19:00/);
+  await expect(page.getByText('Only 33 % of the time observed')).toBeVisible();
+  await app.type('To, UTC', '2008-04-11 18:31');
   await app.type('From, UTC', '2008-04-11 18:20');
   await expect(app.time).toHaveText(/18:20–18:31/);
   expect((early + (await volume())) / wholeVolume).toBeCloseTo(1, 1.5);
@@ -61,6 +65,8 @@ test('the map follows a dragged window, whose total is the one exported', async 
     (await app.value(app.readOut, 'Greatest 15-minute depth')) / (await app.value(app.readOut, 'Surface'));
   expect(share).toBeGreaterThan(0.7);
   expect(share).toBeLessThanOrEqual(1);
+  const greatest = await exportedGrid(await app.exportAs('GeoTIFF', 2));
+  expect(await app.row(page, 'Maximum, mm')).toEqual([expect.closeTo(greatest.max, 0.9)]);
 });
 
 test('a shapefile that names no coordinate system is asked for one', async ({
@@ -103,7 +109,7 @@ test('points and catchments get totals, and names stay text in every export', as
     [-20, 20],
   ])
     await app.map.click({ position: { x: darkest.x + dx, y: darkest.y + dy } });
-  await app.button('Finish').click();
+  await page.keyboard.press('Enter');
   await app.type('Name', 'Square');
   const [squareMm] = await app.row(places, 'Square');
   expect(squareMm).toBeGreaterThan(2);
@@ -123,7 +129,13 @@ test('points and catchments get totals, and names stay text in every export', as
     geometry: { type: 'Polygon', coordinates: [ring] },
   };
   await app.choose(app.button('Load places'), { name: 'basin.geojson', text: JSON.stringify(basin) });
+  await app.map.focus();
+  await expect(async () => {
+    await page.keyboard.press('Shift+ArrowDown');
+    expect((await app.rain()).count).toBe(0);
+  }).toPass({ intervals: [300] });
   await app.button('Basin').click();
+  await expect.poll(async () => (await app.rain()).count).toBeGreaterThan(1000);
   await expect(places.getByRole('img', { name: 'Hyetograph of Basin' })).toBeVisible();
   expect(Math.abs((await app.value(places, 'Area')) - 402)).toBeLessThan(4);
 

@@ -19,6 +19,7 @@ const CAPTION = { left: 0, right: 220, y: 0, halfHeight: 68 };
 const NAME_GAP_PX = 16;
 /** Towns come by population, so this many are those of about 100,000 people or more. */
 const CITY_COUNT = 4500;
+const CITY_SHIFTS_PX = [0, -14, 14, -28, 28, -42, 42];
 
 const loadTowns = (): PackedTowns | undefined => basemapFile('towns', (towns: PackedTowns) => towns);
 
@@ -42,6 +43,7 @@ export function paintTowns(palette: Palette, keepClear: (frame: Frame) => LatLon
     const collides = (left: number, right: number, y: number): boolean =>
       taken.some((box) => left < box.right && right > box.left && Math.abs(y - box.y) < box.halfHeight);
     let room = (frame.width * frame.height) / PIXELS_PER_NAME;
+    let isLargest = true;
     context.textBaseline = 'middle';
     for (let index = 0; index < towns.lats.length && room > 0; index++) {
       if (towns.lats[index] > north || towns.lats[index] < south) continue;
@@ -49,16 +51,43 @@ export function paintTowns(palette: Palette, keepClear: (frame: Frame) => LatLon
       const [x, y] = toPixel(frame, town);
       if (x < 4 || x > frame.width || y < 8 || y > frame.height - FOOT_PX) continue;
       const isMarked = marked.has(`${town.lat} ${town.lon}`);
-      if (!isMarked && collides(x, x, y)) continue;
-      context.font = index < CITY_COUNT ? font(12, 600) : font(11, 450);
-      const right = x + 6 + context.measureText(town.name).width;
-      if (right > frame.width || (!isMarked && collides(x, right, y))) continue;
-      taken.push({ left: x - NAME_GAP_PX, right: right + NAME_GAP_PX, y, halfHeight: 26 });
+      const isCity = index < CITY_COUNT;
+      const yields = !isMarked && !(isCity && isLargest);
+      if (yields && collides(x, x, y)) continue;
+      context.font = isCity ? font(12, 600) : font(11, 450);
+      const widthPx = context.measureText(town.name).width;
+      // The largest city in view is named even among gauges, at the nearest place with room.
+      const shifts = yields || isMarked ? [0] : CITY_SHIFTS_PX;
+      const [left, middle] =
+        shifts
+          .flatMap((shift) => (yields ? [x + 6] : [x + 6, x - 6 - widthPx]).map((at) => [at, y + shift]))
+          .find(
+            ([at, atY]) =>
+              at > 0 && at + widthPx <= frame.width && (isMarked || !collides(at - 6, at + widthPx, atY)),
+          ) ?? [];
+      isLargest = false;
+      if (left === undefined) continue;
+      taken.push({
+        left: left - 6 - NAME_GAP_PX,
+        right: left + widthPx + NAME_GAP_PX,
+        y: middle,
+        halfHeight: 26,
+      });
       room--;
       strokeWithHalo(context, addCircle(new Path2D(), [x, y], 0.9), palette.label, 1.8, palette);
-      letter(context, town.name, x + 6, y, palette.label, palette);
+      letter(context, town.name, left, middle, palette.label, palette);
     }
   };
+}
+
+export function largestTownWithin(at: LatLon, reachM: number): Town | undefined {
+  const towns = loadTowns();
+  const index = towns?.lats.findIndex(
+    (lat, index) =>
+      Math.abs(lat / STEPS_PER_DEGREE - at.lat) < 1 &&
+      Math.hypot(...offsetM(at, townAt(towns, index))) < reachM,
+  );
+  return towns && index !== undefined && index >= 0 ? townAt(towns, index) : undefined;
 }
 
 const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();

@@ -2,7 +2,7 @@ import type { FallTrace } from '../../../src-core/model/correction.ts';
 import type { LatLon } from '../../../src-core/model/grid.ts';
 import type { Arrow } from '../../../src-main/api/contract.ts';
 import { roundUp } from '../../charts/axes.ts';
-import { brief } from '../../units/quantities.ts';
+import { brief, fixed, quantity, shownUnit } from '../../units/quantities.ts';
 import { metresPerPixel, moved, toPixel } from '../frame.ts';
 import type { Frame } from '../frame.ts';
 import { addArrow, addCircle, addLine, font, letter, strokeWithHalo } from '../pen.ts';
@@ -10,7 +10,6 @@ import type { Mark } from '../scene.ts';
 import { circleAround } from './guides.ts';
 
 const WIND_PX_PER_MS = 1.1;
-const ORIGIN_TEXT = 'fell from here';
 const KEY_MS = 20;
 /** Drift is drawn longer than it is until the typical arrow has at least this length. */
 const LEAST_DRIFT_PX = 14;
@@ -52,7 +51,13 @@ export function windMark(arrows: Arrow[]): Mark {
       addArrow(path, [at[0] - dx / 2, at[1] - dy / 2], dx, dy);
     }
     strokeWithHalo(context, path, palette.label, 1, palette);
-    keyMark(1, `Wind of ${KEY_MS} m/s`, KEY_MS * WIND_PX_PER_MS, 'label')(context, frame, palette, style);
+    const { label, factor } = shownUnit('m/s');
+    keyMark(1, `Wind of ${fixed(KEY_MS * factor, 0)} ${label}`, KEY_MS * WIND_PX_PER_MS, 'label')(
+      context,
+      frame,
+      palette,
+      style,
+    );
   };
 }
 
@@ -93,11 +98,12 @@ export function spotMark(spot: LatLon, trace: FallTrace | null | undefined): Mar
       strokeWithHalo(context, path, palette.drift, 2, palette);
       if (Math.hypot(origin[0] - x, origin[1] - y) > 12) {
         Object.assign(context, { font: font(11, 600), textBaseline: 'middle', fillStyle: palette.paper });
-        const widthPx = context.measureText(ORIGIN_TEXT).width + 10;
+        const text = `left here ${quantity(trace.fallTimeS, 's')} ago`;
+        const widthPx = context.measureText(text).width + 10;
         const left = origin[0] < x ? origin[0] - 9 - widthPx : origin[0] + 9;
         context.roundRect(left, origin[1] - 9, widthPx, 18, 4);
         context.fill();
-        letter(context, ORIGIN_TEXT, left + 5, origin[1], palette.drift, palette);
+        letter(context, text, left + 5, origin[1], palette.drift, palette);
       }
     }
     strokeWithHalo(context, addCircle(new Path2D(), [x, y], 2), palette.ink, 4, palette);

@@ -18,6 +18,8 @@ const CLEAR_TEXTS: Partial<Record<ProductInfo['scale'], string>> = {
   rate: 'Dry',
   depth: 'Dry',
   dbz: 'Dry',
+  reflectivity: 'No echo',
+  clutter: 'None',
   velocity: 'No velocity',
   distance: 'No rain',
   duration: 'No rain',

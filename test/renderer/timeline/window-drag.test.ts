@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { draggedWindow, gripAt } from '../../../src-renderer/timeline/window-drag.ts';
+import { draggedWindow, gripAt, typedWindow } from '../../../src-renderer/timeline/window-drag.ts';
 
 const whole = { fromMs: 3, toMs: 97 };
 const chosen = { fromMs: 20, toMs: 50 };
@@ -13,4 +13,12 @@ it.each([
   ['gives no empty window', null, 61, 62, null],
 ])('a drag %s', (_, window, fromMs, toMs, expected) => {
   expect(draggedWindow(gripAt(window, whole, fromMs, 2), toMs, whole, 10)).toEqual(expected);
+});
+
+it('a typed window stands past the scans, but means the ends of the storm in their own minutes', () => {
+  const minutes = (from: number, to: number) => ({ fromMs: from * 60_000, toMs: to * 60_000 });
+  const storm = minutes(11.75, 31.5);
+  expect(typedWindow(minutes(0, 60), storm)).toEqual(minutes(0, 60));
+  expect(typedWindow(minutes(11, 31), storm)).toEqual(storm);
+  expect([typedWindow(minutes(40, 60), storm), typedWindow(minutes(25, 20), storm)]).toEqual([null, null]);
 });
