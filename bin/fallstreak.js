@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import module from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 
 const cli = new URL('../dist/cli.js', import.meta.url);
 const args = process.argv.slice(2);
@@ -17,6 +18,12 @@ if (!existsSync(cli)) {
   // The build keeps this page, since loading the commands takes nearly as long as starting Node.
   console.log(readFileSync(new URL('help.txt', cli), 'utf8').trimEnd());
 } else if (isRecentNode || isHelp) {
+  // Node 24 otherwise collects its whole heap several times a scan, as arrays come and go, and spends longer
+  // compiling the rules of quality control than a few scans take to run. Other engines may lack these flags.
+  if (process.versions.v8.startsWith('13.6.')) {
+    setFlagsFromString('--external-memory-accounted-in-global-limit');
+    setFlagsFromString('--max-inlined-bytecode-size-cumulative=250');
+  }
   // Workers take the cache's place from the environment.
   const cache = module.enableCompileCache?.().directory;
   if (cache) process.env.NODE_COMPILE_CACHE ??= cache;

@@ -57,6 +57,8 @@ async function bundle(): Promise<void> {
     chunkNames: '[name]-[hash]',
     // Names stay, so that stack traces and profiles can be read.
     minifyWhitespace: true,
+    // Bundling turns constants into variables, which loops would have to load. This puts numbers in their place.
+    minifySyntax: true,
     banner: { js: COMMONJS_GLOBALS },
     define: { __dirname: 'import.meta.dirname', __filename: 'import.meta.filename' },
   });
