@@ -20,8 +20,11 @@ type Change = Omit<AmountChange, 'changePercent'>;
 
 /** Empty where the step left every cell as it was. */
 function changeBy(step: AmountStep, before: Field, after: Field, cellAreaM2: number): Change[] {
-  let [addedMmH, lost, changed] = [0, 0, 0];
+  let addedMmH = 0,
+    lost = 0,
+    changed = 0;
   for (let cell = 0; cell < before.length; cell++) {
+    if (after[cell] === before[cell]) continue;
     const gainMmH = after[cell] - before[cell];
     if (Math.abs(gainMmH) > 0.002 * before[cell]) changed++;
     if (!Number.isNaN(gainMmH)) addedMmH += gainMmH;
@@ -29,6 +32,16 @@ function changeBy(step: AmountStep, before: Field, after: Field, cellAreaM2: num
   }
   const change = { step, addedM3H: (addedMmH * cellAreaM2) / 1000, unknownKm2: (lost * cellAreaM2) / 1e6 };
   return changed + lost > 0 ? [change] : [];
+}
+
+/** Also makes the trust unknown where the rain is. */
+function sumKnown(rateMmH: Field, trust: Field): number {
+  let sumMmH = 0;
+  for (let cell = 0; cell < rateMmH.length; cell++) {
+    if (Number.isNaN(rateMmH[cell])) trust[cell] = NaN;
+    else sumMmH += rateMmH[cell];
+  }
+  return sumMmH;
 }
 
 /** `stages` has the sweeps as each step left them, for the steps that changed any. */
@@ -83,11 +96,7 @@ export function amountsAloft(
     if (run(cells, circumstances)) changes.push(...changeBy(step, before, rateMmH, cellAreaM2));
   }
 
-  let sumMmH = 0;
-  for (let cell = 0; cell < rateMmH.length; cell++) {
-    if (Number.isNaN(rateMmH[cell])) trust[cell] = NaN;
-    else sumMmH += rateMmH[cell];
-  }
+  const sumMmH = sumKnown(rateMmH, trust);
   const amounts = withPercents(changes, (sumMmH * cellAreaM2) / 1000);
   const warnings = [...new Set(notes.warnings)];
   const assumptions = [...new Set([...amountNotes(amounts), ...notes.assumptions])];

@@ -100,17 +100,18 @@ export function correctProfile(
     db.map((value) => 10 ** (value / 10)),
     circumstances,
   );
-  // The cells of a ring mostly share one beam.
-  const latest = new Array<BeamCorrection | undefined>(polar.rings);
+  // The cells of a ring share a few beams.
+  const known = Array.from({ length: polar.rings }, (): BeamCorrection[] => []);
+  const beamAt = (ring: number, beamM: number): BeamCorrection => {
+    const beams = known[ring];
+    for (let k = 0; k < beams.length; k++) if (beams[k].heightM === beamM) return beams[k];
+    beams.push(correctionFor(beamM, shareAt((ring + 0.5) * polar.ringM, beamM), profile.strength));
+    return beams[beams.length - 1];
+  };
   let isOvershot = false;
   for (let cell = 0; cell < rateMmH.length; cell++) {
     if (Number.isNaN(rateMmH[cell])) continue;
-    const ring = polar.ring[cell];
-    let beam = latest[ring];
-    if (beam?.heightM !== heightM[cell]) {
-      const share = shareAt((ring + 0.5) * polar.ringM, heightM[cell]);
-      beam = latest[ring] = correctionFor(heightM[cell], share, profile.strength);
-    }
+    const beam = beamAt(polar.ring[cell], heightM[cell]);
     trust[cell] *= beam.trust;
     if (rateMmH[cell] > 0) rateMmH[cell] = onGround(rateMmH[cell], beam.factor);
     else if (beam.overshoots) {

@@ -17,7 +17,9 @@ const LONGEST_RUN = 1024;
 /** A known cell never rounds to 0, so the values can serve as weights. */
 export function packQuality(values: Field, basis: string): Quality {
   const runs = new Uint16Array(values.length);
-  let [count, step, length] = [0, -1, 0];
+  let count = 0,
+    step = -1,
+    length = 0;
   for (let cell = 0; cell < values.length; cell++) {
     const value = values[cell];
     const own = Number.isNaN(value) ? UNKNOWN : Math.max(1, Math.min(STEPS, (value * STEPS + 0.5) | 0));

@@ -23,9 +23,8 @@ const LOOKS_LIKE_CLUTTER =
   'Some strong echo that was kept looks like ground clutter: it is shallow, uneven and not seen to move. Distrust heavy rain that stays on hills or coasts.';
 
 interface Findings {
-  /** Absent from a volume without reflectivity. */
+  /** This and the next are evidence for learning, so only a volume with reflectivity that is judged alone has them. */
   sighting?: Sighting;
-  /** Only of a volume that is judged alone. */
   sectors?: SectorLevels[];
   warnings: string[];
 }
@@ -59,7 +58,7 @@ function judge(volume: Volume, layers: Layer[], standing: StandingEcho | null): 
   for (const { layer, evidence } of topDown) markBlockage(layer, evidence);
   const isDoubtful = doubtfulKm2(judged, ground, 1000 * DEFAULT_RANGE_KM) >= LEAST_DOUBTFUL_KM2;
   return {
-    sighting: sightingOf(judged[0], ground.isStormy),
+    sighting: standing ? undefined : sightingOf(judged[0], ground.isStormy),
     sectors: standing ? undefined : sectorLevels(layers),
     warnings: isDoubtful ? [LOOKS_LIKE_CLUTTER] : [],
   };
