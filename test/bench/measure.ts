@@ -28,11 +28,13 @@ export function run(program: string, args: string[], env: Record<string, string 
   return { stdout, stderr };
 }
 
-/** Runs the built command line, and gives its peak memory in MB. */
-export function fallstreak(...args: string[]) {
+export const fallstreak = (...args: string[]) => fallstreakOf(ROOT, ...args);
+
+/** Runs a checkout's built command line, and gives its peak memory in MB. */
+export function fallstreakOf(root: string, ...args: string[]) {
   const report =
     'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
-  const { stderr } = run(process.execPath, ['--import', report, join(ROOT, 'bin/fallstreak.js'), ...args]);
+  const { stderr } = run(process.execPath, ['--import', report, join(root, 'bin/fallstreak.js'), ...args]);
   return Math.max(...[...stderr.matchAll(/^peak (\d+)$/gm)].map((match) => Number(match[1]) / 1024));
 }
 

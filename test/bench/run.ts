@@ -2,7 +2,7 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { cpus, loadavg, totalmem } from 'node:os';
-import { commands, day, manyScans } from './scale.ts';
+import { builds, commands, day, manyScans } from './scale.ts';
 import { advection, series, volumes } from './side-by-side.ts';
 
 const PARTS = {
@@ -11,6 +11,7 @@ const PARTS = {
   advection,
   commands,
   day,
+  builds,
   library: manyScans,
   window: () => import('./window.ts'),
 };

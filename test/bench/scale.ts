@@ -13,9 +13,9 @@ import { findBrowser } from '../support/browser.ts';
 import { printTable } from '../support/markdown-table.ts';
 import { dataPath } from '../support/real-data.ts';
 import { KHTX, KLBB } from '../support/real-scans.ts';
-import { fallstreak, inScratchFolder, python, ROOT, run, seconds } from './measure.ts';
+import { fallstreak, fallstreakOf, inScratchFolder, python, ROOT, run, seconds } from './measure.ts';
 
-const DAY = 288;
+const DAY = Number(process.env.FALLSTREAK_DAY ?? 288);
 const MINUTE_MS = 60_000;
 const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 const sizeMb = (...paths: string[]) => paths.reduce((sum, path) => sum + statSync(path).size, 0) / 2 ** 20;
@@ -97,17 +97,53 @@ async function duringImport(library: string, folder: string) {
   });
 }
 
-export async function day() {
-  // Making the day takes longer than reading it, so it is kept between runs.
+/** Making the day takes longer than reading it, so it is kept between runs. */
+function makeDay(count: number) {
   const folder = join(tmpdir(), 'fallstreak-day');
-  python('make_day.py', dataPath(KLBB), folder, `${DAY}`);
+  python('make_day.py', dataPath(KLBB), folder, `${count}`);
   const files = readdirSync(folder)
     .filter((name) => name.startsWith('volume'))
     .sort()
     .map((name) => join(folder, name));
+  return { folder, files: files.slice(0, count) };
+}
+
+/** The same volumes on one worker and on two, and through the built checkout in FALLSTREAK_OTHER, if any. */
+export async function builds() {
+  const { files } = makeDay(DAY);
+  const other = process.env.FALLSTREAK_OTHER;
+  const runs = [[ROOT, '1'], [ROOT, '2'], ...(other ? [[other, '2']] : [])];
+  const rows = [];
+  for (const [root, threads] of runs) {
+    let peakMb = 0;
+    const time = await inScratchFolder((scratch) => {
+      const args = ['accumulate', ...files, '--threads', threads, '-o', join(scratch, 'total.tif')];
+      return seconds(() => (peakMb = fallstreakOf(root, ...args)), 1);
+    });
+    rows.push([root === ROOT ? 'This' : 'Other', threads, time.toFixed(1), peakMb.toFixed(0)]);
+  }
+  printTable([`Build, on ${DAY} volumes`, 'Workers', 'Seconds', 'Peak MB'], rows);
+}
+
+/** From the import of one more file to its map, in a program that is running already. */
+function addedScan(library: string, path: string) {
+  return withHost(library, async (api) => {
+    const before = (await api.listScans({})).scans.length;
+    const time = await seconds(async () => {
+      await api.startImport({ paths: [path] });
+      let scans;
+      while ((scans = (await api.listScans({})).scans).length === before) await pause(20);
+      await api.scanLayers({ scanId: Math.max(...scans.map(({ id }) => id)), products: ['surface'] });
+    }, 1);
+    return ['One scan added to the stored day', time] as const;
+  });
+}
+
+export async function day() {
+  const { folder, files } = makeDay(DAY + 1);
   await inScratchFolder(async (scratch) => {
     const rows = [];
-    for (const count of [29, DAY]) {
+    for (const count of [Math.ceil(DAY / 10), DAY]) {
       const library = join(scratch, `${count}`);
       const peaksMb: number[] = [];
       const timed = (...args: string[]) =>
@@ -131,6 +167,7 @@ export async function day() {
     );
     const waits = [
       ...(await newWindows(join(scratch, `${DAY}`))),
+      await addedScan(join(scratch, `${DAY}`), files[DAY]),
       ...(await duringImport(join(scratch, 'busy'), folder)),
     ];
     printTable(

@@ -4,8 +4,9 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { encodeGeoTiff } from '../../src-core/export/geotiff.ts';
 import { readScans } from '../../src-core/formats/intake/index.ts';
+import { worldTerrainUnder } from '../../src-core/geo/world-terrain.ts';
 import { parseSettings } from '../../src-core/model/settings.ts';
-import { correct, neighbourIndices, observe } from '../../src-core/pipeline.ts';
+import { analyse, correct, learn, neighbourIndices, observe } from '../../src-core/pipeline.ts';
 import { totalOf } from '../../src-core/totals/accumulate.ts';
 import { scanMotion } from '../../src-core/wind/scan-motion.ts';
 import { useNodeZlib } from '../../src-main/node-zlib.ts';
@@ -27,10 +28,14 @@ const times = (ratio: number) => `${ratio.toFixed(1)} x`;
 
 useNodeZlib();
 
-/** From the file on disk to the bytes of a GeoTIFF. */
+/** From the file on disk to the bytes of a GeoTIFF, with every default: amounts and terrain too. */
 async function wholeJob(path: string) {
   const { scans } = await readScans([{ name: basename(path), bytes: readFileSync(path) }], { site: null });
-  const input = { observation: observe(scans[0], settings), neighbours: [], settings, ancillary: {} };
+  const ancillary = { worldTerrain: worldTerrainUnder };
+  const analysis = analyse(scans[0], settings);
+  const knowledge = learn([analysis]);
+  const observation = observe(scans[0], settings, analysis, knowledge, ancillary);
+  const input = { observation, neighbours: [], knowledge, settings, ancillary };
   const { grid, timeMs, surfaceMmH } = correct(input, 'fail');
   return encodeGeoTiff({
     grid,
