@@ -123,6 +123,9 @@ export function scoreGauges(
     warnings: [...flags.warnings, ...unpairedWarnings(gauges, readings), ...biasWarnings(biasFactor)],
     assumptions: [
       'Each gauge is paired with the cell that it stands in, over the times that both observed, dry ones included.',
+      ...(gauges.some(({ use }) => use === 'scores')
+        ? ['Flagged gauges still count in the scores, unless they are left out.']
+        : []),
       ...flags.assumptions,
     ],
   };

@@ -20,6 +20,9 @@
   /** A gauge that missed less of the map's rain than this covers the window. */
   const MISSED_SHARE = 0.02;
 
+  /** Flagged gauges come first, and those with no rain in or over them last. */
+  const rank = ({ flag, gaugeMm, radarMm }: Gauge): number => (flag ? 0 : gaugeMm || radarMm[method] ? 1 : 2);
+
   const rows = $derived(
     gauges
       .filter((gauge) => gauge.gaugeMm !== null)
@@ -29,7 +32,7 @@
         const isPartial = share < 1 - MISSED_SHARE;
         return { gauge, mapMm, isPartial, surfaceMm: isPartial && mapMm ? share * mapMm : mapMm };
       })
-      .sort((a, b) => Number(!a.gauge.flag) - Number(!b.gauge.flag)),
+      .sort((a, b) => rank(a.gauge) - rank(b.gauge)),
   );
   const somePartial = $derived(rows.some(({ isPartial }) => isPartial));
 </script>

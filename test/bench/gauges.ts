@@ -1,15 +1,18 @@
-// Gothenburg end to end: eight days of radar grids against ten gauges. Prints the tables of docs/validation.md.
+// Gothenburg end to end: eight days of radar grids against ten gauges; then Germany's hour.
+// Prints the tables of docs/validation.md.
 
 import type { GaugeCandidate } from '../../src-core/model/totals.ts';
 import { openScratch } from '../../src-main/services/index.ts';
 import { printTable } from '../support/markdown-table.ts';
 import { dataPath } from '../support/real-data.ts';
+import { printAdjustments } from './gauge-adjustment.ts';
 
 const GAINS: [string, GaugeCandidate, GaugeCandidate][] = [
   ['Interpolation', 'scans-only', 'none'],
   ['Drift, paper', 'none', 'paper'],
   ['Drift, full', 'none', 'full'],
-  ['Bias adjustment', 'full', 'adjusted'],
+  ['Mean-field adjustment', 'full', 'adjusted'],
+  ['Local adjustment', 'full', 'adjusted-local'],
 ];
 
 const scratch = openScratch();
@@ -52,6 +55,7 @@ try {
   );
   console.log(check.verdict);
   for (const note of [...check.warnings, ...check.assumptions]) console.error(`- ${note}`);
+  await printAdjustments(scratch, scans[0].stormId);
 } finally {
   await scratch.close();
 }

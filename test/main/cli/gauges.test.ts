@@ -61,3 +61,11 @@ test('gauges in local time are told their likely zone', async () => {
   plantGauges([3, 3], 14);
   expect((await cli.attempt(ADJUST)).stderr).toMatch(/not adjusted.*2 hours earlier.*UTC\+2/);
 });
+
+test('a local adjustment without one gauge is named in the export', async () => {
+  plantGauges([3, 3, 1]);
+  await cli.run(`${ADJUST} --adjust local --leave-out g2`);
+  const { metadata } = await cli.map('total.tif');
+  expect(JSON.parse(metadata.adjustment)).toMatchObject({ method: 'local', gaugeCount: 2, leftOut: ['g2'] });
+  expect(JSON.parse(metadata.adjustment).greatestFactor).toBeCloseTo(1.44, 1);
+});
