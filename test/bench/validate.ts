@@ -1,4 +1,4 @@
-// Prints the tables of docs/validation.md. Name parts to run only those: sweeps, sweep-times, simulator, folding, wind, pairs, amounts, blockage, gauges, quality.
+// Prints the tables of docs/validation.md. Name parts to run only those: sweeps, sweep-times, simulator, model, folding, wind, pairs, amounts, blockage, gauges, quality.
 
 import { parseSettings } from '../../src-core/model/settings.ts';
 import { analyse } from '../../src-core/pipeline.ts';
@@ -55,6 +55,7 @@ const PARTS = {
   sweeps: () => import('./sweeps.ts'),
   'sweep-times': () => import('./sweep-times.ts'),
   simulator,
+  model: () => import('./model.ts'),
   folding,
   wind: () => import('./wind.ts'),
   profile: () => import('./profile.ts'),
