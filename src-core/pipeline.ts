@@ -34,6 +34,7 @@ import { lawText } from './rain/z-r.ts';
 import { analyseGrid, analyseVolume } from './wind/analysis.ts';
 import type { ScanAnalysis } from './wind/analysis.ts';
 import { chooseWinds, reportWinds, seesLittleWeather } from './wind/sources.ts';
+import type { Winds } from './wind/sources.ts';
 
 export { METHOD_VERSION, neighbourIndices, OBSERVATION_SETTINGS, seriesIndices } from './dependencies.ts';
 export { cleaned, learn };
@@ -54,6 +55,8 @@ export interface CorrectionInput {
   knowledge?: Knowledge;
   settings: Settings;
   ancillary: Ancillary;
+  /** In a mosaic: the radar's winds, bettered by the other radars'. */
+  shareWinds?: (own: Winds) => Winds;
 }
 
 /** What to do with rain that cannot be corrected: refuse, or lay it straight down with a warning. */
@@ -108,7 +111,8 @@ export function letFall(
   const { observation, neighbours, settings, ancillary } = input;
   const { analysis, aloft } = observation;
   const knowledge = input.knowledge ?? learn([analysis, ...neighbours]);
-  const winds = chooseWinds(analysis, neighbours, settings, ancillary, knowledge.sign);
+  const own = chooseWinds(analysis, neighbours, settings, ancillary, knowledge.sign);
+  const winds = input.shareWinds?.(own) ?? own;
   const scene = buildScene(aloft, analysis, knowledge, winds, settings, ancillary);
 
   const cause = settings.method === 'none' ? null : obstacle(scene);

@@ -26,6 +26,8 @@ export interface ScaleStyle {
   inches?: boolean;
   /** The greatest depth on the map, by which depths get classes that suit the storm. */
   maxDepthMm?: number;
+  /** As in `ProductInfo`. */
+  classes?: string[];
 }
 
 export const MM_PER_INCH = 25.4;
@@ -47,7 +49,16 @@ const BLUE: Ramp = { light: 'c9e0ee 7fb8d8 3580b9 0a3a70', dark: '24425f 2e6fa3 
 const RED: Ramp = { light: 'fcd5bf f09a78 ce4f45 780620', dark: '5e302c a8483c ec825f ffd6bd' };
 const NEUTRAL: Ramp = { light: 'f5f5f3', dark: '20262e' };
 /** From Okabe and Ito's set. */
-const CLASS_COLOURS = ['#d55e00', '#e69f00', '#009e73', '#cc79a7'];
+const CLASS_COLOURS = [
+  '#d55e00',
+  '#e69f00',
+  '#009e73',
+  '#cc79a7',
+  '#0072b2',
+  '#56b4e9',
+  '#f0e442',
+  '#999999',
+];
 
 function sample(ramp: Ramp, count: number, { dark }: ScaleStyle): string[] {
   const anchors = ramp[dark ? 'dark' : 'light'].split(' ').map((hex) => parseInt(hex, 16));
@@ -79,6 +90,14 @@ function diverging(
   }));
   const middle: ColourStep = { from: mirror(edges[0]), colour: sample(NEUTRAL, 1, style)[0], clear: true };
   return [...lower.reverse(), middle, ...sequential(edges, above, style)];
+}
+
+function named(labels: readonly string[]): ColourStep[] {
+  return labels.map((label, index) => ({
+    from: index + 1,
+    colour: CLASS_COLOURS[index % CLASS_COLOURS.length],
+    label,
+  }));
 }
 
 function rainEdges(millimetres: number[], inches: number[], style: ScaleStyle): number[] {
@@ -147,12 +166,8 @@ const SCALES: Record<ScaleName, (style: ScaleStyle) => ColourStep[]> = {
   distance: (style) => sequential([1, 250, 500, 1000, 2000, 3000, 5000, 8000], AMBER, style),
   duration: (style) => sequential([1, 60, 120, 240, 360, 600, 900, 1800], AMBER, style),
   height: (style) => sequential([0, 250, 500, 1000, 1500, 2000, 3000, 5000], AMBER, style),
-  'echo-class': () =>
-    ECHO_CLASSES.slice(1).map((label, index) => ({
-      from: index + 1,
-      colour: CLASS_COLOURS[index % CLASS_COLOURS.length],
-      label,
-    })),
+  'echo-class': () => named(ECHO_CLASSES.slice(1)),
+  radar: ({ classes = ['This radar'] }) => named(classes),
 };
 
 export function colourScale(name: ScaleName, style: ScaleStyle = {}): ColourScale {

@@ -66,6 +66,8 @@ export interface CorrectionReport extends Notes {
   meaning: string;
   /** False where the rain was laid straight down: by `none`, or for want of wind. */
   corrected: boolean;
+  /** Of a mosaic: the names of all its radars. */
+  radars?: string[];
   wind: WindReport;
   learned: Lesson[];
   /** The steps that changed the rain aloft, before it fell. */
@@ -87,6 +89,8 @@ export interface Correction {
   landingMmH: Field;
   /** `qualityField` unpacks it. */
   quality: Quality;
+  /** Of a mosaic: the radar that counts most in each cell, by its place in `report.radars`, from 1. */
+  leadRadar?: Field;
   /** Null where no motion is known. */
   motion: GridMotion | null;
   report: CorrectionReport;

@@ -18,12 +18,15 @@ export type ScaleName =
   | 'distance'
   | 'duration'
   | 'height'
-  | 'echo-class';
+  | 'echo-class'
+  | 'radar';
 
 export interface ProductInfo {
   label: string;
   unit: string;
   scale: ScaleName;
+  /** The names of the values 1, 2 and so on, where they differ from map to map. */
+  classes?: string[];
 }
 
 /** Why quality control removed a gate. The `removed` product holds the index, which quality/layer.kernel.ts gives. */
@@ -52,6 +55,7 @@ export const SCAN_PRODUCTS = {
   'radial-velocity': { label: 'Radial velocity, as measured', unit: 'm/s', scale: 'velocity' },
   removed: { label: 'Echo removed by quality control', unit: 'class', scale: 'echo-class' },
   quality: { label: 'Quality of the amount', unit: 'fraction', scale: 'quality' },
+  radar: { label: 'Radar that counts most', unit: 'class', scale: 'radar' },
   clutter: { label: 'Standing clutter, by share of scans', unit: 'fraction', scale: 'clutter' },
 } as const satisfies Record<string, ProductInfo>;
 
@@ -77,6 +81,11 @@ export const COMPARISON_PRODUCTS = {
 export type ScanProduct = keyof typeof SCAN_PRODUCTS;
 export type TotalProduct = keyof typeof TOTAL_PRODUCTS;
 export type ComparisonProduct = keyof typeof COMPARISON_PRODUCTS;
+
+/** `radars` are those of a mosaic. */
+export function scanProductInfo(product: ScanProduct, radars?: string[]): ProductInfo {
+  return product === 'radar' && radars ? { ...SCAN_PRODUCTS.radar, classes: radars } : SCAN_PRODUCTS[product];
+}
 
 /** Dry cells in dBZ products, since no finite reflectivity means no rain. */
 export const DRY_DBZ = -32;

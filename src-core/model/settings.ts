@@ -22,7 +22,7 @@ export interface FileReference {
 }
 
 export interface SettingField<T = unknown> {
-  group: 'Method' | 'Rain' | 'Grid' | 'Wind' | 'Air and ground' | 'Radar' | 'Totals';
+  group: 'Method' | 'Rain' | 'Grid' | 'Wind' | 'Air and ground' | 'Radar' | 'Mosaic' | 'Totals';
   label: string;
   /** The form of the value, as `--help` shows it. */
   form: string;
@@ -350,6 +350,13 @@ export const SETTING_FIELDS = {
     defaultText: null,
     help: "in place of the file's",
     parse: numberIn(1, 200, 'm/s'),
+  },
+  levelRadars: {
+    group: 'Mosaic',
+    label: 'Level the radars',
+    ...choice(['off', 'on']),
+    defaultText: 'off',
+    help: "in a mosaic, bring each radar to the radars' mean calibration, measured where they see the same rain",
   },
   maxGap: {
     group: 'Totals',

@@ -21,6 +21,7 @@ export function fromCorrection(
     'surface-dbz': () => dbz(surfaceMmH),
     'aloft-dbz': () => dbz(aloftMmH),
     'difference-dbz': () => difference(dbz(surfaceMmH), dbz(aloftMmH)),
+    radar: () => correction.leadRadar ?? aloftMmH.map((rate) => (Number.isNaN(rate) ? NaN : 1)),
     quality: () =>
       qualityField(correction.quality).map((value, cell) => (Number.isNaN(surfaceMmH[cell]) ? NaN : value)),
   };

@@ -12,6 +12,7 @@ import type {
 import type { Notes, Rejection } from '../../src-core/model/errors.ts';
 import type { GaugePreview } from '../../src-core/model/gauge-preview.ts';
 import type { Field, Grid, LatLon } from '../../src-core/model/grid.ts';
+import type { MosaicCheck } from '../../src-core/model/mosaic.ts';
 import type { Place } from '../../src-core/model/places.ts';
 import type { ComparisonProduct, ScanProduct, TotalProduct } from '../../src-core/model/products.ts';
 import type { ScanSummary, Site } from '../../src-core/model/scan.ts';
@@ -43,6 +44,8 @@ export interface Storm {
   simulated: boolean;
   /** Its scans are grids, and `site` may be no more than their centre. */
   gridded: boolean;
+  /** Of a mosaic: the storms that it is blended from. Its own `site` is their centre. */
+  members?: { stormId: number; radarId: number; site: Site }[];
   settings: SettingsText;
   /** Changes whenever any of the storm's results would. */
   revision: string;
@@ -150,6 +153,8 @@ export interface LibraryApi {
   /** Scans from `atMs` on become a new storm. */
   splitStorm(request: { stormId: number; atMs: number }): Promise<Storm[]>;
   mergeStorms(request: { stormIds: number[] }): Promise<Storm>;
+  /** A new storm, blended from these. They stay as they are, and it follows their scans. */
+  createMosaic(request: { stormIds: number[] }): Promise<Storm>;
   deleteStorm(request: { stormId: number }): Promise<void>;
   /** Replaces the storm's settings, unless there are errors. */
   setSettings(request: {
@@ -179,6 +184,8 @@ export interface ScanApi {
   scanArrows(request: { scanId: number }): Promise<Arrow[]>;
   traceFall(request: { scanId: number; at: LatLon }): Promise<FallTrace | null>;
   lowerSweepCheck(request: { stormId: number }): Promise<LowerSweepSummary>;
+  /** The two-radar check, and the radars' relative calibration. */
+  mosaicCheck(request: { stormId: number; window?: TimeWindow }): Promise<MosaicCheck>;
 }
 
 export interface AttachmentApi {

@@ -74,6 +74,7 @@ export const REQUESTS: { [K in keyof Api]: z.ZodMiniType<RequestOf<K>> } = {
   updateStorm: z.object({ stormId: id, name: z.optional(text), notes: z.optional(text) }),
   splitStorm: z.object({ stormId: id, atMs: timeMs }),
   mergeStorms: z.object({ stormIds: some(id) }),
+  createMosaic: z.object({ stormIds: some(id) }),
   deleteStorm: z.object({ stormId: id }),
   setSettings: z.object({ stormId: id, settings }),
   getPreferences: nothing,
@@ -86,6 +87,7 @@ export const REQUESTS: { [K in keyof Api]: z.ZodMiniType<RequestOf<K>> } = {
   scanArrows: z.object({ scanId: id }),
   traceFall: z.object({ scanId: id, at: z.object({ lat, lon }) }),
   lowerSweepCheck: z.object({ stormId: id }),
+  mosaicCheck: z.pick(selection, { stormId: true, window: true }),
 
   addAttachment: z.object({
     kind: z.enum(['sounding', 'terrain', 'wind-grid', 'model', 'gauges', 'overlay', 'tiles']),

@@ -30,7 +30,7 @@ export interface ScanInput {
   settings: SettingsText;
 }
 
-type Wanted = Pick<Parameters<Scratch['load']>[0], 'need' | 'at' | 'window' | 'forTotal'>;
+export type Wanted = Pick<Parameters<Scratch['load']>[0], 'need' | 'at' | 'window' | 'forTotal'>;
 
 export function addInput(command: Command): void {
   command
@@ -118,7 +118,7 @@ export function onlyStormId(scans: StoredScan[]): number {
   const ids = [...new Set(scans.map(({ site }) => site.id))];
   if (ids.length > 1) {
     throw new InputError(
-      `the input holds ${ids.length} radars (${ids.join(', ')}); choose one with --radar ID`,
+      `the input holds ${ids.length} radars (${ids.join(', ')}); choose one with --radar ID, or blend them with --mosaic`,
     );
   }
   if (scans.some(({ stormId }) => stormId !== scans[0].stormId)) {

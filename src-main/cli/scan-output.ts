@@ -32,6 +32,7 @@ const NEED_NO_WIND: ScanProduct[] = [
   'removed',
   'clutter',
   'quality',
+  'radar',
 ];
 const FAR_MINUTES = 30;
 

@@ -29,7 +29,8 @@ export interface Connection {
 
 const DAMAGE_MARK = `${DATABASE_NAME}-damaged`;
 /** Each after those that it refers to. */
-const SALVAGED = 'radars storms sweep_lists scans scan_files attachments attachment_files places preferences';
+const SALVAGED =
+  'radars storms mosaic_members sweep_lists scans scan_files attachments attachment_files places preferences';
 
 /** Has the next opening replace the database, which can't be done under the feet of running work. */
 export function markDamaged(folder: string): void {
@@ -78,7 +79,8 @@ function salvage(sqlite: Sqlite.Database, damagedPath: string): void {
   for (const table of SALVAGED.split(' ')) attempt(`INSERT INTO main.${table} SELECT * FROM old.${table}`);
   attempt('DETACH old');
   sqlite.exec(`
-    DELETE FROM scans WHERE id NOT IN (SELECT scan_id FROM scan_files);
+    DELETE FROM scans WHERE id NOT IN (SELECT scan_id FROM scan_files)
+      AND storm_id NOT IN (SELECT mosaic_id FROM mosaic_members);
     DELETE FROM storms WHERE id NOT IN (SELECT storm_id FROM scans);
     DELETE FROM attachments WHERE id NOT IN (SELECT attachment_id FROM attachment_files)`);
 }

@@ -9,6 +9,7 @@ import type { Database } from './database.ts';
 import type { Files } from './files.ts';
 import type { Grouping } from './grouping.ts';
 import type { FilePart } from './imports.ts';
+import { NOT_MOSAIC } from './mosaics.ts';
 import type { Storms } from './storms.ts';
 
 /** How to read a scan. */
@@ -71,7 +72,7 @@ export class Scans {
   }
 
   list(stormId?: number): StoredScan[] {
-    return stormId === undefined ? this.#where('TRUE') : this.#where('storm_id = ?', stormId);
+    return stormId === undefined ? this.#where(NOT_MOSAIC) : this.#where('storm_id = ?', stormId);
   }
 
   get(id: number): StoredScan {
@@ -103,7 +104,11 @@ export class Scans {
 
   /** The sources as JSON, for planning new parts together with old ones. */
   sourcesBetween(fromMs: number, toMs: number): { id: number; source: string }[] {
-    return this.#db.all('SELECT id, source FROM scans WHERE time_ms BETWEEN ? AND ?', fromMs, toMs);
+    return this.#db.all(
+      `SELECT id, source FROM scans WHERE time_ms BETWEEN ? AND ? AND ${NOT_MOSAIC}`,
+      fromMs,
+      toMs,
+    );
   }
 
   files(ids: number[]): Omit<FileRecord, 'path'>[] {

@@ -179,6 +179,13 @@ export const MIGRATIONS: readonly string[] = [
   UPDATE storms SET settings = json_set(settings, '$.amounts', 'off')
     WHERE radar_id IN (SELECT id FROM radars WHERE layout LIKE '%volume');
   INSERT OR REPLACE INTO preferences SELECT 'earlierStorms', json_group_array(id) FROM storms HAVING count(*) > 0;
+
+  -- The storms that a mosaic is blended from. The mosaic is a storm too, with a radar of its own.
+  CREATE TABLE mosaic_members (
+    mosaic_id INTEGER NOT NULL REFERENCES storms ON DELETE CASCADE,
+    storm_id INTEGER NOT NULL REFERENCES storms ON DELETE CASCADE,
+    PRIMARY KEY (mosaic_id, storm_id)
+  ) STRICT, WITHOUT ROWID;
   `,
 ];
 

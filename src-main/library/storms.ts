@@ -7,12 +7,14 @@ import type { SettingsText } from '../../src-core/model/settings.ts';
 import type { Storm } from '../api/contract.ts';
 import type { Database } from './database.ts';
 import { digest } from './digest.ts';
+import { createMosaic, followedByMosaics, inheritMosaics, MEMBERS } from './mosaics.ts';
 
 interface StormRow extends Pick<Storm, 'id' | 'notes' | 'startMs' | 'endMs' | 'scanCount'> {
   name: string | null;
   settings: string;
   generation: number;
   terrainIds: string | null;
+  members: string;
   site: string;
   simulated: number;
   gridded: number;
@@ -24,10 +26,11 @@ const SELECT = `
     (SELECT min(time_ms - ifnull(period_ms, 0) / 2) FROM scans WHERE storm_id = storms.id) AS startMs,
     (SELECT max(time_ms + ifnull(period_ms, 0) / 2) FROM scans WHERE storm_id = storms.id) AS endMs,
     (SELECT count(*) FROM scans WHERE storm_id = storms.id) AS scanCount,
-    (SELECT group_concat(id) FROM attachments WHERE reach IS NOT NULL) AS terrainIds
+    (SELECT group_concat(id) FROM attachments WHERE reach IS NOT NULL) AS terrainIds,
+    ${MEMBERS} AS members
   FROM storms JOIN radars ON radars.id = radar_id`;
 
-function toStorm({ generation, terrainIds, ...row }: StormRow): Storm {
+function toStorm({ generation, terrainIds, members, ...row }: StormRow): Storm {
   const site = JSON.parse(row.site) as Site;
   const settings = JSON.parse(row.settings) as SettingsText;
   const when = row.startMs === 0 ? 'undated' : isoTime(row.startMs).slice(0, 16).replace('T', ' ');
@@ -38,7 +41,8 @@ function toStorm({ generation, terrainIds, ...row }: StormRow): Storm {
     simulated: row.simulated === 1,
     gridded: row.gridded === 1,
     settings,
-    revision: digest(row.id, generation, terrainIds, effectiveSettings(settings), METHOD_VERSION),
+    ...(members !== '[]' && { members: JSON.parse(members) as Storm['members'] }),
+    revision: digest(row.id, generation, terrainIds, members, effectiveSettings(settings), METHOD_VERSION),
   };
 }
 
@@ -78,7 +82,9 @@ export class Storms {
   }
 
   setSettings(id: number, settings: SettingsText): Storm {
-    this.#db.run('UPDATE storms SET settings = ? WHERE id = ?', settingsJson(settings), id);
+    followedByMosaics(this.#db, id, () =>
+      this.#db.run('UPDATE storms SET settings = ? WHERE id = ?', settingsJson(settings), id),
+    );
     return this.get(id);
   }
 
@@ -94,16 +100,29 @@ export class Storms {
   /** Marks a change to the storm's scans, and deletes a storm that has none left. */
   touch(id: number): void {
     this.#db.run('UPDATE storms SET generation = generation + 1 WHERE id = ?', id);
-    this.#db.run(
-      'DELETE FROM storms WHERE id = ? AND NOT EXISTS (SELECT 1 FROM scans WHERE storm_id = storms.id)',
-      id,
-    );
+    const empty =
+      'DELETE FROM storms WHERE id = ? AND NOT EXISTS (SELECT 1 FROM scans WHERE storm_id = storms.id)';
+    followedByMosaics(this.#db, id, () => this.#db.run(empty, id));
+  }
+
+  createMosaic(ids: number[], settings: SettingsText = {}): Storm {
+    return this.#db.write(() => {
+      const members = [...new Set(ids)].map((id) => this.get(id));
+      return this.get(createMosaic(this.#db, members, settingsJson(settings)));
+    });
+  }
+
+  /** A mosaic's scans follow from its members', so they cannot be moved. */
+  #arrangeable(id: number): Storm {
+    const storm = this.get(id);
+    if (storm.members) throw new InputError(`"${storm.name}" is a mosaic, which cannot be split or merged`);
+    return storm;
   }
 
   split(id: number, atMs: number): Storm[] {
     const db = this.#db;
     return db.write(() => {
-      const { name } = this.get(id);
+      const { name } = this.#arrangeable(id);
       const sides = db.all('SELECT DISTINCT time_ms >= ? FROM scans WHERE storm_id = ?', atMs, id);
       if (sides.length < 2) {
         throw new InputError(
@@ -116,6 +135,7 @@ export class Storms {
         atMs,
         id,
       );
+      inheritMosaics(db, later, id);
       db.run('UPDATE storms SET arranged = 1 WHERE id = ?', id);
       db.run('UPDATE scans SET storm_id = ? WHERE storm_id = ? AND time_ms >= ?', later, id, atMs);
       // A scan's results follow it; those of the whole storm are given up.
@@ -132,7 +152,9 @@ export class Storms {
   merge(ids: number[]): Storm {
     const db = this.#db;
     return db.write(() => {
-      const storms = [...new Set(ids)].map((id) => this.get(id)).sort((a, b) => a.startMs - b.startMs);
+      const storms = [...new Set(ids)]
+        .map((id) => this.#arrangeable(id))
+        .sort((a, b) => a.startMs - b.startMs);
       if (storms.length < 2) throw new InputError('Choose two or more storms to merge');
       const [first, ...others] = storms;
       for (const other of others) {
@@ -160,6 +182,7 @@ export class Storms {
     );
     db.run('UPDATE scans SET storm_id = ? WHERE storm_id = ?', id, otherId);
     db.run('UPDATE OR IGNORE results SET storm_id = ? WHERE storm_id = ?', id, otherId);
+    inheritMosaics(db, id, otherId);
     this.touch(otherId);
     this.touch(id);
   }
@@ -167,7 +190,7 @@ export class Storms {
   delete(id: number): void {
     this.#db.write(() => {
       this.get(id);
-      this.#db.run('DELETE FROM storms WHERE id = ?', id);
+      followedByMosaics(this.#db, id, () => this.#db.run('DELETE FROM storms WHERE id = ?', id));
       this.#db.run('DELETE FROM radars WHERE id NOT IN (SELECT radar_id FROM storms)');
       this.#db.run('DELETE FROM sweep_lists WHERE id NOT IN (SELECT sweep_list_id FROM scans)');
     });

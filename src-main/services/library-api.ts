@@ -15,6 +15,7 @@ const EDITS = [
   'updateStorm',
   'splitStorm',
   'mergeStorms',
+  'createMosaic',
   'deleteStorm',
   'setSettings',
   'removeAttachment',
@@ -61,6 +62,7 @@ export function createLibraryApi(
       backlog.drop(stormIds);
       return merged;
     },
+    createMosaic: async ({ stormIds }) => storms.createMosaic(stormIds),
     async deleteStorm({ stormId }) {
       try {
         storms.delete(stormId);

@@ -4,6 +4,7 @@
 export const TASK_GROUPS = {
   exports: () => import('./exports/tasks.ts'),
   files: () => import('./import/file-tasks.ts'),
+  mosaics: () => import('./mosaics/mosaic-tasks.ts'),
   scans: () => import('./scans/scan-tasks.ts'),
   totals: () => import('./totals/tasks.ts'),
   attachments: () => import('./attachments/attachment-tasks.ts'),

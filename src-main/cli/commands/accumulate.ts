@@ -3,6 +3,8 @@ import type { Command } from 'commander';
 import { TOTAL_PRODUCTS } from '../../../src-core/model/products.ts';
 import { Destination } from '../destination.ts';
 import { UsageError } from '../failures.ts';
+import { loadStorm, mosaicOption } from '../mosaic.ts';
+import type { MosaicOptions } from '../mosaic.ts';
 import {
   addExamples,
   addReaderOptions,
@@ -11,8 +13,7 @@ import {
   givenWindow,
   jsonOption,
 } from '../options.ts';
-import { addInput, findInput, leftOutText, loadScans, onlyStormId } from '../scan-input.ts';
-import type { InputOptions } from '../scan-input.ts';
+import { addInput, findInput, leftOutText, onlyStormId } from '../scan-input.ts';
 import { withScratch } from '../session.ts';
 import { printJson, printLines } from '../terminal.ts';
 import {
@@ -27,7 +28,7 @@ import type { TotalOptions } from '../total-output.ts';
 
 async function accumulate(
   inputs: string[],
-  options: InputOptions & TotalOptions & { output: string },
+  options: MosaicOptions & TotalOptions & { output: string },
 ): Promise<void> {
   const plan = planTotal(new Destination(options.output), options);
   if (plan.format !== 'geotiff' && !options.point && !options.places) {
@@ -39,7 +40,7 @@ async function accumulate(
 
   await withScratch(options, async (scratch) => {
     const wanted = { need: 'correction', window: givenWindow(options, ALL_TIME), forTotal: true } as const;
-    const { scans, rejected } = await loadScans(scratch, input, options, wanted);
+    const { scans, rejected } = await loadStorm(scratch, input, options, wanted);
     const storm = scratch.context.library.storms.get(onlyStormId(scans));
     const selection = await selectTotal(scratch, storm, options);
     const request = { selection, stepMinutes: options.step, caveats: rejected.map(leftOutText) };
@@ -54,7 +55,7 @@ export function defineAccumulate(program: Command): void {
     .command('accumulate')
     .summary('add up the rain over a window, as a GeoTIFF or a table')
     .description(
-      'Add up the rain of one radar, in mm. Band 1 of the GeoTIFF is the product, band 2 the uncorrected total, and ' +
+      'Add up the rain of one radar or a mosaic, in mm. Band 1 of the GeoTIFF is the product, band 2 the uncorrected total, and ' +
         'band 3 the share of the window that was observed. For points and catchments, write CSV or a SWMM rain file.',
     )
     .requiredOption('-o, --output <OUT.tif|DIR>', 'the file (.tif, .csv, or .dat for SWMM), or a folder')
@@ -65,12 +66,14 @@ export function defineAccumulate(program: Command): void {
   addTotalOptions(command);
   command.addOption(jsonOption());
   addInput(command);
+  command.addOption(mosaicOption());
   addSettingOptions(command);
   addReaderOptions(command, 'sounding', 'terrain', 'gauges', 'places');
   addExamples(
     command,
     'accumulate radar/ -o total.tif',
     'accumulate radar/ --from 2024-06-15T20:15Z --to 2024-06-15T20:45Z --step 5 -o steps/',
+    'accumulate north/ south/ --mosaic -o total.tif',
     'accumulate radar/ --places basins.shp --step 15 -o basins.csv',
     'accumulate radar/ --adjust-to gauges.csv -o adjusted.tif',
   );

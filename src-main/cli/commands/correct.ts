@@ -2,16 +2,17 @@ import { Option } from 'commander';
 import type { Command } from 'commander';
 import { SCAN_PRODUCTS } from '../../../src-core/model/products.ts';
 import { Destination } from '../destination.ts';
+import { loadStorm, mosaicOption } from '../mosaic.ts';
+import type { MosaicOptions } from '../mosaic.ts';
 import { addExamples, addReaderOptions, addSettingOptions, jsonOption } from '../options.ts';
-import { addInput, findInput, leftOutText, loadScans, onlyStormId } from '../scan-input.ts';
-import type { InputOptions } from '../scan-input.ts';
+import { addInput, findInput, leftOutText, onlyStormId } from '../scan-input.ts';
 import { farScanCaveats, scanProduct, unitsOption, writeScans } from '../scan-output.ts';
 import type { WrittenScan } from '../scan-output.ts';
 import { withScratch } from '../session.ts';
 import { printJson, printLines } from '../terminal.ts';
 import { parseTime } from '../values.ts';
 
-interface CorrectOptions extends InputOptions {
+interface CorrectOptions extends MosaicOptions {
   output: string;
   at?: number;
   product: string;
@@ -27,7 +28,7 @@ async function correct(inputs: string[], options: CorrectOptions): Promise<void>
 
   await withScratch(options, async (scratch) => {
     const at = options.at ?? (destination.isFolder ? undefined : 'last');
-    const { scans, rejected } = await loadScans(scratch, input, options, { need: 'correction', at });
+    const { scans, rejected } = await loadStorm(scratch, input, options, { need: 'correction', at });
     if (!destination.isFolder) onlyStormId(scans);
     const caveats = [...farScanCaveats(scans, options.at), ...rejected.map(leftOutText)];
     let written: WrittenScan[] = [];
@@ -56,6 +57,7 @@ export function defineCorrect(program: Command): void {
     .addOption(jsonOption())
     .action(correct);
   addInput(command);
+  command.addOption(mosaicOption());
   addSettingOptions(command);
   addReaderOptions(command, 'sounding', 'terrain');
   addExamples(

@@ -7,6 +7,8 @@ import type { StoredScan } from '../../api/contract.ts';
 import type { Services } from '../../services/index.ts';
 import { UsageError } from '../failures.ts';
 import { addGaugeChoices } from '../gauge-choices.ts';
+import { loadStorm, mosaicOption, printMosaicCheck } from '../mosaic.ts';
+import type { MosaicOptions } from '../mosaic.ts';
 import {
   addExamples,
   addReaderOptions,
@@ -16,15 +18,14 @@ import {
   givenWindow,
   jsonOption,
 } from '../options.ts';
-import { addInput, findInput, loadScans, onlyStormId } from '../scan-input.ts';
-import type { InputOptions } from '../scan-input.ts';
+import { addInput, findInput, onlyStormId } from '../scan-input.ts';
 import { withScratch } from '../session.ts';
 import { attachGauges } from '../side-files.ts';
 import { fixed, printJson, printLines, printNotes, printTable } from '../terminal.ts';
 import { selectTotal } from '../total-output.ts';
 import { repeated } from '../values.ts';
 
-type VerifyOptions = InputOptions & GaugeChoices & { gauges?: string[]; from?: number; to?: number };
+type VerifyOptions = MosaicOptions & GaugeChoices & { gauges?: string[]; from?: number; to?: number };
 
 /** Each radar is checked on its own; only the scores are pooled. */
 async function checkLowerSweeps({ api }: Services, scans: StoredScan[]): Promise<LowerSweepSummary> {
@@ -79,7 +80,7 @@ async function verify(inputs: string[], options: VerifyOptions): Promise<void> {
       window: givenWindow(options, ALL_TIME),
       forTotal: Boolean(gaugesId),
     } as const;
-    const { scans, rejected } = await loadScans(scratch, input, options, wanted);
+    const { scans, rejected } = await loadStorm(scratch, input, options, wanted);
     let gauges: GaugeCheck | undefined;
     if (gaugesId) {
       const selection = await selectTotal(
@@ -89,6 +90,13 @@ async function verify(inputs: string[], options: VerifyOptions): Promise<void> {
       );
       gauges = await scratch.api.gaugeCheck({ selection, gauges: gaugesId });
       printNotes(gauges);
+    }
+    if (options.mosaic) {
+      const mosaic = await scratch.api.mosaicCheck({ stormId: scans[0].stormId, window: wanted.window });
+      if (options.json) return printJson({ mosaic, gauges, rejected });
+      printMosaicCheck(mosaic);
+      if (gauges) printLines('');
+      return gauges && printGaugeScores(gauges);
     }
     // Gridded input has no sweeps, which needs saying only where there is no other check.
     const checked = gauges ? scans.filter(({ sweeps }) => sweeps.length > 0) : scans;
@@ -109,7 +117,7 @@ export function defineVerify(program: Command): void {
     .summary('score each method on your own storm')
     .description(
       "Score each method, and two controls, by predicting each volume's lowest sweep from the rain aloft. " +
-        'With --gauges, also score the totals against gauges.',
+        'With --gauges, also score the totals against gauges. With --mosaic, score each radar against the others instead of its own sweeps.',
     )
     .option('--gauges <FILE>', 'gauge readings as CSV; repeat it for a file of positions', repeated(String))
     .action(verify);
@@ -117,11 +125,13 @@ export function defineVerify(program: Command): void {
   addWindowOptions(command);
   command.addOption(jsonOption());
   addInput(command);
+  command.addOption(mosaicOption());
   addSettingOptions(command);
   addReaderOptions(command, 'sounding', 'terrain', 'gauges');
   addExamples(
     command,
     'verify radar/',
+    'verify north/ south/ --mosaic',
     'verify radar/ --gauges readings.csv --gauges positions.csv --time-zone UTC',
   );
 }

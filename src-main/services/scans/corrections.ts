@@ -1,5 +1,6 @@
 import { REACH_MS } from '../../../src-core/dependencies.ts';
 import type { CorrectionReport } from '../../../src-core/model/correction.ts';
+import { InputError } from '../../../src-core/model/errors.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import { CancelledError } from '../../jobs/messages.ts';
 import type { Pool, Urgency } from '../../jobs/pool.ts';
@@ -8,6 +9,8 @@ import type { FileRecord } from '../../library/copies.ts';
 import type { Library } from '../../library/library.ts';
 import type { NewResult, ResultAddress } from '../../library/results.ts';
 import { ancillaryFiles, ancillarySources } from '../attachments/source.ts';
+import { Blender } from '../mosaics/blender.ts';
+import { isMosaicRef, lentTo, mosaicRefs } from '../mosaics/mosaic-refs.ts';
 import type { Recipe } from '../recipe.ts';
 import { Evidence } from './evidence.ts';
 import { refsAmong } from './scan-refs.ts';
@@ -19,6 +22,7 @@ const KIND = 'correction';
 /** Each scan's correction: from the library where it is stored, or else computed and stored. */
 export class Corrections {
   readonly evidence: Evidence;
+  readonly blender: Blender;
   readonly #library: Library;
   readonly #pool: Pool;
   readonly #underWay = new SharedWork<Uint8Array>();
@@ -27,15 +31,22 @@ export class Corrections {
     this.#library = library;
     this.#pool = pool;
     this.evidence = new Evidence(library, pool);
+    this.blender = new Blender(library, pool, this);
   }
 
   /** The storm's scans by time. */
   list(recipe: Recipe): ScanRef[] {
+    if (recipe.storm.members) return mosaicRefs(this.#library, recipe);
     const entries = this.#library.scans.entries(recipe.storm.id);
     return [...entries.keys()].map(refsAmong(recipe, entries));
   }
 
   ref(recipe: Recipe, scanId: number): ScanRef {
+    if (recipe.storm.members) {
+      const ref = this.list(recipe).find(({ id }) => id === scanId);
+      if (!ref) throw new InputError(`There is no scan ${scanId} in the library`);
+      return ref;
+    }
     const entries = this.#library.scans.entriesAround(scanId, REACH_MS);
     return refsAmong(recipe, entries)(entries.findIndex(({ id }) => id === scanId));
   }
@@ -110,7 +121,12 @@ export class Corrections {
     return this.inputFiles(recipe, scanIds).map(({ sha256 }) => sha256);
   }
 
+  /** A mosaic's first radar stands in for it. */
   async scanInputs(recipe: Recipe, ref: ScanRef, urgency: Urgency): Promise<ScanInputs> {
+    if (isMosaicRef(ref)) {
+      const [first] = lentTo(ref);
+      return this.scanInputs(first.recipe, first.ref, urgency);
+    }
     const { evidence } = this;
     const { settings } = recipe;
     const ancillary = ancillarySources(this.#library, settings, recipe.nearbyTerrain);
@@ -124,18 +140,28 @@ export class Corrections {
   }
 
   #filesOf(recipe: Recipe, refs: ScanRef[]): Omit<FileRecord, 'path'>[] {
+    const lent = refs.filter(isMosaicRef).flatMap(lentTo);
     const ids = new Set(
-      refs.flatMap((ref) => [ref, ...ref.neighbours, ...(ref.series?.scans ?? [])].map(({ id }) => id)),
+      [...refs, ...new Set(lent.map(({ ref }) => ref))].flatMap((ref) =>
+        [ref, ...ref.neighbours, ...(ref.series?.scans ?? [])].map(({ id }) => id),
+      ),
     );
-    const attached = ancillaryFiles(ancillarySources(this.#library, recipe.settings, recipe.nearbyTerrain));
+    const terrain = new Set(
+      lent.length > 0 ? lent.flatMap((one) => one.recipe.nearbyTerrain) : recipe.nearbyTerrain,
+    );
+    const attached = ancillaryFiles(ancillarySources(this.#library, recipe.settings, [...terrain]));
     return [...this.#library.scans.files([...ids]), ...attached];
   }
 
   #compute(recipe: Recipe, ref: ScanRef, urgency: Urgency): Promise<Uint8Array> {
-    return this.#underWay.run(ref.key, urgency, async () => {
+    const correct = async (): Promise<{ data: Uint8Array; meta: CorrectionMeta }> => {
+      if (isMosaicRef(ref)) return this.blender.blend(recipe, ref, urgency);
       const request = { ...(await this.scanInputs(recipe, ref, urgency)), withoutWind: 'leave' as const };
       const affinity = urgency.background ? undefined : ref.content;
-      const result = await this.#pool.run('scans', 'correct', request, { ...urgency, affinity });
+      return this.#pool.run('scans', 'correct', request, { ...urgency, affinity });
+    };
+    return this.#underWay.run(ref.key, urgency, async () => {
+      const result = await correct();
       this.store(recipe, ref, result);
       return result.data;
     });

@@ -10,6 +10,9 @@ import type { Urgency } from '../../jobs/pool.ts';
 import { pack, unpack } from '../../library/packing.ts';
 import { endsBatch } from '../../library/storage-fault.ts';
 import type { Context } from '../context.ts';
+import { checkMosaic } from '../mosaics/mosaic-check.ts';
+import { isMosaicRef } from '../mosaics/mosaic-refs.ts';
+import { mosaicArrows, mosaicLayers, mosaicTrace } from '../mosaics/mosaic-views.ts';
 import { recipeFor, recipeForScan } from '../recipe.ts';
 import type { Recipe } from '../recipe.ts';
 import type { Backlog } from './backlog.ts';
@@ -47,8 +50,14 @@ async function layersOf(
   const missing = products.filter((product) => !layers[product]);
   if (missing.length === 0) return { layers, correction };
 
-  const request = { ...(await corrections.scanInputs(recipe, ref, {})), products: missing };
-  const made = await pool.run('scans', 'layers', request, { affinity: ref.content });
+  const made = isMosaicRef(ref)
+    ? await mosaicLayers(context, ref, correction, missing)
+    : await pool.run(
+        'scans',
+        'layers',
+        { ...(await corrections.scanInputs(recipe, ref, {})), products: missing },
+        { affinity: ref.content },
+      );
   for (const [product, field] of Object.entries(made)) {
     if (!field) continue;
     corrections.store(recipe, ref, { data: pack(field), keep: EXTRA_LAYERS_KEPT }, `layer ${product}`);
@@ -127,15 +136,18 @@ export function createScanApi(
       const { recipe, ref } = locate(context, scanId);
       const stored = library.results.meta<Arrow[]>(corrections.address(recipe, ref, 'arrows'));
       if (stored) return stored;
-      const arrows = await pool.run('scans', 'arrows', await corrections.scanInputs(recipe, ref, {}), {
-        affinity: ref.content,
-      });
+      const arrows = isMosaicRef(ref)
+        ? await mosaicArrows(context, recipe, ref)
+        : await pool.run('scans', 'arrows', await corrections.scanInputs(recipe, ref, {}), {
+            affinity: ref.content,
+          });
       corrections.store(recipe, ref, { meta: arrows }, 'arrows');
       return arrows;
     },
 
     async traceFall({ scanId, at }) {
       const { recipe, ref } = locate(context, scanId);
+      if (isMosaicRef(ref)) return mosaicTrace(context, recipe, ref, at);
       return pool.run(
         'scans',
         'trace',
@@ -144,9 +156,13 @@ export function createScanApi(
       );
     },
 
+    mosaicCheck: (request) => checkMosaic(context, request),
+
     async lowerSweepCheck({ stormId }) {
       // The check scores every method, whichever the storm uses.
       const recipe = recipeFor(library, stormId, { method: 'full' });
+      if (recipe.storm.members)
+        throw new InputError('A mosaic has no sweeps of its own; check each of its radars');
       const refs = corrections.list(recipe);
       const checks: LowerSweepCheck[] = [];
       await jobs.run(`Checking ${recipe.storm.name}`, refs.length, ({ signal, advance }) =>

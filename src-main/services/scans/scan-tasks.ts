@@ -15,8 +15,10 @@ import type { Field, LatLon } from '../../../src-core/model/grid.ts';
 import type { ScanProduct } from '../../../src-core/model/products.ts';
 import { Recent } from '../../../src-core/model/recent.ts';
 import { summariseScan } from '../../../src-core/model/scan.ts';
-import type { Scan, ScanSummary } from '../../../src-core/model/scan.ts';
+import type { Scan, ScanSummary, Site } from '../../../src-core/model/scan.ts';
 import type { Settings } from '../../../src-core/model/settings.ts';
+import { asMember } from '../../../src-core/mosaic/member.ts';
+import type { RadarWinds } from '../../../src-core/mosaic/shared-wind.ts';
 import * as pipeline from '../../../src-core/pipeline.ts';
 import type { CorrectionInput, Knowledge, Observation, ScanAnalysis } from '../../../src-core/pipeline.ts';
 import type { Arrow, TimelineScan } from '../../api/contract.ts';
@@ -46,6 +48,8 @@ export interface ScanInputs {
   settings: Settings;
   ancillary: AncillarySources;
   observationKey: string;
+  /** In a mosaic: all its radars, and the packed winds of the others. */
+  mosaic?: { sites: Site[]; winds: Uint8Array[] };
 }
 
 export interface CorrectionMeta {
@@ -102,9 +106,9 @@ export function lessons(packed: Uint8Array): Lesson[] {
   return knowledge ? lessonsOf(knowledge) : [];
 }
 
-async function gather(
+export async function gather(
   request: ScanInputs,
-): Promise<Required<Omit<CorrectionInput, 'observation'>> & { analysis: ScanAnalysis }> {
+): Promise<Required<Omit<CorrectionInput, 'observation' | 'shareWinds'>> & { analysis: ScanAnalysis }> {
   const { settings } = request;
   const analysis =
     unpack<ScanAnalysis | null>(request.analysis) ??
@@ -123,8 +127,11 @@ async function gather(
 /** Of the scans that the user is looking at, which a click or a change of the wind asks for again. */
 const viewed = new Recent<Observation>(3);
 
-async function inputOf(request: ScanInputs): Promise<CorrectionInput> {
-  const { analysis, ...input } = await gather(request);
+export async function inputOf(request: ScanInputs): Promise<CorrectionInput> {
+  const { analysis, ...own } = await gather(request);
+  const { mosaic } = request;
+  const others = mosaic?.winds.map((packed) => unpack<RadarWinds>(packed)) ?? [];
+  const input = { ...own, ...(mosaic && asMember(analysis.site, own.settings, mosaic.sites, others)) };
   const { settings, knowledge, ancillary } = input;
   const observation =
     viewed.get(request.observationKey) ??
@@ -137,7 +144,7 @@ export async function prepare(request: ScanInputs): Promise<void> {
   await inputOf(request);
 }
 
-function ratesOf({ surfaceMmH }: Correction): CorrectionMeta['rates'] {
+export function ratesOf({ surfaceMmH }: Correction): CorrectionMeta['rates'] {
   let known = 0;
   let sum = 0;
   let max = 0;
