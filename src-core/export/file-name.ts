@@ -20,3 +20,15 @@ export function safeFileName(stem: string, extension: string): string {
   const name = clipped(plain, STEM_BYTES).replace(/[ .]+$/, '');
   return `${name.replace(WINDOWS_DEVICE, '$1_') || 'untitled'}.${extension}`;
 }
+
+/** For an archive of a series' files, which are named for their own steps: from the first's start to the last's end. */
+export function seriesName(names: string[]): string {
+  const span = /(?<=\d{8}T\d{6}Z_)\d{8}T\d{6}Z/;
+  const end = span.exec(names[names.length - 1])?.[0];
+  return (end ? names[0].replace(span, end) : names[0]).replace(/\.\w+$/, '-series.zip');
+}
+
+/** Tells a map in another coordinate system from the same map in its own. */
+export function nameInCrs(name: string, epsg: number | undefined): string {
+  return epsg === undefined ? name : name.replace(/(?=\.\w+$)/, `_epsg${epsg}`);
+}

@@ -142,6 +142,9 @@ export function seriesFrom(
   };
 }
 
+const OUTSIDE = "Outside the radar's cover";
+const PARTLY = 'Observed only in part, and totalled over that part';
+
 /** `bridged` is the share of the window that the scans cover, whose shortfall has a warning of its own. */
 export function coverageWarnings(series: readonly PlaceSeries[], bridged: number): string[] {
   const outside = series.filter(({ totalCoverage }) => totalCoverage === 0 && bridged > 0);
@@ -149,11 +152,13 @@ export function coverageWarnings(series: readonly PlaceSeries[], bridged: number
   const share = ({ name, totalCoverage }: PlaceSeries): string =>
     `${name} (${Math.round(100 * totalCoverage)}%)`;
   return [
-    outside.length > 0 && `Outside the radar's cover: ${firstFew(outside.map(({ name }) => name))}.`,
-    partly.length > 0 &&
-      `Observed only in part, and totalled over that part: ${firstFew(partly.map(share))}.`,
+    outside.length > 0 && `${OUTSIDE}: ${firstFew(outside.map(({ name }) => name))}.`,
+    partly.length > 0 && `${PARTLY}: ${firstFew(partly.map(share))}.`,
   ].filter((warning) => warning !== false);
 }
+
+export const isCoverageWarning = (text: string): boolean =>
+  text.startsWith(OUTSIDE) || text.startsWith(PARTLY);
 
 /** Hyetographs between the given edges, all in memory. */
 export function placeSeriesOf(

@@ -1,5 +1,6 @@
 // Files in and out, by the desktop's dialogs or the browser's uploads and downloads.
 
+import { seriesName } from '../../src-core/export/file-name.ts';
 import { LIMITS } from '../../src-core/model/limits.ts';
 import type { DesktopBridge, ExportedFile } from '../../src-main/api/contract.ts';
 import { send } from './client.ts';
@@ -72,7 +73,7 @@ export async function saveFiles(files: ExportedFile[]): Promise<string[]> {
   if (files.length > MOST_DOWNLOADS) {
     const { zipSync } = await import('fflate');
     const bytes = zipSync(Object.fromEntries(files.map((file) => [file.name, file.bytes])), { level: 0 });
-    return saveFiles([{ name: files[0].name.replace(/\.\w+$/, '-series.zip'), bytes }]);
+    return saveFiles([{ name: seriesName(files.map(({ name }) => name)), bytes }]);
   }
   for (const { name, bytes } of files) {
     const href = URL.createObjectURL(new Blob([bytes as BlobPart], { type: 'application/octet-stream' }));

@@ -1,4 +1,4 @@
-import { safeFileName } from '../../src-core/export/file-name.ts';
+import { nameInCrs, safeFileName } from '../../src-core/export/file-name.ts';
 import type { ExportRequest, Storm } from '../../src-main/api/contract.ts';
 import { api } from '../api/client.ts';
 import type { Answer } from '../api/client.ts';
@@ -31,13 +31,18 @@ type Format = Omit<ExportFormat, 'asks'> & Partial<ExportFormat>;
 const TOO_SHORT = 'Needs at least two scans.';
 const NOT_READY = 'Waiting for the map.';
 
+async function exportFiles(request: ExportRequest): ReturnType<ExportFormat['make']> {
+  const { files, warnings } = await api.exportFiles(request);
+  return { files: files.map((file) => ({ ...file, name: nameInCrs(file.name, request.epsg) })), warnings };
+}
+
 function gridFormats({ raster }: ExportSubject): Format[] {
   const geoTiff: Format = {
     name: 'GeoTIFF',
     about: 'The grid on screen, in metric units, with a style for QGIS.',
     hindrance: !raster && 'There is no finished grid on screen.',
     asks: ['epsg'],
-    make: ({ epsg }) => api.exportFiles({ ...(raster as ExportRequest), epsg }),
+    make: ({ epsg }) => exportFiles({ ...(raster as ExportRequest), epsg }),
   };
   if (raster?.kind !== 'total') return [geoTiff];
   const series: Format = {
@@ -45,7 +50,7 @@ function gridFormats({ raster }: ExportSubject): Format[] {
     about: 'A grid for each step of the window.',
     hindrance: false,
     asks: ['epsg', 'stepMinutes'],
-    make: (options) => api.exportFiles({ ...raster, ...options, kind: 'series' }),
+    make: (options) => exportFiles({ ...raster, ...options, kind: 'series' }),
   };
   return [geoTiff, series];
 }
@@ -72,7 +77,7 @@ function pictureFormat(storm: Storm, { notes }: ExportSubject): Format {
 function tableFormats(storm: Storm, { selection, compared }: ExportSubject): Format[] {
   if (compared) {
     const make = (): ReturnType<Format['make']> =>
-      api.exportFiles({ kind: 'comparison-csv', selections: compared });
+      exportFiles({ kind: 'comparison-csv', selections: compared });
     return [{ name: 'Comparison CSV', about: 'The table and the curves.', hindrance: false, make }];
   }
   const ofPlaces = (kind: 'places-csv' | 'swmm'): Pick<Format, 'hindrance' | 'asks' | 'make'> => ({
@@ -84,7 +89,7 @@ function tableFormats(storm: Storm, { selection, compared }: ExportSubject): For
       const { grid } = await api.total({ selection, products: [] });
       const placeIds = placesOnGrid(library.places, grid).map((place) => place.id);
       if (placeIds.length === 0) throw new Error(`No point or catchment lies on the grid of ${storm.name}.`);
-      return api.exportFiles({ kind, selection, placeIds, stepMinutes });
+      return exportFiles({ kind, selection, placeIds, stepMinutes });
     },
   });
   const { gauges = '' } = session;
@@ -95,7 +100,7 @@ function tableFormats(storm: Storm, { selection, compared }: ExportSubject): For
       name: 'Gauges CSV',
       about: 'Gauge and radar totals, and the scores.',
       hindrance: !gauges && 'Load gauges first.',
-      make: () => api.exportFiles({ kind: 'gauges-csv', selection, gauges }),
+      make: () => exportFiles({ kind: 'gauges-csv', selection, gauges }),
     },
   ];
 }

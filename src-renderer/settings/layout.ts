@@ -12,6 +12,7 @@ export const PLAIN_HELP: Partial<Record<SettingKey, string>> = {
   hailCap: 'stronger echo is taken for hail, and counts as this much',
   amounts: 'for blocked beams, attenuation and the bright band',
   sounding: 'gives the freezing level and a missing wind. Its humidity turns evaporation on',
+  model: 'ERA5, GFS, HRRR or NAM on pressure levels; gives the wind and the freezing level',
   wind: 'only where the radar gives none, or a wrong one. Such as 12,270',
   ground: "a height above sea level, or elevation tiles finer than the built-in world's",
   height:
@@ -27,7 +28,7 @@ export function settingGroups({
   const air: SettingKey[] = ['sounding', 'freezingLevel', 'ground'];
   const common: SettingGroups = gridded
     ? [
-        ['Wind and air', ['height', 'wind', ...air]],
+        ['Wind and air', ['height', 'model', 'wind', ...air]],
         ['Rain', ['zr', 'hailCap']],
       ]
     : [

@@ -55,6 +55,7 @@ test('the map follows a dragged window, whose total is the one exported', async 
     page.getByLabel('Coordinate system').fill('EPSG:4326'),
   );
   expect((await exportedGrid(inDegrees)).epsg).toBe(4326);
+  expect(inDegrees[0][0]).toContain('_epsg4326.');
 
   await app.button('Back to the whole storm').click();
   await page.getByLabel('More products').selectOption('max-15min');

@@ -1,9 +1,8 @@
 import { encodeCsv } from '../../../src-core/export/csv.ts';
-import type { CsvCell } from '../../../src-core/export/csv.ts';
+import { encodePlacesCsv } from '../../../src-core/export/places-csv.ts';
 import { encodeSwmm } from '../../../src-core/export/swmm.ts';
 import { InputError } from '../../../src-core/model/errors.ts';
 import type { Place } from '../../../src-core/model/places.ts';
-import { isoTime } from '../../../src-core/model/scan.ts';
 import type { GaugeCandidate, PlaceSeries } from '../../../src-core/model/totals.ts';
 import type { Selection } from '../../api/contract.ts';
 import { selectionName } from './exporter.ts';
@@ -17,17 +16,6 @@ export interface PlacesRequest {
   stepMinutes: number;
 }
 
-function hyetographRows({ name, edgesMs, surfaceMm, aloftMm, coverage }: PlaceSeries): CsvCell[][] {
-  return surfaceMm.map((depthMm, step) => [
-    name,
-    isoTime(edgesMs[step]),
-    isoTime(edgesMs[step + 1]),
-    depthMm,
-    aloftMm[step],
-    coverage[step],
-  ]);
-}
-
 export async function exportPlaces(
   exporter: Exporter,
   { kind, ...request }: PlacesRequest,
@@ -35,17 +23,14 @@ export async function exportPlaces(
   if (request.places.length === 0) throw new InputError('there is no point or catchment to export');
   const { series, adjustment, ...notes } = await exporter.api.placeSeries(request);
   exporter.note(notes);
+  const unit = exporter.inches ? 'in' : 'mm';
   if (kind === 'swmm') {
-    const { bytes, warnings } = encodeSwmm(series);
+    const { bytes, warnings } = encodeSwmm(series, unit);
     exporter.note({ warnings });
     await exporter.emit({ name: selectionName(exporter, request.selection, 'swmm', 'dat'), bytes });
   } else {
-    const header = ['place', 'start_utc', 'end_utc', 'surface_mm', 'uncorrected_mm', 'coverage'];
-    const bytes = encodeCsv(header, series.flatMap(hyetographRows), [
-      ...exporter.caveats,
-      ...(adjustment ? [adjustment] : []),
-      ...notes.warnings,
-    ]);
+    const warnings = [...exporter.caveats, ...(adjustment ? [adjustment] : []), ...notes.warnings];
+    const bytes = encodePlacesCsv(series, warnings, unit);
     await exporter.emit({ name: selectionName(exporter, request.selection, 'places', 'csv'), bytes });
   }
   return series;

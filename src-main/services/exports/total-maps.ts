@@ -52,6 +52,8 @@ export async function exportTotal(
     grid,
     epsg,
     bands,
+    // As on the screen, the uncorrected total shares the corrected one's classes.
+    maxDepthMm: product === 'aloft' ? summary.surface?.maxMm : undefined,
     timeMs: summary.window.toMs,
     sources: [provenance(exporter.context, selection)],
     simulated: storm.simulated,

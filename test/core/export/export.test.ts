@@ -3,12 +3,14 @@ import { fromArrayBuffer } from 'geotiff';
 import { describe, expect, it } from 'vitest';
 import { colourScale } from '../../../src-core/display/colour-scales.ts';
 import { encodeCsv } from '../../../src-core/export/csv.ts';
-import { safeFileName } from '../../../src-core/export/file-name.ts';
+import { nameInCrs, safeFileName, seriesName } from '../../../src-core/export/file-name.ts';
 import { encodeGeoTiff } from '../../../src-core/export/geotiff.ts';
+import { encodePlacesCsv } from '../../../src-core/export/places-csv.ts';
 import { encodeQml } from '../../../src-core/export/qml.ts';
 import { encodeSwmm } from '../../../src-core/export/swmm.ts';
 import { crsFromEpsg, crsFromProj4 } from '../../../src-core/geo/crs.ts';
 import { SCAN_PRODUCTS, TOTAL_PRODUCTS } from '../../../src-core/model/products.ts';
+import { coverageWarnings } from '../../../src-core/totals/place-series.ts';
 
 const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
 
@@ -106,7 +108,16 @@ it.each([
   expect(safeFileName(stem, 'tif')).toBe(`${safe}.tif`);
 });
 
-describe('SWMM', () => {
+it('names a series for its whole window, and a map for its coordinate system', () => {
+  const names = [
+    'KHTX_20080411T181143Z_20080411T181500Z_surface.tif',
+    'KHTX_20080411T183000Z_20080411T183137Z_surface.qml',
+  ];
+  expect(seriesName(names)).toBe('KHTX_20080411T181143Z_20080411T183137Z_surface-series.zip');
+  expect([nameInCrs('a.b.tif', 4326), nameInCrs('a.tif', undefined)]).toEqual(['a.b_epsg4326.tif', 'a.tif']);
+});
+
+describe('tables of places', () => {
   const series = (name: string, minutes: number[], surfaceMm: (number | null)[]) => ({
     name,
     edgesMs: minutes.map((minute) => Date.UTC(2021, 11, 31, 23, 0, minute * 60)),
@@ -117,6 +128,19 @@ describe('SWMM', () => {
     totalSurfaceMm: null,
     totalAloftMm: null,
     totalCoverage: 1,
+  });
+
+  it("keeps a place's warning on its own row of CSV, and rounds depths in either unit", () => {
+    const places = [
+      series('Whole', [0, 5], [25.4 / 3]),
+      { ...series('Edge', [0, 5], [1]), totalCoverage: 0.4 },
+    ];
+    const warnings = [...coverageWarnings(places, 1), 'No wind.'];
+    expect(text(encodePlacesCsv(places, warnings)).split('\r\n').slice(1, 3)).toEqual([
+      expect.stringMatching(/^Whole,.*Z,8.4667,8.4667,1,No wind.$/),
+      expect.stringMatching(/^Edge,.*Edge \(40%\). \| No wind/),
+    ]);
+    expect(text(encodePlacesCsv(places, [], 'in'))).toMatch(/surface_in,uncorrected_in[^]*Z,0.333333,/);
   });
 
   it('stamps whole steps at their start, and warns of a gap', () => {
