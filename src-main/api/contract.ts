@@ -15,6 +15,7 @@ import type { Field, Grid, LatLon } from '../../src-core/model/grid.ts';
 import type { MosaicCheck } from '../../src-core/model/mosaic.ts';
 import type { Place } from '../../src-core/model/places.ts';
 import type { ComparisonProduct, ScanProduct, TotalProduct } from '../../src-core/model/products.ts';
+import type { Review, Yardsticks } from '../../src-core/model/review.ts';
 import type { ScanSummary, Site } from '../../src-core/model/scan.ts';
 import type { MethodName, SettingErrors, SettingsText } from '../../src-core/model/settings.ts';
 import type {
@@ -87,7 +88,8 @@ export interface Job {
   imported?: ImportResult;
 }
 
-export type AttachmentKind = 'sounding' | 'terrain' | 'wind-grid' | 'model' | 'gauges' | 'overlay' | 'tiles';
+export type AttachmentKind =
+  'sounding' | 'terrain' | 'wind-grid' | 'model' | 'gauges' | 'return-periods' | 'overlay' | 'tiles';
 
 /** A file other than radar data that the library keeps. Settings name one by its id. */
 export interface Attachment {
@@ -121,6 +123,13 @@ export interface Selection extends GaugeChoices {
   adjust?: AdjustMethod;
 }
 
+export interface ReviewRequest extends Yardsticks {
+  selection: Selection;
+  /** A number names a stored place. */
+  places: (number | Place)[];
+  wholeMap?: boolean;
+}
+
 export type ExportRequest = { epsg?: number } & (
   | { kind: 'scan'; scanId: number; product: ScanProduct }
   | { kind: 'total'; selection: Selection; product: TotalProduct }
@@ -128,6 +137,7 @@ export type ExportRequest = { epsg?: number } & (
   | { kind: 'comparison'; selections: Selection[]; product: ComparisonProduct }
   | { kind: 'comparison-csv'; selections: Selection[] }
   | { kind: 'places-csv' | 'swmm'; selection: Selection; placeIds: number[]; stepMinutes: number }
+  | { kind: 'review-csv'; reviews: ReviewRequest[] }
   | { kind: 'gauges-csv'; selection: Selection; gauges: string }
 );
 
@@ -229,11 +239,15 @@ export interface TotalsApi {
   gaugeCheck(request: { selection: Selection; gauges: string }): Promise<GaugeCheck>;
 }
 
+export interface ReviewApi {
+  review(request: ReviewRequest): Promise<Review>;
+}
+
 export interface ExportApi {
   exportFiles(request: ExportRequest): Promise<{ files: ExportedFile[]; warnings: string[] }>;
 }
 
-export type Api = LibraryApi & ScanApi & AttachmentApi & TotalsApi & ExportApi;
+export type Api = LibraryApi & ScanApi & AttachmentApi & TotalsApi & ReviewApi & ExportApi;
 
 export type MenuCommand =
   | 'open-files'

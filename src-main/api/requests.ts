@@ -3,6 +3,7 @@
 import * as z from 'zod/mini';
 import { ADJUST_METHODS } from '../../src-core/model/adjustment.ts';
 import { COMPARISON_PRODUCTS, SCAN_PRODUCTS, TOTAL_PRODUCTS } from '../../src-core/model/products.ts';
+import { REVIEW_MINUTES } from '../../src-core/model/review.ts';
 import { METHOD_NAMES, SETTING_KEYS } from '../../src-core/model/settings.ts';
 import type { Api } from './contract.ts';
 
@@ -53,6 +54,16 @@ const scanProduct = keyOf(SCAN_PRODUCTS);
 const totalProduct = keyOf(TOTAL_PRODUCTS);
 const epsg = z.optional(id);
 
+const review = z.object({
+  selection,
+  places: z.array(z.union([id, place])),
+  table: z.optional(text),
+  thresholds: z.optional(
+    z.array(z.object({ minutes: z.literal(REVIEW_MINUTES), depthMm: z.number().check(z.gt(0)) })),
+  ),
+  wholeMap: z.optional(z.boolean()),
+});
+
 const exportRequest = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('scan'), epsg, scanId: id, product: scanProduct }),
   z.object({ kind: z.literal('total'), epsg, selection, product: totalProduct }),
@@ -60,6 +71,7 @@ const exportRequest = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('comparison'), epsg, selections, product: keyOf(COMPARISON_PRODUCTS) }),
   z.object({ kind: z.literal('comparison-csv'), selections }),
   z.object({ kind: z.enum(['places-csv', 'swmm']), selection, placeIds: z.array(id), stepMinutes }),
+  z.object({ kind: z.literal('review-csv'), reviews: some(review) }),
   z.object({ kind: z.literal('gauges-csv'), selection, gauges: text }),
 ]);
 
@@ -90,7 +102,16 @@ export const REQUESTS: { [K in keyof Api]: z.ZodMiniType<RequestOf<K>> } = {
   mosaicCheck: z.pick(selection, { stormId: true, window: true }),
 
   addAttachment: z.object({
-    kind: z.enum(['sounding', 'terrain', 'wind-grid', 'model', 'gauges', 'overlay', 'tiles']),
+    kind: z.enum([
+      'sounding',
+      'terrain',
+      'wind-grid',
+      'model',
+      'gauges',
+      'return-periods',
+      'overlay',
+      'tiles',
+    ]),
     paths,
     options,
   }),
@@ -106,6 +127,7 @@ export const REQUESTS: { [K in keyof Api]: z.ZodMiniType<RequestOf<K>> } = {
 
   total: z.object({ selection, products: z.array(totalProduct) }),
   placeSeries: z.object({ selection, places: z.array(z.union([id, place])), stepMinutes }),
+  review,
   compare: z.object({ selections }),
   gaugeCheck: z.object({ selection, gauges: text }),
 

@@ -8,6 +8,7 @@ import { defineImport } from './commands/import.ts';
 import { defineInfo } from './commands/info.ts';
 import { defineList } from './commands/list.ts';
 import { defineOpen } from './commands/open.ts';
+import { defineReview } from './commands/review.ts';
 import { defineSample } from './commands/sample.ts';
 import { defineServe } from './commands/serve.ts';
 import { defineStorm } from './commands/storm.ts';
@@ -27,7 +28,7 @@ const COMMANDS = {
     defineVerify,
     defineSample,
   ],
-  'The library:': [defineImport, defineList, defineCompare, defineExport, defineStorm],
+  'The library:': [defineImport, defineList, defineReview, defineCompare, defineExport, defineStorm],
 };
 
 const CONVENTIONS = `

@@ -50,28 +50,15 @@ export interface WrittenTotal {
 const TABLE_STEP_MINUTES = 5;
 const MINUTES_PER_YEAR = 527_040;
 
-export function addTotalOptions(command: Command): void {
+/** The window, the places and the adjustment. */
+export function addSelectionOptions(command: Command): void {
   addWindowOptions(command);
   command
-    .option(
-      '--step <MINUTES>',
-      `a map for each step of the window; a table's step (default: ${TABLE_STEP_MINUTES})`,
-      wholeNumber(1, MINUTES_PER_YEAR),
-    )
-    .option(
-      '--point <LAT,LON[,NAME]>',
-      'a point for a CSV or SWMM file; may be repeated',
-      repeated(parsePoint),
-    )
+    .option('--point <LAT,LON[,NAME]>', 'a point for the table; may be repeated', repeated(parsePoint))
     .option(
       '--places <FILE>',
       'catchments or points, as GeoJSON, a shapefile, KML, KMZ or a GeoPackage; may be repeated',
       repeated(String),
-    )
-    .addOption(
-      new Option('--format <FORMAT>', "where -o's extension (.tif, .csv, .dat) does not say").choices(
-        FORMATS,
-      ),
     )
     .option(
       '--adjust-to <FILE>',
@@ -85,6 +72,21 @@ export function addTotalOptions(command: Command): void {
       ).choices(ADJUST_METHODS),
     );
   addGaugeChoices(command);
+}
+
+export function addTotalOptions(command: Command): void {
+  addSelectionOptions(command);
+  command
+    .option(
+      '--step <MINUTES>',
+      `a map for each step of the window; a table's step (default: ${TABLE_STEP_MINUTES})`,
+      wholeNumber(1, MINUTES_PER_YEAR),
+    )
+    .addOption(
+      new Option('--format <FORMAT>', "where -o's extension (.tif, .csv, .dat) does not say").choices(
+        FORMATS,
+      ),
+    );
 }
 
 export const sideFiles = ({ places = [], adjustTo = [] }: TotalOptions): string[] => [...places, ...adjustTo];

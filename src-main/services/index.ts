@@ -76,6 +76,7 @@ function compose(library: Library, pool: Pool, resume = false): Services {
     placeSeries: async (request) => (await totals()).placeSeries(request),
     compare: async (request) => (await totals()).compare(request),
     gaugeCheck: async (request) => (await totals()).gaugeCheck(request),
+    review: async (request) => (await import('./totals/review.ts')).review(context, request),
     exportFiles: async (request) => (await exports()).exportFiles(request),
     ...refusedEdits(library),
   };

@@ -20,6 +20,7 @@ export const KIND_LABELS: Record<FileKind, string> = {
   'wind-grid': 'Wind grid',
   model: 'Weather model',
   gauges: 'Gauges',
+  'return-periods': 'Return periods',
   overlay: 'Map overlay',
   tiles: 'Map tiles',
   places: 'Points and catchments',

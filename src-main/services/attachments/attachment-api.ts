@@ -9,7 +9,7 @@ import { attachmentSource, namedAttachments } from './source.ts';
 import { describeTiles } from './tile-sets.ts';
 import type { TileSets } from './tile-sets.ts';
 
-const SINGLE_FILE_KINDS: AttachmentKind[] = ['wind-grid', 'tiles'];
+const SINGLE_FILE_KINDS: AttachmentKind[] = ['wind-grid', 'return-periods', 'tiles'];
 
 function nameOf(kind: AttachmentKind, files: { name: string }[]): string {
   const names = files.map(({ name }) => name);

@@ -84,6 +84,10 @@ export async function overlay(source: AttachmentSource<'overlay'>): Promise<obje
   return (await loadAttachment(source)).geojson;
 }
 
+export function depthTable(source: AttachmentSource<'return-periods'>): Promise<Contents['return-periods']> {
+  return loadAttachment(source);
+}
+
 export async function previewGauges(request: {
   paths: string[];
   options: ReaderOptions;

@@ -46,6 +46,10 @@ export const DESCRIBERS: { [Kind in keyof Contents]: (content: Contents[Kind]) =
     description: `${counted(gauges.length, 'gauge')}, ${timeSpan(gauges.flatMap((gauge) => [gauge.startsMs.at(0), gauge.endsMs.at(-1)]))}`,
     warnings: noted(notes),
   }),
+  'return-periods': ({ table: { name, years, minutes, upperMm }, ...notes }) => ({
+    description: `${name}, ${years[0]} to ${years.at(-1)} years, ${counted(minutes.length, 'duration')}${upperMm ? ', with bounds' : ''}`,
+    warnings: noted(notes),
+  }),
   overlay: ({ geojson, ...notes }) => ({
     description: counted(geojson.features.length, 'feature'),
     warnings: noted(notes),

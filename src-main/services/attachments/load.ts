@@ -6,6 +6,7 @@ import { firstFew } from '../../../src-core/model/errors.ts';
 import type { Notes } from '../../../src-core/model/errors.ts';
 import type { Raster } from '../../../src-core/model/grid.ts';
 import type { ReadGauge } from '../../../src-core/model/gauge-preview.ts';
+import type { DepthTable } from '../../../src-core/model/review.ts';
 import type { NamedBytes } from '../../../src-core/model/scan.ts';
 import type { Sounding } from '../../../src-core/model/wind.ts';
 import type { ReaderOptions } from '../../api/contract.ts';
@@ -20,6 +21,7 @@ export interface Contents {
   terrain: Terrain;
   'wind-grid': AssumedRaster;
   gauges: { gauges: ReadGauge[] } & Notes;
+  'return-periods': { table: DepthTable } & Notes;
   overlay: { geojson: { features: unknown[] } } & Notes;
 }
 
@@ -37,6 +39,8 @@ export const READERS: { [Kind in keyof Contents]: Reader<Contents[Kind]> } = {
     (await import('../../../src-core/formats/grids/geotiff/raster.ts')).readRaster(file, options),
   gauges: async (files, options, isKept) =>
     (await import('../../../src-core/formats/tables/gauges/index.ts')).readGauges(files, options, isKept),
+  'return-periods': async ([file]) =>
+    (await import('../../../src-core/formats/tables/return-periods/index.ts')).readDepthTable(file),
   overlay: async (files, options) => (await import('./places.ts')).readOverlay(files, options),
 };
 

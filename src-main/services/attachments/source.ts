@@ -38,6 +38,7 @@ const KIND_NAMES: Record<AttachmentKind, string> = {
   'wind-grid': 'wind grid',
   model: 'weather model',
   gauges: 'gauge file',
+  'return-periods': 'table of return periods',
   overlay: 'overlay',
   tiles: 'set of map tiles',
 };

@@ -7,6 +7,7 @@ import { exportComparisonMaps, exportComparisonTables } from './comparison.ts';
 import { whileUnchanged } from './exporter.ts';
 import type { Exporter } from './exporter.ts';
 import { emitMap } from './map-file.ts';
+import { exportReviews } from './review.ts';
 import { scanMap } from './scan-maps.ts';
 import { exportGaugeTables, exportPlaces } from './tables.ts';
 import { exportSeries, exportTotal } from './total-maps.ts';
@@ -29,6 +30,12 @@ async function runExport(exporter: Exporter, request: ExportRequest): Promise<un
     }
     case 'comparison-csv':
       return exportComparisonTables(exporter, await exporter.api.compare({ selections: request.selections }));
+    case 'review-csv': {
+      const reviews = [];
+      for (const asked of request.reviews)
+        reviews.push({ selection: asked.selection, review: await exporter.api.review(asked) });
+      return exportReviews(exporter, reviews);
+    }
     case 'gauges-csv':
       return exportGaugeTables(exporter, request);
     case 'places-csv':
@@ -41,6 +48,7 @@ async function runExport(exporter: Exporter, request: ExportRequest): Promise<un
 
 function stormIdsOf({ library }: Context, request: ExportRequest): number[] {
   if (request.kind === 'scan') return [library.scans.get(request.scanId).stormId];
+  if (request.kind === 'review-csv') return request.reviews.map(({ selection }) => selection.stormId);
   return ('selections' in request ? request.selections : [request.selection]).map(({ stormId }) => stormId);
 }
 

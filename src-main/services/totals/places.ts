@@ -22,7 +22,7 @@ import type { Work } from './work.ts';
 const BATCH_CELLS = 3_000_000;
 const MAX_BATCH_INTERVALS = 128;
 /** Places times steps. */
-const MAX_VALUES = 5_000_000;
+export const MAX_VALUES = 5_000_000;
 const REMEMBERED_BYTES = 32e6;
 const OVERHEAD_BYTES = 1000;
 

@@ -1,0 +1,128 @@
+import type { Command } from 'commander';
+import { minutesOf } from '../../../src-core/formats/tables/return-periods/labels.ts';
+import { passesThreshold, returnPeriodText, REVIEW_MINUTES } from '../../../src-core/model/review.ts';
+import type { PlaceReview, Review, Threshold } from '../../../src-core/model/review.ts';
+import { isoTime } from '../../../src-core/model/scan.ts';
+import { durationText, MINUTE_MS } from '../../../src-core/totals/timeline.ts';
+import type { Selection } from '../../api/contract.ts';
+import { Destination } from '../destination.ts';
+import { UsageError } from '../failures.ts';
+import { requireExisting } from '../input-files.ts';
+import { addExamples, addReaderOptions, jsonOption, libraryOption, threadsOption } from '../options.ts';
+import { withExistingLibrary } from '../session.ts';
+import type { SessionOptions } from '../session.ts';
+import { findStorms, STORM_HELP } from '../storm-names.ts';
+import { fixed, printJson, printLines, printNotes, printTable } from '../terminal.ts';
+import { addSelectionOptions, givenPlaces, selectTotal, sideFiles } from '../total-output.ts';
+import type { TotalOptions } from '../total-output.ts';
+import { asOption, repeated } from '../values.ts';
+import { requireCorrectedTotal } from '../wind-check.ts';
+
+interface ReviewOptions extends SessionOptions, TotalOptions {
+  output?: string;
+  returnPeriods?: string;
+  threshold?: Threshold[];
+  json?: boolean;
+}
+
+const parseThreshold = asOption((text): Threshold => {
+  const [, duration = '', depth, unit] = /^(.+)=(\d*\.?\d+) ?(mm|in)?$/.exec(text.trim()) ?? [];
+  const threshold = { minutes: minutesOf(duration), depthMm: Number(depth) * (unit === 'in' ? 25.4 : 1) };
+  if (REVIEW_MINUTES.includes(threshold.minutes) && threshold.depthMm > 0) return threshold;
+  throw new Error('Expected such as 1h=30 or 3h=2in, for 15min, 30min, 1h, 2h, 3h, 6h, 12h or 24h.');
+});
+
+function printPlace(storm: string, place: PlaceReview): void {
+  const { name, meanMm, wettest, volumeM3, greatest } = place;
+  const ofArea = `, maximum ${fixed(wettest?.depthMm, 1)} mm, volume ${fixed(volumeM3, 0)} m3`;
+  printLines(
+    `${storm}, ${name}: ${volumeM3 === null ? `total ${fixed(meanMm, 1)} mm` : `mean ${fixed(meanMm, 1)} mm${ofArea}`}`,
+  );
+  printTable(
+    ['Within', 'mm', 'From', 'At', 'Threshold', 'Return period', 'A lower bound, as'],
+    greatest.map((depth) => [
+      durationText(depth.minutes * MINUTE_MS),
+      fixed(depth.depthMm, 1),
+      isoTime(depth.fromMs),
+      depth.at ? `${fixed(depth.at.lat, 3)},${fixed(depth.at.lon, 3)}` : '-',
+      `${fixed(depth.thresholdMm, 1)}${passesThreshold(depth) ? ' passed' : ''}`,
+      depth.returnPeriod ? returnPeriodText(depth.returnPeriod, depth.lowerBound !== null) : '-',
+      depth.lowerBound ?? '',
+    ]),
+  );
+  printLines('');
+}
+
+async function reviewStorms(names: string[], options: ReviewOptions): Promise<void> {
+  const { returnPeriods, threshold: thresholds = [] } = options;
+  if (new Set(thresholds.map(({ minutes }) => minutes)).size < thresholds.length)
+    throw new UsageError('--threshold gives one duration twice');
+  const destination = options.output === undefined ? null : new Destination(options.output);
+  const readPaths = [...sideFiles(options), ...(returnPeriods ? [returnPeriods] : [])];
+  if (!destination?.isFolder) destination?.format(['csv']);
+  requireExisting(readPaths);
+  destination?.check(readPaths);
+  const { exportReviews, rankedPlaces } = await import('../../services/exports/review.ts');
+
+  await withExistingLibrary(options, async (services) => {
+    const { api } = services;
+    const storms = await findStorms(services, names);
+    const given = await givenPlaces(options);
+    const places = given.length > 0 ? given : await api.listPlaces();
+    const table =
+      returnPeriods && (await api.addAttachment({ kind: 'return-periods', paths: [returnPeriods] })).id;
+    const reviews: { selection: Selection; review: Review }[] = [];
+    for (const storm of storms) {
+      const selection = await selectTotal(services, storm, options);
+      await requireCorrectedTotal(services.context, selection);
+      const review = await api.review({ selection, places, table, thresholds, wholeMap: true });
+      // The library's places may lie under any radar.
+      if (given.length === 0) review.places = review.places.filter(({ meanMm }) => meanMm !== null);
+      [review, ...rankedPlaces(review)].forEach((notes) => printNotes(notes));
+      reviews.push({ selection, review });
+    }
+    const stormIds = storms.map(({ id }) => id);
+    const files =
+      (await destination?.write(services, { stormIds }, (exporter) => exportReviews(exporter, reviews))) ??
+      [];
+    if (options.json) {
+      const plain = reviews.map(({ review }, k) => ({
+        stormId: stormIds[k],
+        ...review,
+        map: { ...review.map, grid: undefined, layers: undefined },
+      }));
+      return printJson({ storms: plain, files });
+    }
+    if (destination) return printLines(...files);
+    reviews.forEach(({ review }, k) =>
+      rankedPlaces(review).forEach((place) => printPlace(storms[k].name, place)),
+    );
+  });
+}
+
+export function defineReview(program: Command): void {
+  const command = program
+    .command('review')
+    .summary('how much fell on each place, when, and how rare it was')
+    .description(
+      'Give the mean, maximum, volume and greatest depths from 15 minutes to 24 hours, for the whole map and for ' +
+        "each place, wettest first. Without --point or --places, the places are the library's own.",
+    )
+    .argument('<STORM...>', STORM_HELP)
+    .option('--return-periods <FILE>', 'a NOAA Atlas 14 CSV, or a table of depth, duration and frequency')
+    .option(
+      '--threshold <DURATION=DEPTH>',
+      'such as 1h=30 (mm) or 3h=2in; may be repeated',
+      repeated(parseThreshold),
+    )
+    .option('-o, --output <FILE.csv>', 'write a row for each storm, place and duration')
+    .action(reviewStorms);
+  addSelectionOptions(command);
+  command.addOption(libraryOption()).addOption(jsonOption()).addOption(threadsOption());
+  addReaderOptions(command, 'gauges', 'places');
+  addExamples(
+    command,
+    'review 1 --places basins.shp --threshold 1h=30 --threshold 3h=2in',
+    'review 1 2 --places basins.shp --return-periods atlas14.csv -o review.csv',
+  );
+}
