@@ -4,7 +4,7 @@ import { placeGrid } from '../geo/placement.ts';
 import { amountNotes, withPercents } from '../model/amounts.ts';
 import type { AmountChange, AmountStep } from '../model/amounts.ts';
 import type { Field, Grid } from '../model/grid.ts';
-import { gridVolume, volumeAloft } from '../rain/aloft.ts';
+import { gridValues, gridVolume, volumeAloft } from '../rain/aloft.ts';
 import type { RainAloft } from '../rain/aloft.ts';
 import { gridCells } from '../rain/polar-cells.ts';
 import { reflectivitySweeps } from '../rain/polar-to-grid.ts';
@@ -87,7 +87,7 @@ export function amountsAloft(
   const { values: rateMmH, heightM, seenS } = map;
   const trust =
     stages.length > 0
-      ? gridVolume({ ...volume, sweeps: beams.map(trustSweep) }, grid, settings, (table) => table).values
+      ? gridValues({ ...volume, sweeps: beams.map(trustSweep) }, grid, settings)
       : new Float32Array(rateMmH.length).fill(1);
 
   const cells = { grid, polar: gridCells(grid, volume.site), heightM, rateMmH, trust };

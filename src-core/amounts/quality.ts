@@ -9,7 +9,7 @@ import { packQuality } from '../model/quality.ts';
 import type { Quality } from '../model/quality.ts';
 import type { Settings } from '../model/settings.ts';
 import { SECTORS } from '../quality/cells.ts';
-import { gridVolume } from '../rain/aloft.ts';
+import { gridValues } from '../rain/aloft.ts';
 import type { RainAloft } from '../rain/aloft.ts';
 import { elevationToDeg } from '../rain/beam.ts';
 import { gridCells } from '../rain/polar-cells.ts';
@@ -42,7 +42,7 @@ function trustInFills({ volume, removed, settings }: Given, grid: Grid): Field {
       ? { ...sweep, moments: { reflectivity: { ...reflectivity, codes, table: FILL_TRUST } } }
       : sweep;
   });
-  return gridVolume({ ...volume, sweeps }, grid, settings, (table) => table).values;
+  return gridValues({ ...volume, sweeps }, grid, settings);
 }
 
 /** A shadow that is left as it was has the trust of the share of the rain that shows in it. */

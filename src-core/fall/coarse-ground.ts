@@ -34,9 +34,9 @@ function withLowSurroundings(heightsM: Field, grid: Grid, site: Site, levelM: nu
   let lowestNearM = Infinity;
   for (let row = 0, cell = 0; row < grid.rows; row++) {
     for (let column = 0; column < grid.columns; column++, cell++) {
-      const distanceM = Math.sqrt(
-        ((column + 0.5 - siteColumn) * widthM) ** 2 + ((row + 0.5 - siteRow) * heightM) ** 2,
-      );
+      const acrossM = (column + 0.5 - siteColumn) * widthM;
+      const downM = (row + 0.5 - siteRow) * heightM;
+      const distanceM = Math.sqrt(acrossM * acrossM + downM * downM);
       if (distanceM < NEAR_M) lowestNearM = Math.min(lowestNearM, heightsM[cell]);
       const highestM = levelM + RISE * Math.max(0, distanceM - NEAR_M);
       heightsM[cell] = Number.isNaN(heightsM[cell]) ? levelM : Math.min(heightsM[cell], highestM);

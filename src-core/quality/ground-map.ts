@@ -53,9 +53,25 @@ function isJaggedAndStill(beam: Judged, place: number): boolean {
   return reliefDb >= GROUND_RELIEF_DB[stillShare >= ALL_STILL ? 'allStill' : 'someStill'];
 }
 
+function jaggedPlaces(beam: Judged): number[] {
+  const { echoes } = beam.layer;
+  const places: number[] = [];
+  for (let i = 0; i < echoes.length; i++) if (isJaggedAndStill(beam, echoes[i])) places.push(echoes[i]);
+  return places;
+}
+
+function fadingPlaces(lowest: Judged): number[] {
+  const { echoes, ringM } = lowest.layer;
+  const places: number[] = [];
+  for (let i = 0; i < echoes.length; i++)
+    if (ringOf(echoes[i]) * ringM < BESIDE_ANTENNA_M && fadesAtOnce(lowest, echoes[i]))
+      places.push(echoes[i]);
+  return places;
+}
+
 /** `judged` is lowest first, and not empty. */
 export function mapGround(judged: Judged[], standing: StandingEcho | null): GroundMap {
-  const { ringM, echoes } = judged[0].layer;
+  const { ringM } = judged[0].layer;
   const rings = Math.max(...judged.map(({ layer }) => layer.rings));
   const isStormy = stormTest(judged, rings);
   const ground = new Uint8Array(SECTORS * rings);
@@ -67,12 +83,11 @@ export function mapGround(judged: Judged[], standing: StandingEcho | null): Grou
       for (let ring = from; ring < to; ring++) ground[row + ring] = value;
     }
   };
-  for (const beam of judged) {
-    for (const place of beam.layer.echoes)
-      if (isJaggedAndStill(beam, place) && !isStormy(place)) mark(place, SEEN_GROUND);
-  }
-  for (const place of echoes)
-    if (ringOf(place) * ringM < BESIDE_ANTENNA_M && fadesAtOnce(judged[0], place)) mark(place, SEEN_GROUND);
+  const seen = [
+    ...judged.flatMap(jaggedPlaces).filter((place) => !isStormy(place)),
+    ...fadingPlaces(judged[0]),
+  ];
+  for (const place of seen) mark(place, SEEN_GROUND);
   for (let ring = 0; standing && ring < rings; ring++) {
     const learned = Math.floor(((ring + 0.5) * ringM) / standing.ringM);
     for (let sector = 0; sector < SECTORS && learned < standing.rings; sector++)

@@ -65,7 +65,8 @@ function isGround(beam: Judged, ground: GroundMap, place: number): boolean {
 /** The layers above must have been judged. */
 export function markGround(beam: Judged, ground: GroundMap): void {
   const { layer, evidence } = beam;
-  for (const place of layer.echoes) {
+  for (let i = 0; i < layer.echoes.length; i++) {
+    const place = layer.echoes[i];
     const cell = cellOf(layer, place);
     if (ground.at(place) === NO_GROUND || layer.classes[cell] !== KEPT) continue;
     if (meanAround(layer, evidence.correlation, place) >= RAIN_CORRELATION) continue;
@@ -77,7 +78,8 @@ export function markGround(beam: Judged, ground: GroundMap): void {
 export function doubtfulKm2(judged: Judged[], ground: GroundMap, reachM: number): number {
   const lowest = judged[0].layer;
   let areaKm2 = 0;
-  for (const place of lowest.echoes) {
+  for (let i = 0; i < lowest.echoes.length; i++) {
+    const place = lowest.echoes[i];
     const ring = ringOf(place);
     if (lowest.dbz[cellOf(lowest, place)] < STRONG_DBZ || ring * lowest.ringM >= reachM) continue;
     const beam = judged.find(

@@ -29,7 +29,8 @@ export function sightingOf({ layer, evidence }: Judged, isStormy: (place: number
   const rings = Math.min(layer.rings, MOST_RINGS);
   const planes = [0, 0, 0].map(() => new Uint8Array(Math.ceil((SECTORS * rings) / 8)));
   const spokes = new Set<number>();
-  for (const place of layer.echoes) {
+  for (let i = 0; i < layer.echoes.length; i++) {
+    const place = layer.echoes[i];
     const cell = cellOf(layer, place);
     if (layer.classes[cell] === INTERFERENCE) spokes.add(sectorOf(place));
     if (ringOf(place) >= rings || layer.peakDbz[cell] < LEAST_DBZ) continue;

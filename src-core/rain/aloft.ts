@@ -38,19 +38,30 @@ export interface RainAloft extends Notes {
 /** Higher levels of a grid do not stand in for unknown lower ones. */
 const HIGHEST_STAND_IN_M = 4000;
 
+const levelAt = (height: Settings['height']): Level =>
+  height === 'lowest' ? { kind: 'lowest' } : { kind: 'cappi', heightM: height };
+
 /** The values that `tableOf` gives for the reflectivity's codes, at the settings' height unless `level` is given. */
 export function gridVolume(
   volume: Volume,
   grid: Grid,
   { height, range }: Settings,
   tableOf: (table: Float32Array) => Float32Array,
-  level: Level = height === 'lowest' ? { kind: 'lowest' } : { kind: 'cappi', heightM: height },
+  level: Level = levelAt(height),
 ): { values: Field; heightM: Field; seenS: Field; reachM: number } {
   return inWorkspace((space) => {
     const cells = gridCells(grid, volume.site);
     const held = gridLevel(space, volume, cells, level, tableOf, 1000 * (range ?? DEFAULT_RANGE_KM));
     return { ...held, values: held.values.copy(), heightM: held.heightM.copy(), seenS: held.seenS.copy() };
   });
+}
+
+/** As `gridVolume`, for sweeps whose tables hold what is to be averaged, and without the heights and times. */
+export function gridValues(volume: Volume, grid: Grid, { height, range }: Settings): Field {
+  const [cells, limitM] = [gridCells(grid, volume.site), 1000 * (range ?? DEFAULT_RANGE_KM)];
+  return inWorkspace((space) =>
+    gridLevel(space, volume, cells, levelAt(height), (table) => table, limitM).values.copy(),
+  );
 }
 
 /** As measured: no amount is corrected. */
