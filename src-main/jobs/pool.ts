@@ -15,6 +15,8 @@ export interface Urgency {
 export interface RunOptions extends Urgency {
   /** Tasks with the same affinity take turns, on the same worker where they can, to reuse its caches. */
   affinity?: string;
+  /** Buffers of the request that move to the worker instead of being copied. */
+  transfer?: ArrayBuffer[];
 }
 
 export interface PoolOptions extends Partial<ThreadOptions> {
@@ -113,7 +115,7 @@ export class Pool {
 
   async #execute(thread: Thread, task: Task): Promise<void> {
     // A worker that cannot even start throws at once; the dispatch loop must not see that.
-    const start = async (): Promise<unknown> => thread.run(task.message, task.affinity);
+    const start = async (): Promise<unknown> => thread.run(task.message, task.affinity, task.transfer);
     await start().then(task.resolve, task.reject);
     this.#running.delete(thread);
     this.#dispatch();

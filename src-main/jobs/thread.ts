@@ -30,12 +30,12 @@ export class Thread {
     this.#start().postMessage({ group, name: null } satisfies TaskMessage);
   }
 
-  run(message: TaskMessage, affinity?: string): Promise<unknown> {
+  run(message: TaskMessage, affinity?: string, transfer?: ArrayBuffer[]): Promise<unknown> {
     const worker = this.#start();
     if (affinity)
       this.affinities = [...new Set([affinity, ...this.affinities])].slice(0, REMEMBERED_AFFINITIES);
     return new Promise((resolve, reject) => {
-      worker.postMessage(message);
+      worker.postMessage(message, transfer);
       const seconds = this.#options.timeoutMs / 1000;
       // The timer also keeps the process alive while a task runs; an idle worker does not.
       const watchdog = setTimeout(

@@ -16,7 +16,7 @@ import { rejectOrThrow } from './take-in.ts';
 import type { ImportRun } from './take-in.ts';
 
 /** How far scans are taken. */
-export type Need = Stage | 'correction';
+export type Need = 'summary' | 'analysis' | 'correction';
 
 /** One radar's planned scans, by time. */
 export class ScanStream {
@@ -38,18 +38,24 @@ export class ScanStream {
   /** Takes the wanted scans as far as `need`, and those around them as far as that calls for. Gives their ids. */
   async take(wanted: number[], need: Need): Promise<(number | null)[]> {
     const { context, control } = this.#run;
-    const stage = need === 'summary' ? need : 'analysis';
+    const toCorrect = new Set(need === 'correction' ? wanted : []);
+    const stageOf = (index: number): Stage =>
+      need === 'summary' ? need : toCorrect.has(index) ? 'parcel' : 'analysis';
+    const dropParcel = (index: number): unknown =>
+      context.corrections.evidence.parcels.take(this.#scans[index].source.content);
     const ids: (number | null)[] = [];
     try {
       await inOrder(wanted, context.pool.threads + 2, async (index, position) => {
         const group = need === 'summary' ? [index] : this.#around(index);
-        const entered = await Promise.all(group.map((member) => this.enter(member, stage)));
+        const entered = await Promise.all(group.map((member) => this.enter(member, stageOf(member))));
         const id = (ids[position] = entered[group.indexOf(index)]);
         if (id !== null && need === 'correction') await this.#correct(id);
+        dropParcel(index);
         control.advance();
       });
     } finally {
       await Promise.allSettled(this.#entered.values());
+      wanted.forEach(dropParcel);
     }
     return ids;
   }

@@ -158,7 +158,8 @@ export class Corrections {
       if (isMosaicRef(ref)) return this.blender.blend(recipe, ref, urgency);
       const request = { ...(await this.scanInputs(recipe, ref, urgency)), withoutWind: 'leave' as const };
       const affinity = urgency.background ? undefined : ref.content;
-      return this.#pool.run('scans', 'correct', request, { ...urgency, affinity });
+      const parcel = (request.scan.parcel = this.evidence.parcels.take(ref.content));
+      return this.#pool.run('scans', 'correct', request, { ...urgency, affinity, transfer: parcel?.buffers });
     };
     return this.#underWay.run(ref.key, urgency, async () => {
       const result = await correct();

@@ -2,31 +2,72 @@
 
 import { withGivenSite } from '../../../src-core/formats/intake/given-site.ts';
 import { readFound } from '../../../src-core/formats/intake/read-planned.ts';
-import type { NamedBytes, Scan } from '../../../src-core/model/scan.ts';
+import type { ReadOptions } from '../../../src-core/formats/format.ts';
+import { digestOf } from '../../../src-core/kernels/digest.ts';
+import type { Moment, NamedBytes, Scan, Sweep } from '../../../src-core/model/scan.ts';
 import type { Settings } from '../../../src-core/model/settings.ts';
-import { Recent } from '../../../src-core/model/recent.ts';
+import { Recent, recentResults } from '../../../src-core/model/recent.ts';
 import { readRecorded } from '../../library/copies.ts';
 import type { FileRecord } from '../../library/copies.ts';
 import type { ScanSource } from '../../library/scans.ts';
+import type { Parcel } from './parcels.ts';
 
 export interface ScanFiles {
   source: ScanSource;
   files: FileRecord[];
   /** Whether the user is looking at it, and may soon want it again under other settings. */
   keep: boolean;
+  /** The scan as another task decoded it. */
+  parcel?: Parcel;
 }
 
 const decoded = new Recent<Scan>(2);
 /** A file of many scans is asked for once for each. */
 const sharedFiles = new Recent<NamedBytes>(64 * 1024 ** 2, ({ bytes }) => bytes.length);
 
-export async function decode({ source, files, keep }: ScanFiles, settings: Settings): Promise<Scan> {
+/** Much is cached by table, so equal ones must stay one object after crossing between threads. */
+const knownTables = recentResults<Float32Array>(32);
+
+function readingOf(source: ScanSource, settings: Settings): { key: string; options: ReadOptions } {
   const options = {
     site: settings.site ?? source.options.site,
     gridCrs: settings.gridCrs ?? source.options.gridCrs,
     area: settings.area,
   };
-  const key = JSON.stringify([source.content, options, settings.site, settings.siteFrom]);
+  return { key: JSON.stringify([source.content, options, settings.site, settings.siteFrom]), options };
+}
+
+/** Nothing for a grid, which is quickly read and may be huge. */
+export function parcelOf(scan: Scan, { source }: ScanFiles, settings: Settings): Parcel | undefined {
+  if (scan.kind === 'grid') return undefined;
+  const buffers: ArrayBuffer[] = [];
+  // A reader may still hold the codes.
+  const copied = (moment: Moment): Moment => {
+    const codes =
+      moment.codes instanceof Uint16Array ? new Uint16Array(moment.codes) : new Uint8Array(moment.codes);
+    buffers.push(codes.buffer);
+    return { ...moment, codes };
+  };
+  const sweeps = scan.sweeps.map((sweep): Sweep => {
+    // No correction reads ZDR.
+    const needed = Object.entries(sweep.moments).filter(([name]) => name !== 'differentialReflectivity');
+    return { ...sweep, moments: Object.fromEntries(needed.map(([name, moment]) => [name, copied(moment)])) };
+  });
+  return { key: readingOf(source, settings).key, volume: { ...scan, sweeps }, buffers };
+}
+
+function opened({ volume }: Parcel): Scan {
+  const moments = volume.sweeps.flatMap((sweep) => Object.values(sweep.moments));
+  for (const [table, users] of Map.groupBy(moments, (moment) => moment.table)) {
+    const digest = digestOf(new Uint8Array(table.buffer, table.byteOffset, table.byteLength));
+    for (const moment of users) moment.table = knownTables(digest, () => table);
+  }
+  return volume;
+}
+
+export async function decode({ source, files, keep, parcel }: ScanFiles, settings: Settings): Promise<Scan> {
+  const { key, options } = readingOf(source, settings);
+  if (parcel?.key === key) return opened(parcel);
   const known = decoded.get(key);
   if (known) return known;
   const isShared = source.plan.parts.some((part) => part.count > 1 || part.label !== part.file);

@@ -7,11 +7,13 @@ import type { ScanEntry, ScanSource } from '../../library/scans.ts';
 import { recipeForScan } from '../recipe.ts';
 import type { KeyedSettings, Recipe } from '../recipe.ts';
 import type { ScanFiles } from './decode.ts';
+import { WaitingParcels } from './parcels.ts';
 import type { Series } from './scan-refs.ts';
 import type { Reading, Stage } from './scan-tasks.ts';
 
 /** Each scan's analysis, and what is learned from a series of them. Both are small, stored and packed. */
 export class Evidence {
+  readonly parcels = new WaitingParcels();
   readonly #library: Library;
   readonly #pool: Pool;
   readonly #underWay = new SharedWork<Uint8Array>();
@@ -26,9 +28,16 @@ export class Evidence {
   }
 
   /** Reads a scan that need not be in the library yet; `remember` it once it is. */
-  read(source: ScanSource, { settings }: KeyedSettings, stage: Stage, urgency: Urgency): Promise<Reading> {
+  async read(
+    source: ScanSource,
+    { settings }: KeyedSettings,
+    stage: Stage,
+    urgency: Urgency,
+  ): Promise<Reading> {
     const scan = this.scanFiles(source, { background: true });
-    return this.#pool.run('scans', 'read', { scan, settings, stage }, urgency);
+    const { parcel, ...reading } = await this.#pool.run('scans', 'read', { scan, settings, stage }, urgency);
+    if (parcel) this.parcels.offer(source.content, parcel);
+    return reading;
   }
 
   remember(scanId: number, source: ScanSource, under: KeyedSettings, { analysis }: Reading): void {

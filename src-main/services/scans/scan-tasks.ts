@@ -25,11 +25,12 @@ import type { Arrow, TimelineScan } from '../../api/contract.ts';
 import { pack, unpack } from '../../library/packing.ts';
 import { ancillaryAssumptions, loadAncillary } from '../attachments/load.ts';
 import type { AncillarySources } from '../attachments/source.ts';
-import { decode } from './decode.ts';
+import { decode, parcelOf } from './decode.ts';
 import type { ScanFiles } from './decode.ts';
+import type { Parcel } from './parcels.ts';
 
-/** How far to take a scan once it is decoded. */
-export type Stage = 'summary' | 'analysis';
+/** How far to take a scan once it is decoded. The last also hands its sweeps on, for a correction to come. */
+export type Stage = 'summary' | 'analysis' | 'parcel';
 
 export interface Reading {
   summary: ScanSummary;
@@ -82,14 +83,19 @@ function analysisOf(scan: Scan, settings: Settings): ScanAnalysis | null {
   }
 }
 
-export async function read(request: { scan: ScanFiles; settings: Settings; stage: Stage }): Promise<Reading> {
+export async function read(request: {
+  scan: ScanFiles;
+  settings: Settings;
+  stage: Stage;
+}): Promise<Reading & { parcel?: Parcel }> {
   const scan = await decode(request.scan, request.settings);
   return {
     summary: summariseScan(scan),
     timeMs: scan.timeMs,
     fullness: fullnessOf(scan),
     quantities: quantitiesOf(scan),
-    analysis: request.stage === 'analysis' ? pack(analysisOf(scan, request.settings)) : null,
+    analysis: request.stage === 'summary' ? null : pack(analysisOf(scan, request.settings)),
+    parcel: request.stage === 'parcel' ? parcelOf(scan, request.scan, request.settings) : undefined,
   };
 }
 
