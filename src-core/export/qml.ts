@@ -30,8 +30,11 @@ function rangeLabel(from: number, to: number, metricUnit: string, { inches }: Sc
 }
 
 /** A QGIS style for band 1. QGIS applies it by itself when it lies beside the GeoTIFF under the same name. */
-export function encodeQml({ label, unit, scale }: ProductInfo, style: ScaleStyle = {}): Uint8Array {
-  const { steps } = colourScale(scale, style);
+export function encodeQml(
+  { label, unit, scale, classes: names }: ProductInfo,
+  style: ScaleStyle = {},
+): Uint8Array {
+  const { steps } = colourScale(scale, { ...style, classes: names });
   const below: ColourStep[] =
     steps[0].from === -Infinity ? [] : [{ from: -Infinity, colour: '#ffffff', clear: true }];
   const classes = [...below, ...steps];

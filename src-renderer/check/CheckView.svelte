@@ -11,12 +11,13 @@
   import Status from '../ui/Status.svelte';
   import { windowText } from '../units/times.ts';
   import GaugeScores from './GaugeScores.svelte';
+  import MosaicScores from './MosaicScores.svelte';
   import SweepScores from './SweepScores.svelte';
 
   const { storm }: { storm: Storm } = $props();
   const selection = $derived({ stormId: storm.id });
   const sweeps = new Query(
-    () => (storm.gridded ? null : { storms: [storm], request: selection }),
+    () => (storm.gridded || storm.members ? null : { storms: [storm], request: selection }),
     api.lowerSweepCheck,
   );
   const gauges = new Query(
@@ -40,7 +41,9 @@
       {#if storm.simulated}<span class="badge simulated">{SIMULATED.text}</span>{/if}
       <span class="muted grow when">{windowText(stormWindow(storm))}</span>
     </div>
-    {#if !storm.gridded}
+    {#if storm.members}
+      <section class="stack" aria-label="Against another radar"><MosaicScores {storm} /></section>
+    {:else if !storm.gridded}
       <section class="stack" aria-label="Against the lowest sweep" aria-busy={sweeps.loading}>
         <h3>Against the lowest sweep</h3>
         <p class="muted">

@@ -49,7 +49,9 @@ export async function reportContent(
   };
   const [series, sweeps, gauges] = await Promise.all([
     places.length > 0 ? optional('The table of places', api.placeSeries(request)) : null,
-    storm.gridded ? null : optional('The lower-sweep check', api.lowerSweepCheck({ stormId: storm.id })),
+    storm.gridded || storm.members
+      ? null
+      : optional('The lower-sweep check', api.lowerSweepCheck({ stormId: storm.id })),
     gaugesId
       ? optional(
           'The gauge check',

@@ -1,5 +1,5 @@
 import type { LatLon } from '../../src-core/model/grid.ts';
-import { SCAN_PRODUCTS } from '../../src-core/model/products.ts';
+import { SCAN_PRODUCTS, scanProductInfo } from '../../src-core/model/products.ts';
 import type { ScanProduct } from '../../src-core/model/products.ts';
 import { valueAt } from '../map/raster/grid-locator.ts';
 import type { RasterLayer } from '../map/raster/raster.ts';
@@ -40,14 +40,14 @@ export function scanHint(choice: ScanChoice, answer: ScanLayers | undefined): st
     : 'Blue is toward the radar, red away.';
 }
 
-export function scanLayer({ grid, layers }: ScanLayers, choice: ScanChoice): RasterLayer | null {
+export function scanLayer({ grid, layers, report }: ScanLayers, choice: ScanChoice): RasterLayer | null {
   const product = choice === 'swipe' ? 'surface' : choice;
   const values = layers[product];
   if (!values || (product === 'radial-velocity' && values.every(Number.isNaN))) return null;
   return {
     grid,
     values,
-    info: SCAN_PRODUCTS[product],
+    info: scanProductInfo(product, report.radars),
     observed: SPARSE.includes(choice) ? layers.aloft : undefined,
     swipe:
       choice === 'swipe' && layers.aloft ? { values: layers.aloft, labels: ['Aloft', 'Surface'] } : undefined,
@@ -55,7 +55,7 @@ export function scanLayer({ grid, layers }: ScanLayers, choice: ScanChoice): Ras
 }
 
 export function scanValues(
-  { grid, layers }: ScanLayers,
+  { grid, layers, report }: ScanLayers,
   choice: ScanChoice,
   at: LatLon,
 ): Record<string, string> {
@@ -65,7 +65,7 @@ export function scanValues(
     const isEmpty = Number.isNaN(value) && isObserved && SPARSE.includes(product);
     const name =
       product === 'aloft' ? 'Aloft' : product === 'surface' ? 'Surface' : SCAN_PRODUCTS[product].label;
-    return [name, isEmpty ? 'none' : productValue(value, SCAN_PRODUCTS[product])];
+    return [name, isEmpty ? 'none' : productValue(value, scanProductInfo(product, report.radars))];
   });
   return Object.fromEntries(texts);
 }

@@ -24,7 +24,8 @@ export const PLAIN_HELP: Partial<Record<SettingKey, string>> = {
 /** The common ones for this kind of storm, and the rest under the schema's own groups. */
 export function settingGroups({
   gridded,
-}: Pick<Storm, 'gridded'>): Record<'common' | 'expert', SettingGroups> {
+  members,
+}: Pick<Storm, 'gridded' | 'members'>): Record<'common' | 'expert', SettingGroups> {
   const air: SettingKey[] = ['sounding', 'freezingLevel', 'ground'];
   const common: SettingGroups = gridded
     ? [
@@ -35,6 +36,10 @@ export function settingGroups({
         ['Rain', ['zr', 'hailCap', 'amounts']],
         ['Wind and air', [...air, 'wind']],
       ];
-  const rest = SETTING_KEYS.filter((key) => !common.some(([, keys]) => keys.includes(key)));
+  // A mosaic takes what describes one radar from that radar's storm.
+  const unused = members ? 'Radar' : 'Mosaic';
+  const rest = SETTING_KEYS.filter(
+    (key) => SETTING_FIELDS[key].group !== unused && !common.some(([, keys]) => keys.includes(key)),
+  );
   return { common, expert: [...Map.groupBy(rest, (key) => SETTING_FIELDS[key].group)] };
 }

@@ -14,10 +14,14 @@
   let open = $state<keyof typeof DIALOGS | null>(null);
 
   function remove(doomed: Storm): void {
-    const { name, scanCount } = doomed;
+    const { name, scanCount, id, members } = doomed;
+    const isMember = library.storms.some((other) => other.members?.some(({ stormId }) => stormId === id));
+    const fromMosaics = isMember ? ' Any mosaic that it is part of goes on without it.' : '';
     askFirst({
       title: `Delete “${name}”?`,
-      text: `This removes its ${counted(scanCount, 'scan')}, notes and totals from the library. The files that you imported stay where they are.`,
+      text: members
+        ? "This removes the mosaic, with its notes and totals. Each radar's own storm stays."
+        : `This removes its ${counted(scanCount, 'scan')}, notes and totals from the library. The files that you imported stay where they are.${fromMosaics}`,
       action: 'Delete storm',
       run: async () => library.deleteStorm(doomed),
     });
@@ -27,8 +31,14 @@
 <Menu label="Storm actions">
   {#snippet face()}<Ellipsis />{/snippet}
   <button class="menu-item" onclick={() => (open = 'rename')}>Name and notes…</button>
-  <button class="menu-item" disabled={storm.scanCount < 2} onclick={() => (open = 'split')}>Split…</button>
-  <button class="menu-item" onclick={() => (open = 'merge')}>Merge…</button>
+  {#if !storm.members}<button
+      class="menu-item"
+      disabled={storm.scanCount < 2}
+      onclick={() => (open = 'split')}
+    >
+      Split…
+    </button>
+    <button class="menu-item" onclick={() => (open = 'merge')}>Merge…</button>{/if}
   <hr />
   <button class="menu-item" onclick={() => remove(storm)}>Delete…</button>
 </Menu>

@@ -4,6 +4,7 @@
   import { session } from '../state/session.svelte.ts';
   import { durationText, timeText } from '../units/times.ts';
   import { counted } from '../units/window-words.ts';
+  import MosaicOffer from './MosaicOffer.svelte';
   import { hasTotal, shortName } from './storm-scene.ts';
   import StormMenu from './StormMenu.svelte';
 
@@ -33,7 +34,9 @@
     </span>
     {#if storm.notes}<i class="muted notes">{storm.notes}</i>{/if}
     {#if storm.simulated}<span class="badge simulated">Simulated</span>{/if}
+    {#if storm.members}<span class="badge">Mosaic</span>{/if}
   </button>
+  {#if chosen}<MosaicOffer {storm} />{/if}
   {#if chosen}<div class="menu"><StormMenu {storm} /></div>{/if}
 </li>
 

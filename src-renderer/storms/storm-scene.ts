@@ -25,7 +25,8 @@ export function stormExtent({ site }: Storm, grid?: Grid): Extent {
   return extent;
 }
 
-export const stormRadar = (storm: Storm): LatLon | null => (storm.gridded ? null : storm.site);
+export const stormRadar = (storm: Storm): LatLon | null =>
+  storm.gridded || storm.members ? null : storm.site;
 
 export const SIMULATED: Badge = { text: 'Simulated: not a real storm', tone: 'simulated' };
 

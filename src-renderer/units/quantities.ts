@@ -59,8 +59,9 @@ export function quantity(value: number | null | undefined, unit: string): string
   return text === UNKNOWN ? 'unknown' : `${text} ${shownUnit(unit).label}`;
 }
 
-export function productValue(value: number, { unit, scale }: ProductInfo): string {
+export function productValue(value: number, { unit, scale, classes = ['This radar'] }: ProductInfo): string {
   if (isDry(scale, value)) return 'dry';
+  if (scale === 'radar') return classes[value - 1] ?? 'unknown';
   if (scale === 'echo-class') return ECHO_CLASSES[value] ?? 'unknown';
   const isTrace = isDry(scale, 0) && value < 0.01;
   return isTrace ? 'a trace' : quantity(value, unit);

@@ -1,4 +1,4 @@
-// Prints the tables of docs/validation.md. Name parts to run only those: sweeps, sweep-times, simulator, model, folding, wind, pairs, amounts, blockage, gauges, quality.
+// Prints the tables of docs/validation.md. Name parts to run only those: sweeps, sweep-times, simulator, model, folding, wind, pairs, mosaic, amounts, blockage, gauges, quality.
 
 import { parseSettings } from '../../src-core/model/settings.ts';
 import { analyse } from '../../src-core/pipeline.ts';
@@ -60,6 +60,7 @@ const PARTS = {
   wind: () => import('./wind.ts'),
   profile: () => import('./profile.ts'),
   pairs: () => import('./pairs.ts'),
+  mosaic: () => import('./mosaic.ts'),
   amounts: () => import('./amounts.ts'),
   blockage: () => import('./blockage.ts'),
   gauges: () => import('./gauges.ts'),

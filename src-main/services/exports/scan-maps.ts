@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import type { CorrectionReport } from '../../../src-core/model/correction.ts';
 import { InputError } from '../../../src-core/model/errors.ts';
-import { SCAN_PRODUCTS } from '../../../src-core/model/products.ts';
+import { scanProductInfo } from '../../../src-core/model/products.ts';
 import type { ScanProduct } from '../../../src-core/model/products.ts';
 import { provenance } from '../provenance.ts';
 import { exportName } from './exporter.ts';
@@ -13,12 +13,13 @@ export async function scanMap(
   { scanId, product, epsg }: { scanId: number; product: ScanProduct; epsg?: number },
 ): Promise<MapContent & { report: CorrectionReport }> {
   const { grid, layers, report, scan } = await exporter.api.scanLayers({ scanId, products: [product] });
-  const info = SCAN_PRODUCTS[product];
+  const info = scanProductInfo(product, report.radars);
   const values = layers[product];
   if (!values) throw new InputError(`${scan.files[0]}: "${info.label}" cannot be had from this scan`);
   const facts = {
     product,
     site: scan.site.id,
+    ...(report.radars && { radars: JSON.stringify(report.radars) }),
     method: report.method,
     meaning: report.meaning,
     corrected: String(report.corrected),

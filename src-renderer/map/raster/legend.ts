@@ -28,7 +28,7 @@ const CLEAR_TEXTS: Partial<Record<ProductInfo['scale'], string>> = {
 
 export function legendKey({ info, coverage, maxDepthMm }: RasterLayer, style: ScaleStyle): LegendKey {
   const { scale, unit } = info;
-  const { steps } = colourScale(scale, { ...style, maxDepthMm });
+  const { steps } = colourScale(scale, { ...style, maxDepthMm, classes: info.classes });
   const { label, factor } = shownUnit(unit);
   const edgeText = (from: number): string => {
     if (!Number.isFinite(from)) return '';

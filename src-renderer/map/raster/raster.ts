@@ -55,7 +55,7 @@ export function drawRaster(
   swipeShare: number,
 ): void {
   const { width, height } = frame;
-  const { steps } = colourScale(layer.info.scale, style);
+  const { steps } = colourScale(layer.info.scale, { ...style, classes: layer.info.classes });
   const palette = mapPalette(style.dark ?? false);
   const colours = Uint32Array.from([0, packed(palette.veil), ...steps.map(stepColour)]);
   const hatch = packed(palette.hatch);

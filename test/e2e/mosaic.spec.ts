@@ -1,0 +1,28 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { EAST, WEST, writeRadar } from '../support/radar-network.ts';
+import { expect, test } from './support/fixtures.ts';
+
+test('overlapping radars are offered as one storm, which Check can level', async ({ launch, page }, info) => {
+  const folder = info.outputPath('radars');
+  await writeRadar(folder, WEST, [0, 5]);
+  await writeRadar(folder, EAST, [1, 6], 4);
+  const app = await launch();
+  await expect(page.getByText('Drop radar files or a folder here')).toBeVisible();
+  await app.drop(...readdirSync(folder).map((name) => join(folder, name)));
+  await expect(page.getByText('4 scans added')).toBeVisible();
+  await app.button('Make a mosaic…').click();
+  await app.button('Make the mosaic').click();
+  await expect(page.getByRole('button', { name: /(west \+ east|east \+ west)/ })).toHaveAttribute(
+    'aria-current',
+    'true',
+  );
+  await expect(page.getByText(/The radars differ by over 2 dB/).first()).toBeVisible();
+
+  await app.open('Check');
+  await expect(page.getByRole('table', { name: 'Relative calibration' })).toContainText(
+    /(3\.[7-9]|4\.[0-3]) ±/,
+  );
+  await app.button('Level the radars').click();
+  await expect(app.button('Stop levelling')).toBeVisible();
+});
