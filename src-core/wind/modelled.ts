@@ -126,7 +126,7 @@ export function filledFromModel(
   const isOpposed = cosine < -ALIGNED_COSINE;
   if (isOpposed || misfitMs > MOST_MISFIT_MS) {
     notes.warnings.push(
-      `The wind of the model ${model.name} ${isOpposed ? 'blows against' : `lies ${Math.round(misfitMs)} m/s from`} the radar's, and is not used. Check the model's date, and --velocity-sign.`,
+      `The wind of the model ${model.name} ${isOpposed ? 'blows against' : `lies ${Math.round(misfitMs)} m/s from`} the radar's, and is not used, though its temperature still is. Check the model's date, and --velocity-sign.`,
     );
     return null;
   }
