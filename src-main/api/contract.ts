@@ -42,6 +42,8 @@ export interface Storm {
   startMs: number;
   endMs: number;
   scanCount: number;
+  /** After a split: the next storm's first scan, up to which this one's totals run. */
+  closing?: { id: number; stormId: number; timeMs: number };
   simulated: boolean;
   /** Its scans are grids, and `site` may be no more than their centre. */
   gridded: boolean;
@@ -130,7 +132,8 @@ export interface ReviewRequest extends Yardsticks {
   wholeMap?: boolean;
 }
 
-export type ExportRequest = { epsg?: number } & (
+/** `inches` is for tables of places and the classes of styles. */
+export type ExportRequest = { epsg?: number; inches?: boolean } & (
   | { kind: 'scan'; scanId: number; product: ScanProduct }
   | { kind: 'total'; selection: Selection; product: TotalProduct }
   | { kind: 'series'; selection: Selection; product: TotalProduct; stepMinutes: number }

@@ -131,5 +131,5 @@ export const REQUESTS: { [K in keyof Api]: z.ZodMiniType<RequestOf<K>> } = {
   compare: z.object({ selections }),
   gaugeCheck: z.object({ selection, gauges: text }),
 
-  exportFiles: exportRequest,
+  exportFiles: z.intersection(exportRequest, z.object({ inches: z.optional(z.boolean()) })),
 };

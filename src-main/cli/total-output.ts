@@ -119,12 +119,13 @@ export async function selectTotal(
   storm: Storm,
   options: Pick<TotalOptions, 'from' | 'to' | 'adjustTo' | 'adjust' | keyof GaugeChoices>,
 ): Promise<Selection> {
-  const window = givenWindow(options, { fromMs: storm.startMs, toMs: storm.endMs });
+  const endMs = storm.closing?.timeMs ?? storm.endMs;
+  const window = givenWindow(options, { fromMs: storm.startMs, toMs: endMs });
   if (window && window.fromMs >= window.toMs) {
     const isLate = options.from !== undefined;
     throw new InputError(
       isLate
-        ? `--from is not before the last scan, ${isoTime(storm.endMs)}`
+        ? `--from is not before the last scan, ${isoTime(endMs)}`
         : `--to is not after the first scan, ${isoTime(storm.startMs)}`,
     );
   }

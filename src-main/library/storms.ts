@@ -2,8 +2,9 @@ import { METHOD_VERSION } from '../../src-core/dependencies.ts';
 import { InputError } from '../../src-core/model/errors.ts';
 import { isoTime } from '../../src-core/model/scan.ts';
 import type { Site } from '../../src-core/model/scan.ts';
-import { effectiveSettings, SETTING_KEYS } from '../../src-core/model/settings.ts';
+import { effectiveSettings, parseSettings, SETTING_KEYS } from '../../src-core/model/settings.ts';
 import type { SettingsText } from '../../src-core/model/settings.ts';
+import { isBridged } from '../../src-core/totals/timeline.ts';
 import type { Storm } from '../api/contract.ts';
 import type { Database } from './database.ts';
 import { digest } from './digest.ts';
@@ -14,6 +15,7 @@ interface StormRow extends Pick<Storm, 'id' | 'notes' | 'startMs' | 'endMs' | 's
   settings: string;
   generation: number;
   terrainIds: string | null;
+  following: string | null;
   members: string;
   site: string;
   simulated: number;
@@ -26,23 +28,46 @@ const SELECT = `
     (SELECT min(time_ms - ifnull(period_ms, 0) / 2) FROM scans WHERE storm_id = storms.id) AS startMs,
     (SELECT max(time_ms + ifnull(period_ms, 0) / 2) FROM scans WHERE storm_id = storms.id) AS endMs,
     (SELECT count(*) FROM scans WHERE storm_id = storms.id) AS scanCount,
+    (SELECT json_array(id, storm_id, time_ms, period_ms, (SELECT generation FROM storms AS other WHERE other.id = storm_id))
+      FROM scans WHERE radar_id = storms.radar_id
+        AND time_ms > (SELECT max(time_ms) FROM scans WHERE storm_id = storms.id)
+      ORDER BY time_ms LIMIT 1) AS following,
     (SELECT group_concat(id) FROM attachments WHERE reach IS NOT NULL) AS terrainIds,
     ${MEMBERS} AS members
   FROM storms JOIN radars ON radars.id = radar_id`;
 
-function toStorm({ generation, terrainIds, members, ...row }: StormRow): Storm {
+/** The radar's next scan, where this storm's rain can be bridged to it. */
+function closingScan(following: string | null, endMs: number, { maxGap }: SettingsText): Storm['closing'] {
+  if (following === null) return undefined;
+  const [id, stormId, timeMs, periodMs] = JSON.parse(following) as [number, number, number, number | null];
+  return isBridged({ timeMs: endMs }, { timeMs, periodMs }, parseSettings({ maxGap }).maxGap)
+    ? { id, stormId, timeMs }
+    : undefined;
+}
+
+function toStorm({ generation, terrainIds, following, members, ...row }: StormRow): Storm {
   const site = JSON.parse(row.site) as Site;
   const settings = JSON.parse(row.settings) as SettingsText;
   const when = row.startMs === 0 ? 'undated' : isoTime(row.startMs).slice(0, 16).replace('T', ' ');
+  const closing = members === '[]' ? closingScan(following, row.endMs, settings) : undefined;
   return {
     ...row,
+    ...(closing && { closing }),
     name: row.name ?? `${site.name ?? site.id} ${when}`,
     site,
     simulated: row.simulated === 1,
     gridded: row.gridded === 1,
     settings,
     ...(members !== '[]' && { members: JSON.parse(members) as Storm['members'] }),
-    revision: digest(row.id, generation, terrainIds, members, effectiveSettings(settings), METHOD_VERSION),
+    revision: digest(
+      row.id,
+      generation,
+      terrainIds,
+      members,
+      closing && following,
+      effectiveSettings(settings),
+      METHOD_VERSION,
+    ),
   };
 }
 

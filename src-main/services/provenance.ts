@@ -36,9 +36,12 @@ export function provenance(
   const recipe = ofScan
     ? recipeForScan(library, of.scanId)
     : recipeFor(library, of.stormId, { method: of.method });
+  const { closing } = recipe.storm;
   const scanIds = ofScan
     ? [of.scanId]
-    : spanning(library.scans.entries(of.stormId), of.window).map(({ id }) => id);
+    : spanning([...library.scans.entries(of.stormId), ...(closing ? [closing] : [])], of.window).map(
+        ({ id }) => id,
+      );
   const gauges = !ofScan && of.adjustTo ? (library.attachments.find(of.adjustTo)?.files ?? []) : [];
   const names = namedAttachments(recipe.settings).map(({ key, id }) => [
     key,

@@ -32,7 +32,7 @@ const TOO_SHORT = 'Needs at least two scans.';
 const NOT_READY = 'Waiting for the map.';
 
 async function exportFiles(request: ExportRequest): ReturnType<ExportFormat['make']> {
-  const { files, warnings } = await api.exportFiles(request);
+  const { files, warnings } = await api.exportFiles({ ...request, inches: screenStyle().inches });
   return { files: files.map((file) => ({ ...file, name: nameInCrs(file.name, request.epsg) })), warnings };
 }
 

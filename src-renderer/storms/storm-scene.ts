@@ -69,5 +69,5 @@ export const hasTotal = ({ startMs, endMs }: Storm): boolean => endMs > startMs;
 
 export const stormWindow = (storm: Storm): { fromMs: number; toMs: number } => ({
   fromMs: storm.startMs,
-  toMs: storm.endMs,
+  toMs: storm.closing?.timeMs ?? storm.endMs,
 });

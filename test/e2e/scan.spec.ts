@@ -101,8 +101,11 @@ test('settings show their errors, change the map, and reset', async ({ huntsvill
     await app.map.hover({ position: before.darkest });
     return app.value(app.readOut, 'Aloft');
   };
-  const rateMmH = await aloftMmH();
   await app.button('Settings').click();
+  // The vertical profile's correction depends on the rate, and would blur the ratio below.
+  await page.getByLabel('Correct the amounts').selectOption('off');
+  await expect.poll(async () => (await app.rain()).digest).not.toBe(before.digest);
+  const rateMmH = await aloftMmH();
   await expect(page.getByLabel('Nyquist velocity')).toBeHidden();
   await app.type('Z-R relation', '200');
   await expect(page.getByLabel('Z-R relation')).toHaveAccessibleDescription(/Expected A,B/);

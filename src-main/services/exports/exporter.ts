@@ -43,7 +43,7 @@ export function exportName(parts: (string | number)[], extension: string): strin
 
 export function selectedWindow({ context }: Exporter, selection: Selection): TimeWindow {
   const storm = context.library.storms.get(selection.stormId);
-  return selection.window ?? { fromMs: storm.startMs, toMs: storm.endMs };
+  return selection.window ?? { fromMs: storm.startMs, toMs: storm.closing?.timeMs ?? storm.endMs };
 }
 
 export function selectionName(

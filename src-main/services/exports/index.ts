@@ -62,6 +62,7 @@ export function createExports(context: Context, api: Exporter['api']): ExportApi
         context,
         api,
         caveats: [],
+        inches: request.inches,
         async emit(file): Promise<void> {
           totalBytes += file.bytes.length;
           if (totalBytes > MAX_EXPORT_BYTES) {

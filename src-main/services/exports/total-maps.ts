@@ -74,9 +74,13 @@ export async function exportSeries(
       `a series holds at most ${MAX_STEPS} maps; choose a longer step or a shorter window`,
     );
   }
-  const scans = exporter.context.library.scans.entries(request.selection.stormId);
   const scanned = selectedWindow(exporter, { stormId: request.selection.stormId });
-  const steps = intervalsOf(stepEdges(resolveWindow(scans, whole), request.stepMinutes));
+  const steps = intervalsOf(
+    stepEdges(
+      resolveWindow([{ timeMs: scanned.fromMs }, { timeMs: scanned.toMs }], whole),
+      request.stepMinutes,
+    ),
+  );
   const windows = steps.filter((step) => overlap(step, scanned));
   if (windows.length < steps.length) {
     const count = `${steps.length - windows.length} of ${steps.length} steps`;

@@ -53,7 +53,9 @@ export class Corrections {
 
   /** Where a result of this scan under this recipe is kept. */
   address(recipe: Recipe, { id, key }: Pick<ScanRef, 'id' | 'key'>, kind: string = KIND): ResultAddress {
-    return { stormId: recipe.storm.id, kind, slot: `${id} ${recipe.correctionKey}`, key };
+    const { closing } = recipe.storm;
+    const stormId = id === closing?.id ? closing.stormId : recipe.storm.id;
+    return { stormId, kind, slot: `${id} ${recipe.correctionKey}`, key };
   }
 
   store(

@@ -33,6 +33,7 @@ export interface Plan {
 export function planFor(context: Context, selection: Selection, overrides: SettingsText = {}): Plan {
   const recipe = recipeFor(context.library, selection.stormId, { method: selection.method, ...overrides });
   const all = context.corrections.list(recipe);
+  if (recipe.storm.closing) all.push(context.corrections.ref(recipe, recipe.storm.closing.id));
   return withWindow({ recipe, settings: recipe.settings, basis: basisOf(recipe), all }, selection.window);
 }
 

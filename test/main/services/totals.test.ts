@@ -264,7 +264,10 @@ describe('steady rain of 6 mm/h in the west and 12 in the east, for two hours', 
     await services.api.setSettings({ stormId, settings: { ...settings, humidity: '40' } });
     expect(await depthMm()).toBeLessThan(11);
     await services.api.setSettings({ stormId, settings });
-    await services.api.splitStorm({ stormId, atMs: atMinute(70) });
+    const [, later] = await services.api.splitStorm({ stormId, atMs: atMinute(70) });
+    const { layers } = await services.api.total({ selection: { stormId: later.id }, products: ['surface'] });
+    expect((await depthMm()) + layers.surface![WEST_CELL]).toBeCloseTo(12, 1);
+    await services.api.deleteStorm({ stormId: later.id });
     expect(await depthMm()).toBeCloseTo(6, 1);
   });
 });
