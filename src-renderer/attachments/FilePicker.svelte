@@ -34,6 +34,7 @@
     </select>
   {/if}
   <button
+    type="button"
     class="button"
     aria-label="Load {label.toLowerCase()}"
     disabled={loading.kind === kind}

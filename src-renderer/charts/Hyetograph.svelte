@@ -6,7 +6,13 @@
   import { seriesColour } from './series.ts';
   import type { PlotPoint } from './series.ts';
 
-  const { series, cursorMs, width }: { series: PlaceSeries; cursorMs?: number; width?: number } = $props();
+  interface Props {
+    series: PlaceSeries;
+    cursorMs?: number;
+    width?: number;
+    height?: number;
+  }
+  const { series, cursorMs, width, height }: Props = $props();
   const HOUR_MS = 3_600_000;
   const unit = $derived(shownUnit('mm/h'));
   const steps = $derived(series.edgesMs.slice(1).map((toX, index) => ({ x: series.edgesMs[index], toX })));
@@ -26,6 +32,7 @@
 <Plot
   title="Hyetograph of {series.name}"
   {width}
+  {height}
   x={{ kind: 'time', label: zoneText(series.edgesMs[0]), text: (ms) => `${dayText(ms)} ${clockText(ms)}` }}
   y={{ label: `${unit.label}, over ${durationText(stepMs)}`, text: (rate) => `${brief(rate)} ${unit.label}` }}
   cursorX={cursorMs}

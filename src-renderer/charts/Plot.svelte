@@ -32,7 +32,8 @@
     cursorX,
     keyed = true,
   }: Props = $props();
-  const [LEFT, TOP, RIGHT, BOTTOM] = [34, 20, 14, 32];
+  const [LEFT, TOP, BOTTOM] = [34, 20, 32];
+  const RIGHT = $derived(series.some((one) => one.tag) ? 40 : 14);
 
   let measuredWidth = $state(280);
   let hovered = $state.raw<{ of: Series; point: PlotPoint } | null>(null);
@@ -98,6 +99,8 @@
     <text x={(LEFT + width - RIGHT) / 2} y={height - 3} text-anchor="middle">{x.label}</text>
     {#each series as one, index (index)}
       <path class={one.look} d={seriesPath(one, left, top)} style:color={one.colour} />
+      {@const last = one.points.at(-1)}
+      {#if one.tag && last}<text x={left(last.x) + 4} y={top(last.y ?? 0) + 4}>{one.tag}</text>{/if}
     {/each}
     {#if cursorX !== undefined && Math.abs(xAxis.share(cursorX) - 0.5) <= 0.5}
       <path d="M{left(cursorX)},{TOP}V{height - BOTTOM}" stroke="var(--text)" stroke-dasharray="2 2" />

@@ -1,9 +1,16 @@
 import { brief } from '../units/quantities.ts';
-import { clockOffsetMs, clockText, dayText, MINUTE_MS, roundStepMinutes } from '../units/times.ts';
+import {
+  clockOffsetMs,
+  clockText,
+  dayText,
+  durationText,
+  MINUTE_MS,
+  roundStepMinutes,
+} from '../units/times.ts';
 
 export interface AxisSpec {
   label: string;
-  kind?: 'linear' | 'log' | 'time' | 'compass';
+  kind?: 'linear' | 'log' | 'duration' | 'time' | 'compass';
   /** Values that the axis must reach, besides the data's. */
   include?: number[];
   /** The text of a value in the read-out. */
@@ -56,11 +63,18 @@ function logAxis(least: number, most: number, mostTicks: number): Axis {
   };
 }
 
+/** Minutes, from a quarter of an hour to a day, with equal room for each doubling. */
+const DURATION_AXIS: Axis = {
+  share: (minutes) => Math.log(minutes / 15) / Math.log(1440 / 15),
+  ticks: [15, 60, 180, 360, 1440].map((value) => ({ value, text: durationText(value * MINUTE_MS) })),
+};
+
 export function makeAxis(
   { kind, include = [0] }: Omit<AxisSpec, 'label'>,
   data: number[],
   mostTicks: number,
 ): Axis {
+  if (kind === 'duration') return DURATION_AXIS;
   if (kind === 'compass')
     return {
       share: (degrees) => degrees / 360,

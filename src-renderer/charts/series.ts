@@ -9,6 +9,8 @@ export interface PlotPoint {
 
 export interface Series {
   label: string;
+  /** Written beside the last point. */
+  tag?: string;
   colour: string;
   /** `steps` and `bars` hold each value from `x` to `toX`. */
   look: 'line' | 'band' | 'dashes' | 'steps' | 'bars' | 'dots' | 'rings' | 'specks';

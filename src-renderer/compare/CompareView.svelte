@@ -3,8 +3,10 @@
   import { api } from '../api/client.ts';
   import { offerExport } from '../export/subject.svelte.ts';
   import LayersMenu from '../map/LayersMenu.svelte';
+  import { placesOnGrid } from '../places/place-geometry.ts';
   import Workspace from '../shell/Workspace.svelte';
   import { adjustmentOf } from '../state/gauge-choices.ts';
+  import { library } from '../state/library.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import { hasTotal } from '../storms/storm-scene.ts';
@@ -14,8 +16,10 @@
   import Status from '../ui/Status.svelte';
   import { comparedSelections, letterOf, stormsOf } from './compared.ts';
   import ComparedList from './ComparedList.svelte';
+  import ComparedWindows from './ComparedWindows.svelte';
   import ComparisonMaps from './ComparisonMaps.svelte';
   import Curves from './Curves.svelte';
+  import OverPlace from './OverPlace.svelte';
 
   const { storm }: { storm: Storm } = $props();
   const chosen = $derived(comparedSelections(storm, session.focus.compared));
@@ -43,6 +47,10 @@
     selection: { stormId: storm.id, ...adjustmentOf(storm.id) },
     compared: selections,
   }));
+
+  // Those that the first storm's radar sees.
+  const places = $derived(answer ? placesOnGrid(library.places, answer.storms[0].total.grid) : []);
+  const place = $derived(places.find(({ id }) => id === session.focus.placeId));
 </script>
 
 <Workspace {storm}>
@@ -82,11 +90,23 @@
   {#snippet inspector()}
     <Section title="Compared">
       <ComparedList selections={chosen} onchange={(next) => (session.focus.compared = next)} />
+      {#if places.length > 0}
+        <label class="row">
+          Over
+          <select class="grow" bind:value={() => place?.id ?? null, (id) => (session.focus.placeId = id)}>
+            <option value={null}>The whole map</option>
+            {#each places as { id, name } (id)}<option value={id}>{name}</option>{/each}
+          </select>
+        </label>
+      {/if}
+      <ComparedWindows selections={chosen} onchange={(next) => (session.focus.compared = next)} />
       {#if answer}<div class="stack" class:stale={query.loading}>
           <Notes notes={{ warnings: answer.warnings }} />
         </div>{/if}
     </Section>
-    {#if answer}
+    {#if place}
+      <Section title="Over {place.name}"><OverPlace stormId={storm.id} {selections} {place} /></Section>
+    {:else if answer}
       <Section title="Curves" stale={query.loading}>
         <Curves storms={answer.storms} />
         <Notes notes={{ assumptions: answer.assumptions }} />

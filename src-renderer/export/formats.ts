@@ -5,6 +5,7 @@ import type { Answer } from '../api/client.ts';
 import { mapsOnScreen } from '../map/on-screen.ts';
 import { screenStyle } from '../map/scene.ts';
 import { placesOnGrid } from '../places/place-geometry.ts';
+import { yardsticksOf } from '../places/yardsticks.ts';
 import { makeReport } from '../report/make-report.ts';
 import { library } from '../state/library.svelte.ts';
 import { session } from '../state/session.svelte.ts';
@@ -105,6 +106,23 @@ function tableFormats(storm: Storm, { selection, compared }: ExportSubject): For
   ];
 }
 
+function reviewFormat(storm: Storm, { selection, compared }: ExportSubject): Format {
+  return {
+    name: 'Greatest depths CSV',
+    about: 'For the map and each place: how much, when, and how rare.',
+    hindrance: !hasTotal(storm) && TOO_SHORT,
+    async make() {
+      const reviews = [];
+      for (const one of compared ?? [selection]) {
+        const { grid } = await api.total({ selection: one, products: [] });
+        const places = placesOnGrid(library.places, grid).map((place) => place.id);
+        reviews.push({ selection: one, places, wholeMap: true, ...yardsticksOf(storm.id) });
+      }
+      return api.exportFiles({ kind: 'review-csv', reviews });
+    },
+  };
+}
+
 export function exportFormats(storm: Storm, subject: ExportSubject): ExportFormat[] {
   const report: Format = {
     name: 'Storm report',
@@ -119,5 +137,8 @@ export function exportFormats(storm: Storm, subject: ExportSubject): ExportForma
     },
   };
   const ofMaps = mapsOnScreen.size > 0 ? [...gridFormats(subject), pictureFormat(storm, subject)] : [];
-  return [...ofMaps, ...tableFormats(storm, subject), report].map((format) => ({ asks: [], ...format }));
+  return [...ofMaps, ...tableFormats(storm, subject), reviewFormat(storm, subject), report].map((format) => ({
+    asks: [],
+    ...format,
+  }));
 }

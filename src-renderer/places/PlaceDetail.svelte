@@ -1,25 +1,35 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import type { PlaceSeries } from '../../src-core/model/totals.ts';
+  import X from '@lucide/svelte/icons/x';
   import type { StoredPlace } from '../../src-main/api/contract.ts';
+  import { session } from '../state/session.svelte.ts';
+  import { isPartial } from '../totals/total-layer.ts';
+  import Section from '../ui/Section.svelte';
+  import Status from '../ui/Status.svelte';
+  import { quantity } from '../units/quantities.ts';
+  import type { ChosenPlace } from './chosen-place.svelte.ts';
+  import PlaceAnswer from './PlaceAnswer.svelte';
   import PlaceNameDialog from './PlaceNameDialog.svelte';
   import { removePlaces } from './remove-places.ts';
-  import SeriesSummary from './SeriesSummary.svelte';
+  import { areaText, volumeText } from './review-words.ts';
+  import type { TotalsReview } from './totals-review.svelte.ts';
 
-  const { place, series }: { place: StoredPlace; series: PlaceSeries } = $props();
+  const { place, chosen, review }: { place: StoredPlace; chosen: ChosenPlace; review: TotalsReview } =
+    $props();
   const id = $derived(place.id);
+  const { answer, query } = $derived(chosen);
   let renaming = $state(false);
-  let detail: HTMLElement;
+  let top: HTMLElement;
 
   $effect(() => {
-    if (id) detail.scrollIntoView({ block: 'nearest' });
+    if (id) top.scrollIntoView({ block: 'nearest' });
   });
 </script>
 
-<div bind:this={detail} class="stack">
-  <div class="row">
-    <h3 class="grow clip">{place.name}</h3>
+<div bind:this={top}></div>
+<Section title={place.name} stale={query.loading}>
+  {#snippet actions()}
     <button
       class="button icon"
       aria-label="Rename this place"
@@ -36,7 +46,40 @@
     >
       <Trash />
     </button>
-  </div>
-  <SeriesSummary {series} />
-</div>
+    <button class="button icon" aria-label="Close this place" onclick={() => (session.focus.placeId = null)}>
+      <X />
+    </button>
+  {/snippet}
+  {#if answer}
+    {@const { meanMm, wettest, volumeM3, areaKm2, coverage } = answer.place}
+    <dl class="facts">
+      <dt>{areaKm2 === null ? 'Total' : 'Mean'}</dt>
+      <dd><b>{quantity(meanMm, 'mm')}</b></dd>
+      {#if areaKm2 !== null}
+        {#if wettest && volumeM3 !== null}
+          <dt>Maximum</dt>
+          <dd>
+            <button class="link" title="Show where" onclick={() => review.goTo({ at: wettest })}>
+              {quantity(wettest.depthMm, 'mm')}
+            </button>
+          </dd>
+          <dt>Volume</dt>
+          <dd>{volumeText(volumeM3)}</dd>
+        {/if}
+        <dt>Area</dt>
+        <dd>{areaText(areaKm2)}</dd>
+      {/if}
+      {#if isPartial(coverage)}<dt>Observed</dt>
+        <dd>{quantity(coverage, 'fraction')} of the time and place</dd>{/if}
+    </dl>
+    <PlaceAnswer
+      place={answer.place}
+      window={answer.window}
+      {review}
+      onpick={(depth) => review.goTo({ ...depth, at: null })}
+    />
+  {:else}
+    <Status {query} waiting="Finding the greatest depths…" />
+  {/if}
+</Section>
 {#if renaming}<PlaceNameDialog {place} onclose={() => (renaming = false)} />{/if}

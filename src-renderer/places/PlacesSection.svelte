@@ -10,8 +10,8 @@
   import Section from '../ui/Section.svelte';
   import Status from '../ui/Status.svelte';
   import { counted } from '../units/window-words.ts';
-  import PlaceDetail from './PlaceDetail.svelte';
   import PlacesTable from './PlacesTable.svelte';
+  import RankingDialog from './RankingDialog.svelte';
   import { removePlaces } from './remove-places.ts';
   import { chartStepMinutes } from './series-step.ts';
 
@@ -40,14 +40,22 @@
   const chosen = $derived(listed.findIndex((place) => place.id === session.focus.placeId));
   const elsewhere = $derived(library.places.length - places.length);
 
+  let ranking = $state(false);
+
+  function choose(place: StoredPlace): void {
+    onchoose(place);
+    Object.assign(session.focus, { placeId: place.id, spot: null });
+  }
+
   function toggle(index: number): void {
-    if (index !== chosen) onchoose(listed[index]);
-    session.focus.placeId = index === chosen ? null : listed[index].id;
+    if (index === chosen) session.focus.placeId = null;
+    else choose(listed[index]);
   }
 </script>
 
 <Section title="Points and catchments">
   {#snippet actions()}
+    {#if places.length > 1}<button class="link" onclick={() => (ranking = true)}>Rank all</button>{/if}
     {#if library.places.length > 1}
       <button
         class="button icon"
@@ -71,7 +79,6 @@
         </PlacesTable>
       </div>
       <Notes notes={{ warnings: query.shown.value.warnings.filter((text) => !known.includes(text)) }} />
-      {#if chosen >= 0}<PlaceDetail place={listed[chosen]} series={series[chosen]} />{/if}
     </div>
   {:else if places.length > 0}
     <Status {query} waiting="Adding up each place…" />
@@ -91,6 +98,7 @@
     </button>
   </div>
 </Section>
+{#if ranking}<RankingDialog {storm} {places} onchoose={choose} onclose={() => (ranking = false)} />{/if}
 
 <style>
   .scrolled {

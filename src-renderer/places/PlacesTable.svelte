@@ -6,6 +6,9 @@
 
   const { series, name }: { series: PlaceSeries[]; name?: Snippet<[number]> } = $props();
   const showsCoverage = $derived(series.some((one) => isPartial(one.totalCoverage)));
+  const ranked = $derived(
+    [...series.entries()].sort(([, a], [, b]) => (b.totalSurfaceMm ?? -1) - (a.totalSurfaceMm ?? -1)),
+  );
 </script>
 
 <table>
@@ -16,7 +19,7 @@
     </tr>
   </thead>
   <tbody>
-    {#each series as one, index (index)}
+    {#each ranked as [index, one] (index)}
       <tr>
         <th scope="row">
           {#if name}{@render name(index)}{:else}{one.name}{/if}

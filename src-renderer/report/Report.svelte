@@ -1,11 +1,14 @@
 <script lang="ts">
   import { effectiveSettings, SETTING_FIELDS } from '../../src-core/model/settings.ts';
   import type { SettingField, SettingKey } from '../../src-core/model/settings.ts';
+  import DepthDuration from '../charts/DepthDuration.svelte';
   import Hyetograph from '../charts/Hyetograph.svelte';
   import GaugeScores from '../check/GaugeScores.svelte';
   import GaugeTable from '../check/GaugeTable.svelte';
   import SweepScores from '../check/SweepScores.svelte';
+  import GreatestDepths from '../places/GreatestDepths.svelte';
   import PlacesTable from '../places/PlacesTable.svelte';
+  import RankingTable from '../places/RankingTable.svelte';
   import { library } from '../state/library.svelte.ts';
   import { shortName } from '../storms/storm-scene.ts';
   import { totalBadges } from '../totals/total-layer.ts';
@@ -17,8 +20,9 @@
   import { windowText } from '../units/times.ts';
   import { counted, METHOD_LABELS } from '../units/window-words.ts';
   import type { ReportContent } from './report-content.ts';
+  import Summary from './Summary.svelte';
 
-  const { storm, total, maps, places, sweeps, gauges, warnings }: ReportContent = $props();
+  const { storm, total, maps, places, review, sweeps, gauges, warnings }: ReportContent = $props();
   const { summary } = $derived(total);
   const MOST_CHARTS = 8;
   const wettest = $derived(
@@ -48,14 +52,20 @@
         {text}
       </span>{/each}
   </p>
+  {#if review?.map}<Summary map={review.map} places={review.places} />{/if}
   {#if storm.notes}<p class="notes">{storm.notes}</p>{/if}
   <Notes notes={{ warnings: [...summary.warnings, ...warnings] }} />
   <h2>Totals</h2>
   <TotalStatistics {total} />
   {#each maps as { title, address } (title)}<img src={address} alt="Map: {title}" />{/each}
+  {#if review?.map?.greatest.length}
+    <h2>Heaviest rain on the map</h2>
+    <GreatestDepths place={review.map} window={review.window} />
+    <DepthDuration places={[review.map]} table={review.table} width={680} height={220} />
+  {/if}
   {#if places.length > 0}
     <h2>Points and catchments</h2>
-    <PlacesTable series={places} />
+    {#if review}<RankingTable {review} />{:else}<PlacesTable series={places} />{/if}
     <div class="charts">
       {#each wettest as series, index (index)}
         <div>

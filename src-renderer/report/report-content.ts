@@ -1,4 +1,5 @@
 import type { LowerSweepSummary } from '../../src-core/model/correction.ts';
+import type { Review } from '../../src-core/model/review.ts';
 import type { GaugeCheck, PlaceSeries } from '../../src-core/model/totals.ts';
 import type { Selection, Storm } from '../../src-main/api/contract.ts';
 import { api } from '../api/client.ts';
@@ -8,6 +9,7 @@ import { gaugesMark, namePlaces, placesMark } from '../map/marks/places.ts';
 import { screenStyle } from '../map/scene.ts';
 import { placesOnGrid } from '../places/place-geometry.ts';
 import { chartStepMinutes } from '../places/series-step.ts';
+import { yardsticksOf } from '../places/yardsticks.ts';
 import { library } from '../state/library.svelte.ts';
 import { faultText } from '../state/messages.svelte.ts';
 import { stormExtent, stormRadar } from '../storms/storm-scene.ts';
@@ -20,6 +22,7 @@ export interface ReportContent {
   total: Total;
   maps: { title: string; address: string }[];
   places: PlaceSeries[];
+  review: Review | null;
   sweeps: LowerSweepSummary | null;
   gauges: GaugeCheck | null;
   /** Warnings on the places, and the reasons for which parts are missing. */
@@ -47,7 +50,11 @@ export async function reportContent(
     places: places.map((place) => place.id),
     stepMinutes: chartStepMinutes(storm, selection),
   };
-  const [series, sweeps, gauges] = await Promise.all([
+  const [review, series, sweeps, gauges] = await Promise.all([
+    optional(
+      'The summary',
+      api.review({ selection, places: request.places, wholeMap: true, ...yardsticksOf(storm.id) }),
+    ),
     places.length > 0 ? optional('The table of places', api.placeSeries(request)) : null,
     storm.gridded || storm.members
       ? null
@@ -77,5 +84,5 @@ export async function reportContent(
     const picture = await drawPicture([shot], '', undefined, { ...screenStyle(), dark: false });
     maps.push({ title: scene.title, address: picture.toDataURL() });
   }
-  return { storm, total, maps, places: series?.series ?? [], sweeps, gauges, warnings };
+  return { storm, total, maps, places: series?.series ?? [], review, sweeps, gauges, warnings };
 }

@@ -27,6 +27,10 @@ export const preferences = $state({
   windowByStorm: {} as Record<number, TimeWindow | null>,
   /** The attachment of gauges that goes with each storm. */
   gaugesByStorm: {} as Record<number, string>,
+  /** And that of return periods. */
+  tableByStorm: {} as Record<number, string>,
+  /** The user's thresholds, by duration in minutes. */
+  thresholdsMm: {} as Record<number, number>,
   /** Both by storm and attachment of gauges. */
   gaugeChoices: {} as Record<string, GaugeChoices>,
   adjustByGauges: {} as Record<string, AdjustMethod | undefined>,

@@ -11,11 +11,18 @@
   import { draftMark, gaugesMark, namePlaces, placesMark } from '../map/marks/places.ts';
   import ReadOut from '../map/ReadOut.svelte';
   import type { Scene } from '../map/scene.ts';
+  import { ChosenPlace } from '../places/chosen-place.svelte.ts';
   import DrawingBar from '../places/DrawingBar.svelte';
   import { extentOf, nearestWithin, placeAt, placesOnGrid } from '../places/place-geometry.ts';
+  import MapMaxima from '../places/MapMaxima.svelte';
+  import PlaceCharts from '../places/PlaceCharts.svelte';
+  import PlaceDetail from '../places/PlaceDetail.svelte';
   import PlacesSection from '../places/PlacesSection.svelte';
   import SpotFrame from '../places/SpotFrame.svelte';
   import SpotSeries from '../places/SpotSeries.svelte';
+  import SpotReview from '../places/SpotReview.svelte';
+  import { TotalsReview } from '../places/totals-review.svelte.ts';
+  import YardsticksDialog from '../places/YardsticksDialog.svelte';
   import MapToolbar from '../shell/MapToolbar.svelte';
   import AmountsSection from '../scan/AmountsSection.svelte';
   import { PRODUCT_HINTS, TOTAL_GROUPS } from '../shell/product-words.ts';
@@ -81,10 +88,24 @@
   const extent = $derived(stormExtent(storm, answer?.grid));
   const places = $derived(answer ? placesOnGrid(library.places, answer.grid) : []);
   const { spot, placeId } = $derived(session.focus);
+  const place = $derived(places.find(({ id }) => id === placeId));
+  const review = new TotalsReview(
+    () => storm,
+    () => extent,
+  );
+  const chosen = new ChosenPlace(
+    () => storm,
+    () => place,
+  );
   const marks = $derived([
     ...(preferences.places && places.length > 0 ? [placesMark(places, placeId)] : []),
     ...(preferences.places && gauges.current
-      ? [gaugesMark(gauges.current.gauges, raster?.info.scale === 'depth' && !choice.startsWith('max'))]
+      ? [
+          gaugesMark(
+            gauges.current.gauges,
+            !review.mapped && raster?.info.scale === 'depth' && !choice.startsWith('max'),
+          ),
+        ]
       : []),
     ...(corners ? [draftMark(corners)] : spot ? [spotMark(spot, null)] : []),
   ]);
@@ -119,7 +140,7 @@
   offerExport(() => ({
     notes: total.current?.summary,
     raster:
-      total.current && raster
+      total.current && raster && !review.mapped
         ? { kind: 'total', selection, product: choice === 'swipe' ? 'surface' : choice }
         : undefined,
     selection,
@@ -129,19 +150,19 @@
 <Workspace {storm}>
   {#snippet toolbar()}
     <MapToolbar
-      bind:product={session.totalProduct}
+      bind:product={review.product}
       main={MAIN}
-      products={TOTAL_PRODUCTS}
+      products={{ ...TOTAL_PRODUCTS, ...review.products }}
       groups={TOTAL_GROUPS}
       {extent}
     />
   {/snippet}
   <MapView
     bind:this={map}
-    {scene}
+    scene={review.scene(scene)}
     {extent}
     camera={session.focus.camera}
-    stale={total.loading && (!session.dragging || isSlow(choice))}
+    stale={review.mapped ? review.ofMap.loading : total.loading && (!session.dragging || isSlow(choice))}
     onhover={(at) => (pointer = at)}
     {onpick}
     onenter={corners ? () => drawingBar?.finish() : undefined}
@@ -150,22 +171,27 @@
       {#if !hasTotal(storm)}<p class="error">
           A total needs at least two scans, and this storm has one.
         </p>{/if}
-      <Status query={total} waiting="Adding up…" />
+      <Status query={review.mapped ? review.ofMap : total} waiting="Adding up…" />
     {/snippet}
     {#if pointer && total.current}<ReadOut
         at={pointer}
-        facts={totalValues(total.current, choice, pointer)}
+        facts={{ ...review.valuesAt(pointer), ...totalValues(total.current, choice, pointer) }}
       />{/if}
     {#if corners}<DrawingBar bind:this={drawingBar} bind:corners />{/if}
   </MapView>
   {#snippet timeline()}
+    {#if place && !corners}<PlaceCharts {storm} {selection} {place} {chosen} />{/if}
     {#if hasTotal(storm)}<WindowTimeline timeline={times} whole={stormWindow(storm)} />{/if}
   {/snippet}
   {#snippet inspector()}
     {#if hasTotal(storm)}
-      {#if spot}<SpotFrame {spot} gauge={spotGauge}><SpotSeries {storm} {spot} {selection} /></SpotFrame>{/if}
+      {#if spot}<SpotFrame {spot} gauge={spotGauge}>
+          <SpotSeries {storm} {spot} {selection} /><SpotReview {storm} {spot} {review} />
+        </SpotFrame>{/if}
+      {#if place}<PlaceDetail {place} {chosen} {review} />{/if}
       <WindowSection whole={stormWindow(storm)} total={answer} {choice} stale={total.loading} />
       {#if answer}
+        <MapMaxima {review} />
         <AmountsSection changes={answer.summary.amounts} stale={total.loading} />
         <PlacesSection
           {storm}
@@ -200,3 +226,4 @@
     {/if}
   {/snippet}
 </Workspace>
+{#if review.isEditing}<YardsticksDialog stormId={storm.id} onclose={() => (review.isEditing = false)} />{/if}

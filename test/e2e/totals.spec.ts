@@ -137,8 +137,8 @@ test('points and catchments get totals, and names stay text in every export', as
   }).toPass({ intervals: [300] });
   await app.button('Basin').click();
   await expect.poll(async () => (await app.rain()).count).toBeGreaterThan(1000);
-  await expect(places.getByRole('img', { name: 'Hyetograph of Basin' })).toBeVisible();
-  expect(Math.abs((await app.value(places, 'Area')) - 402)).toBeLessThan(4);
+  await expect(page.getByRole('img', { name: 'Hyetograph of Basin' })).toBeVisible();
+  expect(Math.abs((await app.value(app.section('Basin'), 'Area')) - 402)).toBeLessThan(4);
 
   const [[, swmm]] = await app.exportAs('SWMM', 1);
   const depths = swmm

@@ -12,7 +12,7 @@ import { joinNotes } from '../../../src-core/totals/notes.ts';
 import { longestPeriodMs } from '../../../src-core/totals/periods.ts';
 import { seriesFrom } from '../../../src-core/totals/place-series.ts';
 import { depthStatistics } from '../../../src-core/totals/statistics.ts';
-import { MINUTE_MS, stepEdges } from '../../../src-core/totals/timeline.ts';
+import { lengthMs, MINUTE_MS, stepEdges } from '../../../src-core/totals/timeline.ts';
 import type { ReviewRequest } from '../../api/contract.ts';
 import { attachmentSource } from '../attachments/source.ts';
 import type { Context } from '../context.ts';
@@ -20,7 +20,19 @@ import { adjustmentFor } from './adjustment.ts';
 import { extremesFor, totalFor } from './maps.ts';
 import { MAX_VALUES, sumsAtPlaces } from './places.ts';
 import { planFor } from './plan.ts';
+import type { Plan } from './plan.ts';
 import { asJob } from './work.ts';
+
+/** A window may reach past the scans, where nothing is known. */
+function overWindow(place: PlaceReview, { window, scanned }: Plan): PlaceReview {
+  const share = lengthMs(scanned) / lengthMs(window);
+  if (share === 1) return place;
+  const greatest = place.greatest.map((depth) => ({
+    ...depth,
+    lowerBound: depth.lowerBound ?? 'the window reaches past the scans',
+  }));
+  return { ...place, greatest, coverage: share * place.coverage };
+}
 
 /** Each duration's greatest cell is reviewed as a point, which gives its time. */
 async function reviewMap(
@@ -85,7 +97,7 @@ export function review(context: Context, request: ReviewRequest): Promise<Review
         const { footprints, sums } = await sumsAtPlaces(work, plan, some, edgesMs, adjustment);
         for (const [k, { name }] of some.entries()) {
           const series = seriesFrom(name, footprints[k], sums[k], edgesMs);
-          reviews.push(reviewPlace(series, footprints[k], total, periodMs, standards));
+          reviews.push(overWindow(reviewPlace(series, footprints[k], total, periodMs, standards), plan));
         }
       }
       return reviews;
@@ -105,7 +117,7 @@ export function review(context: Context, request: ReviewRequest): Promise<Review
       ...joinNotes(place, read ?? {}),
     });
     return {
-      window: plan.scanned,
+      window: plan.window,
       places: (await reviewPlaces(asked)).map(withDoubts),
       map: wholeMap ? withDoubts(await map()) : null,
       table: standards.table,

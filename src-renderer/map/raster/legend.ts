@@ -18,6 +18,8 @@ const CLEAR_TEXTS: Partial<Record<ProductInfo['scale'], string>> = {
   rate: 'Dry',
   depth: 'Dry',
   dbz: 'Dry',
+  'return-period': 'Under the table',
+  exceedance: 'Not passed',
   reflectivity: 'No echo',
   clutter: 'None',
   velocity: 'No velocity',

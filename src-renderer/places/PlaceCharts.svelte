@@ -1,0 +1,55 @@
+<script lang="ts">
+  import type { Selection, StoredPlace, Storm } from '../../src-main/api/contract.ts';
+  import { api } from '../api/client.ts';
+  import DepthDuration from '../charts/DepthDuration.svelte';
+  import Hyetograph from '../charts/Hyetograph.svelte';
+  import MassCurve from '../charts/MassCurve.svelte';
+  import { Query } from '../state/query.svelte.ts';
+  import { session } from '../state/session.svelte.ts';
+  import Status from '../ui/Status.svelte';
+  import type { ChosenPlace } from './chosen-place.svelte.ts';
+  import { chartStepMinutes } from './series-step.ts';
+
+  interface Props {
+    storm: Storm;
+    selection: Selection;
+    place: StoredPlace;
+    chosen: ChosenPlace;
+  }
+  const { storm, selection, place, chosen }: Props = $props();
+  const query = new Query(() => {
+    const request = { selection, places: [place.id], stepMinutes: chartStepMinutes(storm, selection) };
+    return { storms: [storm], request, held: session.dragging };
+  }, api.placeSeries);
+  const series = $derived(
+    query.shown?.request.places[0] === place.id ? query.shown.value.series[0] : undefined,
+  );
+  const { answer } = $derived(chosen);
+  let innerHeight = $state(0);
+  const height = $derived(innerHeight > 900 ? 220 : 150);
+</script>
+
+<svelte:window bind:innerHeight />
+
+<section aria-label="Charts of {place.name}" style:height="{height + 36}px" class:stale={query.loading}>
+  {#if series && answer}
+    <Hyetograph {series} {height} />
+    <MassCurve places={answer.places} {height} />
+    <DepthDuration places={answer.places} table={answer.table} {height} />
+  {:else}
+    <Status {query} waiting="Adding up {place.name}…" />
+  {/if}
+</section>
+
+<style>
+  section {
+    display: grid;
+    flex: none;
+    grid-template-columns: 4fr 3fr 4fr;
+    gap: 14px;
+    padding: 10px 14px 0;
+    overflow: hidden;
+    border-top: 1px solid var(--line);
+    background: var(--panel);
+  }
+</style>

@@ -1,0 +1,34 @@
+<script lang="ts">
+  import type { LatLon } from '../../src-core/model/grid.ts';
+  import type { Storm } from '../../src-main/api/contract.ts';
+  import DepthDuration from '../charts/DepthDuration.svelte';
+  import MassCurve from '../charts/MassCurve.svelte';
+  import Status from '../ui/Status.svelte';
+  import PlaceAnswer from './PlaceAnswer.svelte';
+  import { reviewQuery } from './totals-review.svelte.ts';
+  import type { TotalsReview } from './totals-review.svelte.ts';
+
+  const { storm, spot, review }: { storm: Storm; spot: LatLon; review: TotalsReview } = $props();
+  const query = reviewQuery(
+    () => storm,
+    () => ({ places: [{ kind: 'point', name: 'this spot', lat: spot.lat, lon: spot.lon }] }),
+  );
+</script>
+
+{#if query.shown}
+  {@const { places, window, table } = query.shown.value}
+  {#if places[0].meanMm !== null}
+    <div class="stack" class:stale={query.loading}>
+      <PlaceAnswer
+        place={places[0]}
+        {window}
+        {review}
+        onpick={(depth) => review.goTo({ ...depth, at: null })}
+      />
+      <MassCurve {places} />
+      {#if table}<DepthDuration {places} {table} />{/if}
+    </div>
+  {/if}
+{:else}
+  <Status {query} waiting="Finding the greatest depths…" />
+{/if}
