@@ -15,7 +15,7 @@ import { dataPath } from '../support/real-data.ts';
 import { KHTX, KLBB } from '../support/real-scans.ts';
 import { fallstreak, fallstreakOf, inScratchFolder, python, ROOT, run, seconds } from './measure.ts';
 
-const DAY = Number(process.env.FALLSTREAK_DAY ?? 288);
+const DAY = 288;
 const MINUTE_MS = 60_000;
 const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 const sizeMb = (...paths: string[]) => paths.reduce((sum, path) => sum + statSync(path).size, 0) / 2 ** 20;
@@ -143,7 +143,7 @@ export async function day() {
   const { folder, files } = makeDay(DAY + 1);
   await inScratchFolder(async (scratch) => {
     const rows = [];
-    for (const count of [Math.ceil(DAY / 10), DAY]) {
+    for (const count of [29, DAY]) {
       const library = join(scratch, `${count}`);
       const peaksMb: number[] = [];
       const timed = (...args: string[]) =>

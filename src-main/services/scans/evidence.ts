@@ -7,13 +7,13 @@ import type { ScanEntry, ScanSource } from '../../library/scans.ts';
 import { recipeForScan } from '../recipe.ts';
 import type { KeyedSettings, Recipe } from '../recipe.ts';
 import type { ScanFiles } from './decode.ts';
-import { WaitingParcels } from './parcels.ts';
+import { roomBytesBeside, WaitingParcels } from './parcels.ts';
 import type { Series } from './scan-refs.ts';
 import type { Reading, Stage } from './scan-tasks.ts';
 
 /** Each scan's analysis, and what is learned from a series of them. Both are small, stored and packed. */
 export class Evidence {
-  readonly parcels = new WaitingParcels();
+  readonly parcels: WaitingParcels;
   readonly #library: Library;
   readonly #pool: Pool;
   readonly #underWay = new SharedWork<Uint8Array>();
@@ -21,6 +21,7 @@ export class Evidence {
   constructor(library: Library, pool: Pool) {
     this.#library = library;
     this.#pool = pool;
+    this.parcels = new WaitingParcels(roomBytesBeside(pool.threads));
   }
 
   scanFiles(source: ScanSource, { background }: Urgency): ScanFiles {

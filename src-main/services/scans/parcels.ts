@@ -11,7 +11,8 @@ export interface Parcel {
   buffers: ArrayBuffer[];
 }
 
-const ROOM_BYTES = 200 * 1024 ** 2;
+/** Workers need memory too, so more of them leave less. */
+export const roomBytesBeside = (workers: number): number => (300 * 1024 ** 2) / Math.max(2, workers);
 
 const bytesOf = ({ buffers }: Parcel): number => buffers.reduce((sum, { byteLength }) => sum + byteLength, 0);
 
@@ -20,7 +21,7 @@ export class WaitingParcels {
   readonly #parcels = new Map<string, Parcel>();
   readonly #roomBytes: number;
 
-  constructor(roomBytes = ROOM_BYTES) {
+  constructor(roomBytes: number) {
     this.#roomBytes = roomBytes;
   }
 
