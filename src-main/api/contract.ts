@@ -158,8 +158,14 @@ export interface LibraryApi {
    * Returns at once. Paths are files or folders: the desktop's own, or those that an upload gave.
    * Each setting given here also replaces that of any storm that the files fall in.
    * `only` keeps to the files that these rejections name, or that hold them.
+   * With `askArea`, a grid that would be slow is turned away until the `area` setting is given.
    */
-  startImport(request: { paths: string[]; settings?: SettingsText; only?: string[] }): Promise<Job>;
+  startImport(request: {
+    paths: string[];
+    settings?: SettingsText;
+    only?: string[];
+    askArea?: boolean;
+  }): Promise<Job>;
   importSample(): Promise<Job>;
   cancelJob(request: { jobId: number }): Promise<void>;
   updateStorm(request: { stormId: number; name?: string; notes?: string }): Promise<Storm>;

@@ -80,7 +80,12 @@ type RequestOf<K extends keyof Api> = Parameters<Api[K]> extends [] ? unknown : 
 export const REQUESTS: { [K in keyof Api]: z.ZodMiniType<RequestOf<K>> } = {
   overview: nothing,
   listScans: z.object({ stormId: z.optional(id) }),
-  startImport: z.object({ paths, settings: z.optional(settings), only: z.optional(paths) }),
+  startImport: z.object({
+    paths,
+    settings: z.optional(settings),
+    only: z.optional(paths),
+    askArea: z.optional(z.boolean()),
+  }),
   importSample: nothing,
   cancelJob: z.object({ jobId: id }),
   updateStorm: z.object({ stormId: id, name: z.optional(text), notes: z.optional(text) }),

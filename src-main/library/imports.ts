@@ -10,6 +10,7 @@ export interface ImportRequest {
   settings: SettingsText;
   /** As in `startImport`. */
   only?: string[];
+  askArea?: boolean;
 }
 
 /** A part of a scan, with the file that holds it. */

@@ -48,7 +48,7 @@ export function createLibraryApi(
       if (stormId !== undefined) storms.get(stormId);
       return { scans: scans.list(stormId), rejected: library.imports.rejections() };
     },
-    startImport: async ({ paths, settings = {}, only }) => importer.start({ paths, settings, only }),
+    startImport: async ({ settings = {}, ...request }) => importer.start({ ...request, settings }),
     importSample: async () => importer.startSample(),
     cancelJob: async ({ jobId }) => jobs.cancel(jobId),
     updateStorm: async ({ stormId, ...changes }) => storms.update(stormId, changes),

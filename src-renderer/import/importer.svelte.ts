@@ -99,7 +99,7 @@ class Importer {
     const progress = this.uploads[this.uploads.push({ done: 0, total: sources.length, stop }) - 1];
     let previewed: Promise<Job | undefined> | undefined;
     const preview = async (file: File): Promise<Job> =>
-      this.#watch(await api.startImport({ paths: await toPaths([file]), settings, only }));
+      this.#watch(await api.startImport({ paths: await toPaths([file]), settings, only, askArea: true }));
     const handed = await handOver(sources, {
       upload: (file) => uploadOrExplain(file, batch, stop.signal),
       // Whatever is wrong with that file, the whole import will say.
@@ -118,7 +118,7 @@ class Importer {
     const { paths, rejected } = handed;
     if (paths.length === 0) return this.#report({ state: 'finished' }, rejected);
     const job = await this.#watch(
-      await api.startImport({ paths, settings, only }),
+      await api.startImport({ paths, settings, only, askArea: true }),
       early.stormIds.length > 0,
     );
     this.#report({ ...job, imported: countedOnce(job.imported ?? NOTHING, early.added) }, rejected);

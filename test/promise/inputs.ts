@@ -27,8 +27,9 @@ export async function writeInputs(folder: string) {
   for (const minutes of [0, 5, 10, 15]) write(`radar/${minutes}.h5`, await showers(minutes));
   write('radar/notes.txt', 'No radar data');
   plantGrid(join(folder, 'grid.tif'), 0, () => 7);
+  // Near the radar's 4 mm/h, since gauges that seem misread adjust nothing.
   const readings = ['05', '10', '15'].flatMap((minute) =>
-    [1, 2, 3, 4, 5, 6].map((n) => `G${n},52.0${n},9.1${n},2020-06-01T12:${minute}Z,${n / 2}`),
+    [1, 2, 3, 4, 5, 6].map((n) => `G${n},52.0${n},9.1${n},2020-06-01T12:${minute}Z,${(n + 2) / 10}`),
   );
   write('gauges.csv', ['station,lat,lon,time,rain_mm', ...readings].join('\n'));
   write('basin.geojson', '{"type": "Polygon", "coordinates": [[[9, 52], [9.2, 52], [9.2, 52.1], [9, 52]]]}');

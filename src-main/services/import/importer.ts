@@ -118,10 +118,11 @@ export class Importer {
     this.#janitor = janitor;
   }
 
-  start({ paths, settings, only }: ImportRequest): Job {
+  start(request: ImportRequest): Job {
+    const { paths, settings } = request;
     if (paths.length === 0) throw new InputError('Choose files or a folder to import');
     checkSettings(this.#context, settings);
-    return this.resume({ paths: paths.map((path) => resolve(path)), settings, only });
+    return this.resume({ ...request, paths: paths.map((path) => resolve(path)) });
   }
 
   /** Since importing is idempotent, an unfinished import is finished by running it again. */
@@ -149,7 +150,7 @@ export class Importer {
     return jobs.start('import', `Reading ${name}`, async (control) => {
       const work = async (id: number): Promise<void> => {
         const run = beginRun(this.#context, id, request?.settings ?? {}, control);
-        if (this.#forWindow) run.options.askOverCells = ASK_OVER_CELLS;
+        if (request?.askArea) run.options.askOverCells = ASK_OVER_CELLS;
         try {
           await take(run);
           await takeScans(run, 'correction');
