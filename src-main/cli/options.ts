@@ -83,11 +83,17 @@ export function validSettings(options: OptionValues): SettingsText {
   return settings;
 }
 
+/** A flag's own line of help can't be wrapped. */
+const LONGEST_FORM = 64;
+
 export function addReaderOptions(command: Command, ...kinds: ReaderKind[]): void {
   for (const key of READER_OPTION_KEYS) {
     const { flag, form, label, help, choices, readers }: ReaderOptionField = READER_OPTIONS[key];
     if (!readers.some((kind) => kinds.includes(kind))) continue;
-    const option = new Option(`${flag} <${form}>`, `${label}: ${help}`);
+    const option =
+      choices && form.length > LONGEST_FORM
+        ? new Option(`${flag} <CHOICE>`, `${label}: ${help} (${choices.join(', ')})`)
+        : new Option(`${flag} <${form}>`, `${label}: ${help}`);
     const choose = (text: string): string => {
       if (choices?.some((choice) => choice.toLowerCase() === text.toLowerCase()) ?? true) return text;
       throw new Error(`Expected one of ${choices?.join(', ')}.`);
