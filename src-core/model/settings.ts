@@ -101,7 +101,7 @@ export const SETTING_FIELDS = {
   },
   lean: {
     group: 'Method',
-    label: 'Lean of the rain shafts',
+    label: 'Drift behind the echo',
     form: 'SHARE|auto',
     defaultText: 'auto',
     help: 'share of the storm-relative drift that full applies; auto measures it between the sweeps',

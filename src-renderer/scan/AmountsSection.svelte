@@ -14,7 +14,7 @@
       facts={Object.fromEntries(changes.map((change) => [AMOUNT_STEPS[change.step], changeText(change)]))}
     />
     <p class="muted">
-      Change in the map's water, before any drift.
+      Of the water as measured, before any drift.
       <button class="link" onclick={() => session.openSetting('amounts')}>Change</button>
     </p>
   </Section>

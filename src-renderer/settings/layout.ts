@@ -18,7 +18,7 @@ export const PLAIN_HELP: Partial<Record<SettingKey, string>> = {
   height:
     'for a grid, its height above the ground; for a radar, a fixed height in place of the lowest clean beam',
   method: 'how the rain is carried from the beam to the ground',
-  lean: 'how much of the drift behind a moving echo is applied, from 0 to 1.5; auto measures it',
+  lean: 'as a share of what the wind alone would give, from 0 to 1.5; auto measures it',
 };
 
 /** The common ones for this kind of storm, and the rest under the schema's own groups. */

@@ -30,7 +30,7 @@ export const SCAN_GROUPS: ProductGroups = {
 };
 
 export const TOTAL_GROUPS: ProductGroups = {
-  'The window': { 'peak-rate': 'Peak rate', coverage: 'Time observed' },
+  'The window': { 'peak-rate': 'Peak rate', coverage: 'Time observed', quality: 'Quality' },
   'Greatest depth': {
     'max-15min': 'Wettest 15 min',
     'max-1h': 'Wettest hour',

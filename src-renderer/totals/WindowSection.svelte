@@ -41,10 +41,9 @@
     {@const { summary } = total}
     <div class="stack" class:stale>
       <p class="muted">
-        {METHOD_LABELS[summary.method]} · {counted(summary.scanCount, 'scan')} · {quantity(
-          summary.coverage,
-          'fraction',
-        )} observed
+        {METHOD_LABELS[
+          summary.correctedScans === 0 && summary.uncorrectedScans > 0 ? 'none' : summary.method
+        ]} · {counted(summary.scanCount, 'scan')} · {quantity(summary.coverage, 'fraction')} observed
       </p>
       <Notes notes={{ warnings: summary.warnings }} />
       <SettingLinks warnings={summary.warnings} />

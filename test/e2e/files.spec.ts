@@ -76,8 +76,10 @@ test('a slow upload shows a first scan early, and counts it once', async ({ laun
 
   await app.choose(app.button('Open files…'), ...paths);
   await expect(app.time).toHaveText('1 Jun 2020, 12:00 UTC');
+  await expect(page.getByText(/^Provisional/)).toBeVisible();
   see(null);
   await expect(page.getByText('3 scans added', { exact: true })).toBeVisible();
+  await expect(page.getByText(/^Provisional/)).toBeHidden();
 });
 
 test('wind grids and terrain load in Settings, and change the fall', async ({

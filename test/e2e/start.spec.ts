@@ -88,4 +88,5 @@ test('the first of 2304 scans shows while the rest load, and the import can be c
   expect(Number(await page.getByRole('slider', { name: 'Scan' }).getAttribute('aria-valuemax'))).toBeLessThan(
     2304,
   );
+  await expect(page).toHaveTitle('Grid around Göteborg – Fallstreak');
 });
