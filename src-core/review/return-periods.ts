@@ -65,7 +65,7 @@ export function tableNotes(
   if (!table || !place.at) return { warnings: [], assumptions: [], tableDistanceKm: null };
   const assumptions: string[] = NOT_A_BASINS[place.kind];
   if (!table.at) {
-    const unplaced = `${table.name} gives no position, so it is taken to hold here.`;
+    const unplaced = `The table (${table.name}) gives no position, so it is taken to hold here.`;
     return { warnings: [], assumptions: [unplaced, ...assumptions], tableDistanceKm: null };
   }
   const tableDistanceKm = Math.hypot(...siteFrame(table.at).toXy(place.at)) / 1000;

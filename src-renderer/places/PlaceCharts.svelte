@@ -45,7 +45,7 @@
   section {
     display: grid;
     flex: none;
-    grid-template-columns: 4fr 3fr 4fr;
+    grid-template-columns: repeat(3, 1fr);
     gap: 14px;
     padding: 10px 14px 0;
     overflow: hidden;

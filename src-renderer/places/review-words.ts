@@ -38,7 +38,8 @@ export function lowerBoundNotes(depths: GreatestDepth[]): string[] {
   const bounded = depths.filter(({ lowerBound }) => lowerBound);
   return [...new Set(bounded.map(({ lowerBound }) => lowerBound))].map((reason) => {
     const minutes = new Set(bounded.filter((one) => one.lowerBound === reason).map((one) => one.minutes));
-    return `≥ is a lower bound (${[...minutes].map(minutesText).join(', ')}): ${reason}.`;
+    const isAll = minutes.size === depths.length;
+    return `≥ is a lower bound${isAll ? '' : ` (${[...minutes].map(minutesText).join(', ')})`}: ${reason}.`;
   });
 }
 
