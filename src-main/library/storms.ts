@@ -1,5 +1,6 @@
 import { METHOD_VERSION } from '../../src-core/dependencies.ts';
 import { InputError } from '../../src-core/model/errors.ts';
+import { keepsEarlierNumbers } from '../../src-core/model/held-back.ts';
 import { isoTime } from '../../src-core/model/scan.ts';
 import type { Site } from '../../src-core/model/scan.ts';
 import { effectiveSettings, parseSettings, SETTING_KEYS } from '../../src-core/model/settings.ts';
@@ -49,7 +50,10 @@ function toStorm({ generation, terrainIds, following, members, ...row }: StormRo
   const site = JSON.parse(row.site) as Site;
   const settings = JSON.parse(row.settings) as SettingsText;
   const when = row.startMs === 0 ? 'undated' : isoTime(row.startMs).slice(0, 16).replace('T', ' ');
-  const closing = members === '[]' ? closingScan(following, row.endMs, settings) : undefined;
+  const closing =
+    members === '[]' && !keepsEarlierNumbers(settings)
+      ? closingScan(following, row.endMs, settings)
+      : undefined;
   return {
     ...row,
     ...(closing && { closing }),
