@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { existsSync, readFileSync } from 'node:fs';
 import module from 'node:module';
-import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 
@@ -19,13 +18,10 @@ if (!existsSync(cli)) {
   // The build keeps this page, since loading the commands takes nearly as long as starting Node.
   console.log(readFileSync(new URL('help.txt', cli), 'utf8').trimEnd());
 } else if (isRecentNode || isHelp) {
-  // Engines other than Node 24's may lack these flags.
-  if (process.versions.v8.startsWith('13.6.')) {
-    // Compiling the rules of quality control otherwise takes longer than running them on a few scans.
+  // Compiling the rules of quality control otherwise takes longer than running them on a few scans.
+  // Engines other than Node 24's may lack the flag.
+  if (process.versions.v8.startsWith('13.6.'))
     setFlagsFromString('--max-inlined-bytecode-size-cumulative=250');
-    // The whole heap is otherwise collected several times a scan. This costs 100 MB a worker: too much for many.
-    if (availableParallelism() <= 2) setFlagsFromString('--external-memory-accounted-in-global-limit');
-  }
   // Workers take the cache's place from the environment.
   const cache = module.enableCompileCache?.().directory;
   if (cache) process.env.NODE_COMPILE_CACHE ??= cache;
