@@ -20,7 +20,7 @@ import type { Scene } from './scene.ts';
 import { landSorted } from './sorting.ts';
 import type { LandingLaw } from './sorting.ts';
 import { synchronise } from './synchronise.ts';
-import { integrateFalls } from './trajectories.ts';
+import { integrateFalls, rangeAssumptions } from './trajectories.ts';
 import type { Trajectories } from './trajectories.ts';
 
 /** Shear makes the gusts, so falling drops scatter at no more than this share of the wind's speed past the echo. */
@@ -183,7 +183,7 @@ export function full(scene: Scene): Fall {
     details: () => fallDetails(scene, falls, ground, lean),
     path: (column, row) => fallPath(scene, falls, column, row),
     warnings: scene.atmosphere.warnings,
-    assumptions: assumptionsOf(scene, lean),
+    assumptions: [...assumptionsOf(scene, lean), ...rangeAssumptions(scene)],
   };
 }
 

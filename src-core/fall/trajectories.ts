@@ -2,6 +2,8 @@
 
 import { inWorkspace } from '../kernels/workspace.ts';
 import type { KernelArguments } from '../kernels/workspace.ts';
+import { ramp } from '../model/ramp.ts';
+import { DEFAULT_RANGE_KM } from '../model/settings.ts';
 import { uniformMap } from '../wind/vector-map.ts';
 import { meanSlownessSPerM } from './drop-sizes.ts';
 import { slownessAt } from './fall-speed.ts';
@@ -21,6 +23,8 @@ const STEERING_RATE_MM_H = 5;
 /** Retrieved departures are noisy and half seen, so they act a little less than the profile does. */
 const RETRIEVED_SHARE = 0.8;
 const SHALLOWEST_M = 10;
+/** The lean and the wind are measured near the radar. Far out they may be quite different, so less is applied. */
+const FAR = { fromM: 70_000, toM: 140_000, share: 0.5 };
 
 /**
  * A drop of slowness s (seconds per metre at sea level) falls for `snowS + s * rainM` seconds, and
@@ -65,6 +69,20 @@ function slownessTable(
   return { baseM, stepM: SLOWNESS_STEP_M, size, pairs };
 }
 
+const fadesWithRange = ({ settings, winds, aloft }: Scene): boolean =>
+  settings.lean === 'auto' && ['doppler', 'neighbour'].includes(winds.source) && aloft.reachM !== null;
+
+export function rangeAssumptions(scene: Scene): string[] {
+  const text = `The lean of the rain is measured near the radar, so less of it is applied beyond ${FAR.fromM / 1000} km, and ${100 * FAR.share}% from ${FAR.toM / 1000} km.`;
+  return fadesWithRange(scene) && 1000 * (scene.settings.range ?? DEFAULT_RANGE_KM) > FAR.fromM ? [text] : [];
+}
+
+function shareAtRange(scene: Scene, node: number): number {
+  if (!fadesWithRange(scene)) return 1;
+  const rangeM = Math.hypot(scene.placement.eastM[node], scene.placement.northM[node]);
+  return 1 - (1 - FAR.share) * ramp(rangeM, FAR.fromM, FAR.toM);
+}
+
 export function integrateFalls(scene: Scene, lean: Lean): Trajectories {
   const { placement, topM, endM } = scene;
   const motion = mapAtNodes(scene.winds.motion?.map ?? uniformMap(0, 0), placement);
@@ -89,11 +107,20 @@ export function integrateFalls(scene: Scene, lean: Lean): Trajectories {
       const [snowS, rainM, shearMs] = [0, 0, 0].map(() => space.floats(count));
       const [snow, rain] = [0, 0].map(() => heldVectors(space, count));
       space.run('integrateFalls', { ...given, tracedNode, sums: { snowS, rainM, snow, rain, shearMs } });
+      const applied = (held: typeof snow): NodeVectors => {
+        const { east, north } = copyVectors(held);
+        for (let at = 0; at < count; at++) {
+          const share = shareAtRange(scene, tracedNode < 0 ? at : tracedNode);
+          east[at] *= share;
+          north[at] *= share;
+        }
+        return { east, north };
+      };
       return {
         snowS: snowS.copy(),
         rainM: rainM.copy(),
-        snow: copyVectors(snow),
-        rain: copyVectors(rain),
+        snow: applied(snow),
+        rain: applied(rain),
         shearMs: shearMs.copy(),
       };
     });
