@@ -23,6 +23,9 @@ async function browserTests(): Promise<number> {
   return process.env.CI ? 1 : 0;
 }
 
+// Each test file's process would otherwise strip and compile the same source again.
+process.env.NODE_COMPILE_CACHE ??= join(PACKAGE_ROOT, 'node_modules', '.cache', 'compiled');
+
 const filters = process.argv.slice(2);
 const status = await runTool('vitest/vitest.mjs', ['run', ...filters]);
 process.exitCode = status !== 0 || filters.length > 0 ? status : await browserTests();

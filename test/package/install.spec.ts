@@ -64,10 +64,10 @@ describe.skipIf(process.platform === 'win32')("with the machine's own Node, npm 
     expect((await succeed(clone, 'git', 'status', '--porcelain')).stdout).toBe('');
   });
 
-  test('npm test runs there too, without installing or building again', async () => {
+  test('npm test runs there too, building only the kernels that check their bounds', async () => {
     const { stdout, stderr } = await succeed(clone, 'npm', 'test', '--', 'test/main/api/envelope');
     expect(stdout).toMatch(/Test Files.*1 passed/);
-    expect(stderr).not.toMatch(/Installing|Building/);
+    expect(stderr).not.toMatch(/Installing|Building (?!checked-kernels)/);
   });
 
   test("npm pack's tarball installs into another project", async () => {
