@@ -92,7 +92,7 @@ export function addReaderOptions(command: Command, ...kinds: ReaderKind[]): void
     if (!readers.some((kind) => kinds.includes(kind))) continue;
     const option =
       choices && form.length > LONGEST_FORM
-        ? new Option(`${flag} <CHOICE>`, `${label}: ${help} (${choices.join(', ')})`)
+        ? new Option(`${flag} <CHOICE>`, `${label}: ${help}`).choices(choices)
         : new Option(`${flag} <${form}>`, `${label}: ${help}`);
     const choose = (text: string): string => {
       if (choices?.some((choice) => choice.toLowerCase() === text.toLowerCase()) ?? true) return text;
