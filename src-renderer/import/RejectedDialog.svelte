@@ -25,7 +25,7 @@
   const answers = $derived(Object.fromEntries(Object.entries(typed).filter(([, text]) => text.trim())));
   const faults = $derived(settingErrors(typed));
   // Files from an earlier run are no longer at hand.
-  const areAtHand = $derived(rejected === importer.rejected);
+  const areAtHand = $derived(rejected.some((one) => importer.rejected.includes(one)));
 
   const withoutName = (reason: string, file: string): string =>
     capitalised(reason.startsWith(`${file}: `) ? reason.slice(file.length + 2) : reason);

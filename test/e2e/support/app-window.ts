@@ -38,6 +38,7 @@ export function appWindow(page: Page) {
 
   /** Drops files or folders from the disk, as the system's file manager would. */
   async function drop(...files: string[]) {
+    await page.getByRole('main').waitFor();
     const browser = await page.context().newCDPSession(page);
     const data = { items: [], files, dragOperationsMask: 1 };
     for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
