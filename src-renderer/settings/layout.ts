@@ -30,7 +30,7 @@ export function settingGroups({
   const common: SettingGroups = gridded
     ? [
         ['Wind and air', ['height', 'model', 'wind', ...air]],
-        ['Rain', ['zr', 'hailCap']],
+        ['Rain', ['zr', 'hailCap', 'area']],
       ]
     : [
         ['Rain', ['zr', 'hailCap', 'amounts']],

@@ -57,6 +57,7 @@ test('rain without a wind is labelled, until one is given', async ({ launch, pag
   await page.getByRole('button', { name: /10 Jun 2011/ }).click();
   await expect(app.time).toHaveText(/10 Jun 2011/);
   await app.button('Settings').click();
+  await page.getByText('Expert settings').click();
   await page.getByRole('combobox', { name: 'Method' }).selectOption('none');
   await expect(page.getByText('Not corrected for drift', { exact: true })).toBeVisible();
   await expect(page.getByRole('heading', { name: 'Rain aloft, laid straight down' })).toBeVisible();
