@@ -2,6 +2,7 @@
 
 import type { GaugeFlag } from '../model/adjustment.ts';
 import type { LatLon } from '../model/grid.ts';
+import { median } from '../model/quantile.ts';
 import { lengthMs, MINUTE_MS, spanText } from '../totals/timeline.ts';
 import type { TimeWindow } from '../model/totals.ts';
 import type { BiasPair } from './gauge-bias.ts';
@@ -24,11 +25,6 @@ const OUTLIER_FACTOR = 4;
 const OUTLIER_NEIGHBOURS = 3;
 
 const mm = (depthMm: number): string => `${depthMm.toFixed(1)} mm`;
-
-function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
 
 export function totalOfReadings(readings: readonly BiasPair[]): BiasPair {
   const sum = (key: keyof BiasPair): number => readings.reduce((all, reading) => all + reading[key], 0);

@@ -5,6 +5,7 @@ import type { Ancillary, CheckCandidate, LowerSweepCheck, LowerSweepSummary } fr
 import type { Field, Grid } from '../model/grid.ts';
 import { packValues, unpackValues } from '../model/moment.ts';
 import { ECHO_CLASSES } from '../model/products.ts';
+import { median } from '../model/quantile.ts';
 import { isoTime, NO_ECHO } from '../model/scan.ts';
 import type { Scan, Volume } from '../model/scan.ts';
 import type { Settings } from '../model/settings.ts';
@@ -95,10 +96,7 @@ export function lowerSweepCheck(
   return { ...unscored, cells: cells.length, scores, warnings };
 }
 
-export function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
+export { median };
 
 function verdictOn(gains: Record<CheckCandidate, number>, tally: string): string {
   const { full, 'both-controls': controls } = gains;
