@@ -1,6 +1,7 @@
 // What a result depends on. Stored results are keyed by these, without loading the pipeline.
 
 import type { SettingKey } from './model/settings.ts';
+import { HOUR_MS } from './model/time.ts';
 
 /** Raise it with any change that alters results: stored ones are then recomputed. */
 export const METHOD_VERSION = 2;
@@ -39,7 +40,6 @@ export function neighbourIndices(timesMs: readonly number[], index: number): num
   );
 }
 
-const HOUR_MS = 3600_000;
 /** Quicker radars are thinned to this many scans, which bounds the cost of learning. */
 const MOST_SERIES_SCANS = 32;
 /** No result depends on a scan further from it than this. */

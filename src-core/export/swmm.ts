@@ -3,9 +3,9 @@
 
 import { MM_PER_INCH } from '../display/colour-scales.ts';
 import { InputError } from '../model/errors.ts';
+import { MINUTE_MS } from '../model/time.ts';
 import type { PlaceSeries } from '../model/totals.ts';
 
-const MINUTE_MS = 60_000;
 const NAME_LENGTH = 40;
 /** Below this share observed, a step is reported as incomplete. */
 const COMPLETE = 0.995;

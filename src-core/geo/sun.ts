@@ -1,7 +1,7 @@
 import type { LatLon } from '../model/grid.ts';
+import { DAY_MS } from '../model/time.ts';
 
 const RAD_PER_DEG = Math.PI / 180;
-const DAY_MS = 86_400_000;
 const YEAR_DAYS = 365.2422;
 const TILT_DEG = 23.44;
 const DECEMBER_SOLSTICE_MS = Date.UTC(2000, 11, 21, 13, 37);

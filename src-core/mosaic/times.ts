@@ -1,8 +1,8 @@
 // The times at which a mosaic stands, and the scan that each radar lends to each.
 
 import { quantile } from '../model/quantile.ts';
+import { MINUTE_MS } from '../model/time.ts';
 
-const MINUTE_MS = 60_000;
 /** Steps lie on the clock, so that a radar which joins or leaves moves none of them. */
 const STEPS_MS = [1, 2, 5, 10, 15, 30].map((minutes) => minutes * MINUTE_MS);
 const LONE_SCAN_MS = 10 * MINUTE_MS;

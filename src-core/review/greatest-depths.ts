@@ -1,9 +1,10 @@
 import type { GreatestDepth } from '../model/review.ts';
 import { REVIEW_MINUTES } from '../model/review.ts';
+import { MINUTE_MS } from '../model/time.ts';
 import type { PlaceSeries } from '../model/totals.ts';
 import { slideMinutesOf } from '../totals/extremes.ts';
 import { ENOUGH_PERIODS } from '../totals/layers.ts';
-import { durationText, MINUTE_MS } from '../totals/timeline.ts';
+import { durationText } from '../totals/timeline.ts';
 
 export type TimedDepth = Pick<GreatestDepth, 'minutes' | 'depthMm' | 'fromMs' | 'toMs' | 'lowerBound'>;
 /** At steps of a minute from its start; the last may be shorter. */

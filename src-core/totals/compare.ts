@@ -1,11 +1,12 @@
 import { resample } from '../geo/resample.ts';
 import { gridKey } from '../model/grid.ts';
 import type { Field, Raster } from '../model/grid.ts';
+import { MINUTE_MS } from '../model/time.ts';
 import type { ComparedStorm, Comparison, TotalSummary } from '../model/totals.ts';
 import type { Extremes } from './extremes.ts';
 import { difference, scaled } from '../model/field-arithmetic.ts';
 import { depthAreaCurve } from './statistics.ts';
-import { lengthMs, MINUTE_MS } from './timeline.ts';
+import { lengthMs } from './timeline.ts';
 
 /** Over less than this, a ratio says more about noise than about rain. */
 const RATIO_FLOOR_MM = 0.1;

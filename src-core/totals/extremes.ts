@@ -3,6 +3,7 @@
 
 import { cellCount } from '../model/grid.ts';
 import type { Field, Grid } from '../model/grid.ts';
+import { MINUTE_MS } from '../model/time.ts';
 import type { TimeWindow } from '../model/totals.ts';
 import { addField, difference, raiseTo, scaled } from '../model/field-arithmetic.ts';
 import type { Frame, TotalSettings } from './frame.ts';
@@ -10,7 +11,7 @@ import { bridgedIntervals, stepParts } from './interval.ts';
 import { SlidingMaxima } from './sliding-maxima.ts';
 import { areasM2Of } from './statistics.ts';
 import { allTiles } from './tiles.ts';
-import { intervalsOf, lengthMs, MINUTE_MS, stepEdges } from './timeline.ts';
+import { intervalsOf, lengthMs, stepEdges } from './timeline.ts';
 
 const SHORT = [1, 5, 15].map((minutes) => ({ minutes, slideMinutes: 1 }));
 const LONG = [

@@ -1,12 +1,13 @@
 import type { Field } from '../model/grid.ts';
 import type { TotalProduct } from '../model/products.ts';
+import { MINUTE_MS } from '../model/time.ts';
 import type { TimeWindow } from '../model/totals.ts';
 import { whereObserved } from './accumulation.ts';
 import type { TotalFields } from './accumulation.ts';
 import type { Extremes } from './extremes.ts';
 import { difference, scaled } from '../model/field-arithmetic.ts';
 import { requireResolved } from './periods.ts';
-import { durationText, lengthMs, MINUTE_MS } from './timeline.ts';
+import { durationText, lengthMs } from './timeline.ts';
 
 const DURATION_MINUTES: Partial<Record<TotalProduct, number>> = {
   'max-15min': 15,

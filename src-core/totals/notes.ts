@@ -4,19 +4,11 @@ import { NOT_CORRECTED } from '../model/correction.ts';
 import type { CorrectionReport, Lesson } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
 import type { Timed } from '../model/scan.ts';
+import { MINUTE_MS } from '../model/time.ts';
 import type { TimeWindow, TotalSummary } from '../model/totals.ts';
 import type { TotalSettings } from './frame.ts';
 import { longestPeriodMs, periodNotes } from './periods.ts';
-import {
-  durationText,
-  extentOf,
-  gapsBetween,
-  lengthMs,
-  MINUTE_MS,
-  overlap,
-  scansUsed,
-  spanText,
-} from './timeline.ts';
+import { durationText, extentOf, gapsBetween, lengthMs, overlap, scansUsed, spanText } from './timeline.ts';
 
 export type ScanNotes = Pick<CorrectionReport, 'method' | 'corrected' | 'warnings' | 'assumptions'> & {
   learned?: Lesson[];

@@ -6,6 +6,7 @@ import { cellCount, gridKey } from '../model/grid.ts';
 import type { Field, Grid } from '../model/grid.ts';
 import { qualityField } from '../model/quality.ts';
 import type { Timed } from '../model/scan.ts';
+import { HOUR_MS } from '../model/time.ts';
 import type { TimeWindow } from '../model/totals.ts';
 import { isBridged, lengthMs, overlap, periodOf } from './timeline.ts';
 
@@ -36,8 +37,7 @@ export function hoursOfScans(scans: readonly Timed[], window: TimeWindow, maxGap
   return scans.map((scan, index) => {
     const own = overlap(periodOf(scan), window);
     return (
-      (own ? lengthMs(own) : towardsMs(scan, scans[index - 1]) + towardsMs(scan, scans[index + 1])) /
-      3_600_000
+      (own ? lengthMs(own) : towardsMs(scan, scans[index - 1]) + towardsMs(scan, scans[index + 1])) / HOUR_MS
     );
   });
 }

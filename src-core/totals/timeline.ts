@@ -1,8 +1,8 @@
 import { InputError } from '../model/errors.ts';
 import type { Timed } from '../model/scan.ts';
+import { MINUTE_MS } from '../model/time.ts';
 import type { TimeWindow } from '../model/totals.ts';
 
-export const MINUTE_MS = 60_000;
 const MAX_STEPS = 200_000;
 
 /** ISO 8601 to the second, for messages. */

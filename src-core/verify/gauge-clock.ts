@@ -1,6 +1,7 @@
 // Whether gauges match the radar better when their times are moved by whole hours.
 
 import type { Gauge } from '../model/places.ts';
+import { HOUR_MS } from '../model/time.ts';
 import type { BiasPair } from './gauge-bias.ts';
 
 /** The radar's rain at one gauge, in even steps. NaN for a step that was not wholly observed. */
@@ -24,7 +25,6 @@ export interface Match {
   radarSquares: number;
 }
 
-const HOUR_MS = 3_600_000;
 /** The world's time zones, the nearest first. */
 export const SHIFTS_H = [0, ...Array.from({ length: 14 }, (_, hours) => [hours + 1, -hours - 1]).flat()];
 

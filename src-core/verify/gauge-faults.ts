@@ -3,7 +3,8 @@
 import type { GaugeFlag } from '../model/adjustment.ts';
 import type { LatLon } from '../model/grid.ts';
 import { median } from '../model/quantile.ts';
-import { lengthMs, MINUTE_MS, spanText } from '../totals/timeline.ts';
+import { MINUTE_MS } from '../model/time.ts';
+import { lengthMs, spanText } from '../totals/timeline.ts';
 import type { TimeWindow } from '../model/totals.ts';
 import type { BiasPair } from './gauge-bias.ts';
 import { distancesKmFrom } from './gauge-local.ts';

@@ -1,7 +1,7 @@
 import { firstFew } from '../model/errors.ts';
 import type { MethodName } from '../model/settings.ts';
+import { MINUTE_MS } from '../model/time.ts';
 import type { GaugeCandidate, GaugeCheck, GaugeScore } from '../model/totals.ts';
-import { MINUTE_MS } from '../totals/timeline.ts';
 import { flagNotes } from './gauge-adjustment.ts';
 import { biasWarnings, meanFieldBias } from './gauge-bias.ts';
 import type { BiasPair } from './gauge-bias.ts';

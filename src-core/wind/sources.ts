@@ -6,6 +6,7 @@ import { InputError } from '../model/errors.ts';
 import type { Notes } from '../model/errors.ts';
 import type { Raster } from '../model/grid.ts';
 import type { Settings } from '../model/settings.ts';
+import { MINUTE_MS } from '../model/time.ts';
 import type { MotionSource, Sounding, Velocity, WindLevel, WindSource } from '../model/wind.ts';
 import { GIVEN_ERROR_MS, knownMean } from './analysis.ts';
 import type { ScanAnalysis } from './analysis.ts';
@@ -42,7 +43,6 @@ const HIGHEST_BASE_M = 4000;
 const SOUNDING_ERROR_MS = 3;
 const BORROWED_ERROR_MS = 1.5;
 const MOST_STRAY_SHARE = 0.15;
-const MINUTE_MS = 60_000;
 
 const WIND_OPTIONS =
   '--wind SPEED,FROM, --u and --v, --model FILE or --sounding FILE, or add neighbouring scans';

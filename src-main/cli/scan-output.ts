@@ -6,6 +6,7 @@ import { InputError } from '../../src-core/model/errors.ts';
 import { SCAN_PRODUCTS } from '../../src-core/model/products.ts';
 import type { ScanProduct } from '../../src-core/model/products.ts';
 import { isoTime } from '../../src-core/model/scan.ts';
+import { MINUTE_MS } from '../../src-core/model/time.ts';
 import type { StoredScan } from '../api/contract.ts';
 import type { Exporter } from '../services/exports/exporter.ts';
 import { inOrder } from '../jobs/in-order.ts';
@@ -63,7 +64,7 @@ export function nearestScan(scans: StoredScan[], atMs: number): StoredScan {
 export function farScanCaveats(scans: StoredScan[], atMs?: number): string[] {
   if (atMs === undefined) return [];
   return scans
-    .filter(({ timeMs }) => Math.abs(timeMs - atMs) > FAR_MINUTES * 60_000)
+    .filter(({ timeMs }) => Math.abs(timeMs - atMs) > FAR_MINUTES * MINUTE_MS)
     .map((scan) => `The nearest scan, ${scanLabel(scan)}, is far from the time asked for, ${isoTime(atMs)}`);
 }
 

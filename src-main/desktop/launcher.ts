@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { MINUTE_MS } from '../../src-core/model/time.ts';
 
 export interface LaunchOptions {
   /** The application's folder, which holds node_modules/electron in a checkout. */
@@ -16,7 +17,7 @@ export interface LaunchOptions {
   say(line: string): void;
 }
 
-const DOWNLOAD_LIMIT_MS = 5 * 60_000;
+const DOWNLOAD_LIMIT_MS = 5 * MINUTE_MS;
 /** A failure later than this is a crash of a window that did open. */
 const START_UP_MS = 20_000;
 
@@ -44,7 +45,7 @@ async function download(installer: string, { env, signal }: LaunchOptions): Prom
   } catch (error) {
     signal.throwIfAborted();
     const { killed, stderr = '' } = error as { killed?: boolean; stderr?: string };
-    if (killed) return `it took over ${DOWNLOAD_LIMIT_MS / 60_000} minutes`;
+    if (killed) return `it took over ${DOWNLOAD_LIMIT_MS / MINUTE_MS} minutes`;
     return /^\w*Error\b.*/m.exec(stderr)?.[0] ?? (stderr.trim() || 'its installer gave no reason');
   }
 }

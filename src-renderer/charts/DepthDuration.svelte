@@ -1,8 +1,9 @@
 <script lang="ts">
   import { REVIEW_MINUTES } from '../../src-core/model/review.ts';
   import type { DepthTable, GreatestDepth, PlaceReview } from '../../src-core/model/review.ts';
+  import { MINUTE_MS } from '../../src-core/model/time.ts';
   import { brief, shownUnit } from '../units/quantities.ts';
-  import { durationText, MINUTE_MS } from '../units/times.ts';
+  import { durationText } from '../units/times.ts';
   import Plot from './Plot.svelte';
   import { seriesColour } from './series.ts';
   import type { PlotPoint, Series } from './series.ts';

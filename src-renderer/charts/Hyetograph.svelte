@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { HOUR_MS } from '../../src-core/model/time.ts';
   import type { PlaceSeries } from '../../src-core/model/totals.ts';
   import { brief, shownUnit } from '../units/quantities.ts';
   import { clockText, dayText, durationText, zoneText } from '../units/times.ts';
@@ -13,7 +14,6 @@
     height?: number;
   }
   const { series, cursorMs, width, height }: Props = $props();
-  const HOUR_MS = 3_600_000;
   const unit = $derived(shownUnit('mm/h'));
   const steps = $derived(series.edgesMs.slice(1).map((toX, index) => ({ x: series.edgesMs[index], toX })));
   const stepMs = $derived(Math.max(...steps.map(({ x, toX }) => toX - x)));

@@ -1,7 +1,8 @@
 <script lang="ts">
   import type { PlaceReview } from '../../src-core/model/review.ts';
+  import { HOUR_MS } from '../../src-core/model/time.ts';
   import { brief, shownUnit } from '../units/quantities.ts';
-  import { clockText, dayText, durationText, MINUTE_MS, zoneText } from '../units/times.ts';
+  import { clockText, dayText, durationText, zoneText } from '../units/times.ts';
   import type { AxisSpec } from './axes.ts';
   import Plot from './Plot.svelte';
   import { seriesColour } from './series.ts';
@@ -9,7 +10,6 @@
   /** Several are one place in several storms, each timed from its own start. */
   const { places, height, width }: { places: PlaceReview[]; height?: number; width?: number } = $props();
   const unit = $derived(shownUnit('mm'));
-  const HOUR_MS = 60 * MINUTE_MS;
   const x: AxisSpec = $derived(
     places.length > 1
       ? { label: 'Hours from the start', text: (hours) => durationText(hours * HOUR_MS) }

@@ -1,12 +1,6 @@
+import { MINUTE_MS } from '../../src-core/model/time.ts';
 import { brief } from '../units/quantities.ts';
-import {
-  clockOffsetMs,
-  clockText,
-  dayText,
-  durationText,
-  MINUTE_MS,
-  roundStepMinutes,
-} from '../units/times.ts';
+import { clockOffsetMs, clockText, dayText, durationText, roundStepMinutes } from '../units/times.ts';
 
 export interface AxisSpec {
   label: string;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { LatLon } from '../../src-core/model/grid.ts';
+  import { MINUTE_MS } from '../../src-core/model/time.ts';
   import type { Comparison } from '../../src-core/model/totals.ts';
   import type { Storm } from '../../src-main/api/contract.ts';
   import { seriesColour } from '../charts/series.ts';
@@ -11,7 +12,7 @@
   import { session } from '../state/session.svelte.ts';
   import StatisticsTable from '../totals/StatisticsTable.svelte';
   import { productValue, quantity } from '../units/quantities.ts';
-  import { durationText, MINUTE_MS } from '../units/times.ts';
+  import { durationText } from '../units/times.ts';
   import { letterOf } from './compared.ts';
   import { differenceScene, stormPanels } from './comparison-scenes.ts';
 

@@ -1,10 +1,11 @@
 <script lang="ts">
+  import { MINUTE_MS } from '../../src-core/model/time.ts';
   import type { ComparedStorm } from '../../src-core/model/totals.ts';
   import type { AxisSpec } from '../charts/axes.ts';
   import Plot from '../charts/Plot.svelte';
   import { seriesColour } from '../charts/series.ts';
   import { brief, shownUnit } from '../units/quantities.ts';
-  import { durationText, MINUTE_MS } from '../units/times.ts';
+  import { durationText } from '../units/times.ts';
   import { letterOf } from './compared.ts';
 
   const { storms }: { storms: ComparedStorm[] } = $props();

@@ -1,11 +1,12 @@
 <script lang="ts">
   import { epsgCode } from '../../src-core/model/setting-parsers.ts';
+  import { MINUTE_MS } from '../../src-core/model/time.ts';
   import type { Storm } from '../../src-main/api/contract.ts';
   import { saveFiles } from '../api/files.ts';
   import { messages } from '../state/messages.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
-  import { durationText, MINUTE_MS } from '../units/times.ts';
+  import { durationText } from '../units/times.ts';
   import { counted } from '../units/window-words.ts';
   import { exportFormats } from './formats.ts';
   import { onScreen } from './subject.svelte.ts';

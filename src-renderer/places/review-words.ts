@@ -2,8 +2,9 @@
 
 import { passesThreshold, rarestOf, returnPeriodText } from '../../src-core/model/review.ts';
 import type { GreatestDepth, MapReview, PlaceReview } from '../../src-core/model/review.ts';
+import { MINUTE_MS } from '../../src-core/model/time.ts';
 import { amount, brief, quantity, shownUnit, UNKNOWN } from '../units/quantities.ts';
-import { durationText, MINUTE_MS, windowText } from '../units/times.ts';
+import { durationText, windowText } from '../units/times.ts';
 
 export const minutesText = (minutes: number): string => durationText(minutes * MINUTE_MS);
 

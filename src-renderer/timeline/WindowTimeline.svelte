@@ -1,7 +1,8 @@
 <script lang="ts">
+  import { MINUTE_MS } from '../../src-core/model/time.ts';
   import type { TimeWindow } from '../../src-core/model/totals.ts';
   import { session } from '../state/session.svelte.ts';
-  import { durationText, MINUTE_MS, roundStepMinutes, timeText } from '../units/times.ts';
+  import { durationText, roundStepMinutes, timeText } from '../units/times.ts';
   import type { StormTimeline } from './storm-timeline.svelte.ts';
   import Track from './Track.svelte';
   import { boundedWindow, draggedWindow, gripAt } from './window-drag.ts';

@@ -1,8 +1,7 @@
+import { MINUTE_MS } from '../../src-core/model/time.ts';
 import type { TimeWindow } from '../../src-core/model/totals.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 
-export const MINUTE_MS = 60_000;
-export const DAY_MS = 1440 * MINUTE_MS;
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
 /** How far the user's clock is ahead of UTC at that time. */

@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { readGauges } from '../../src-core/formats/tables/gauges/index.ts';
 import { ADJUST_METHODS } from '../../src-core/model/adjustment.ts';
+import { HOUR_MS } from '../../src-core/model/time.ts';
 import { chooseGauges, gaugeEvidence, leaveOneOutFactors } from '../../src-core/verify/gauge-fit.ts';
 import { pairReadings } from '../../src-core/verify/gauge-pairs.ts';
 import { scorePairs } from '../../src-core/verify/gauge-scores.ts';
@@ -14,7 +15,6 @@ type Scratch = ReturnType<typeof openScratch>;
 /** The radar's depths are as they are, then under each of `ADJUST_METHODS`. */
 type Scored = { lat: number; lon: number; gaugeMm: number; radarsMm: number[]; isFlagged: boolean };
 
-const HOUR_MS = 3_600_000;
 /** A window counts where a gauge or the radar over one had more than this. */
 const RAIN_MM = 0.5;
 

@@ -4,6 +4,7 @@ import { crsFromProj4, projector } from '../../geo/crs.ts';
 import { InputError } from '../../model/errors.ts';
 import type { Crs, Field } from '../../model/grid.ts';
 import type { Scan } from '../../model/scan.ts';
+import { DAY_MS, MINUTE_MS } from '../../model/time.ts';
 import { isRadarEra, utcMs } from '../containers/arrays/time-text.ts';
 import { formatOf } from '../contents.ts';
 import type { Entry } from '../contents.ts';
@@ -64,7 +65,7 @@ function placeOf(header: string): { layout: Layout; crs: Crs } {
 function contentOf(product: string, header: string, timeMs: number): Content {
   if (REFLECTIVITY.test(product)) return { unit: 'dBZ', timeMs };
   const [, count, inDays] = /INT *(\d+)(U1)?/.exec(header) ?? [];
-  return { unit: 'mm', fromMs: timeMs - Number(count) * (inDays ? 1440 : 1) * 60_000, toMs: timeMs };
+  return { unit: 'mm', fromMs: timeMs - Number(count) * (inDays ? DAY_MS : MINUTE_MS), toMs: timeMs };
 }
 
 function valuesOf(data: Uint8Array, count: number, product: string, precision: number): Field {

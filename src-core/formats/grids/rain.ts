@@ -2,12 +2,12 @@ import { InputError } from '../../model/errors.ts';
 import type { Field } from '../../model/grid.ts';
 import { NO_ECHO } from '../../model/scan.ts';
 import type { GridScan } from '../../model/scan.ts';
+import { HOUR_MS, MINUTE_MS } from '../../model/time.ts';
 
 /** Grids mark dry cells with the foot of their scale, usually -30 or -32 dBZ. */
 const DRY_UP_TO_DBZ = -30;
 /** Anything outside these is a missing-value code that the file did not declare. */
 const POSSIBLE = { dBZ: [-98, 98], 'mm/h': [-0.01, 5000] };
-const HOUR_MS = 3_600_000;
 const LONGEST_PERIOD_DAYS = 31;
 
 /** Gives dry and impossible cells their meaning, in place. */
@@ -27,7 +27,7 @@ export function settleRain(values: Field, quantity: GridScan['quantity'], warnin
 
 /** Periods are also written as 12:00:01 to 13:00:00, or 12:00:00 to 12:59:59. */
 function onTheMinute(timeMs: number): number {
-  const minuteMs = Math.round(timeMs / 60_000) * 60_000;
+  const minuteMs = Math.round(timeMs / MINUTE_MS) * MINUTE_MS;
   return Math.abs(timeMs - minuteMs) <= 1000 ? minuteMs : timeMs;
 }
 

@@ -1,5 +1,6 @@
 // Which pieces of one radar's data belong to the same volume.
 
+import { MINUTE_MS } from '../../model/time.ts';
 import type { Outline, SweepOutline } from '../format.ts';
 
 type Sweeps = Extract<Outline, { kind: 'sweeps' }>;
@@ -8,9 +9,9 @@ type Chunk = Extract<Outline, { kind: 'chunk' }>;
 const SAME_ELEVATION_DEG = 0.08;
 /** Files of one sweep's moments can differ a little in their stamps. */
 const SAME_START_MS = 3000;
-const LONGEST_PAUSE_MS = 6 * 60_000;
-const LONGEST_CYCLE_MS = 15 * 60_000;
-const HEADER_LAG_MS = 60_000;
+const LONGEST_PAUSE_MS = 6 * MINUTE_MS;
+const LONGEST_CYCLE_MS = 15 * MINUTE_MS;
+const HEADER_LAG_MS = MINUTE_MS;
 
 type Turn = Pick<SweepOutline, 'elevationDeg' | 'startMs'>;
 
@@ -45,7 +46,7 @@ function breakStrength(before: Timed<Sweeps>, after: Timed<Sweeps>): number {
   const waitMs = after.first.startMs - before.first.startMs;
   if (waitMs <= SAME_START_MS) return -1;
   const isVolume = before.part.sweeps.length > 1 && after.part.sweeps.length > 1;
-  return waitMs / 60_000 + (isVolume ? 0 : Math.abs(after.first.elevationDeg - before.last.elevationDeg));
+  return waitMs / MINUTE_MS + (isVolume ? 0 : Math.abs(after.first.elevationDeg - before.last.elevationDeg));
 }
 
 /**

@@ -4,6 +4,7 @@ import { siteFrame } from '../../geo/placement.ts';
 import { InputError } from '../../model/errors.ts';
 import type { LatLon } from '../../model/grid.ts';
 import { isoTime } from '../../model/scan.ts';
+import { MINUTE_MS } from '../../model/time.ts';
 import { middleColumn, nodePlaceM } from '../../model/weather-model.ts';
 import type { ModelAir, Square } from '../../model/weather-model.ts';
 import { columnsOf } from './columns.ts';
@@ -29,7 +30,7 @@ export interface ModelSource<File extends ModelFile> {
 /** Finer than this, a model's winds belong to its own showers, which are not the radar's. */
 const SPACING_M = 20_000;
 const MOST_NODES_EACH_WAY = 20;
-const STALE_MS = 90 * 60_000;
+const STALE_MS = 90 * MINUTE_MS;
 const MOST_MISSED_SHARE = 0.05;
 
 /** With a node to spare past the map's edge. */
@@ -75,7 +76,7 @@ export async function modelAir<File extends ModelFile>(
   );
   const missed = onMap.filter((node) => !isCovered[node] || isBare[node]).length / onMap.length;
   const apartMs = times.length === 1 ? Math.abs(times[0].timeMs - timeMs) : 0;
-  const held = `The model ${name} is read at ${isoTime(times[0].timeMs)}, ${Math.round(apartMs / 60_000)} minutes from this scan; give its times on both sides.`;
+  const held = `The model ${name} is read at ${isoTime(times[0].timeMs)}, ${Math.round(apartMs / MINUTE_MS)} minutes from this scan; give its times on both sides.`;
   const gap = `The model ${name} misses ${Math.round(100 * missed)}% of the map, where air from elsewhere stands in; ask for a larger area.`;
   const unplaced = `The model ${name} holds no geopotential, so its levels are placed by the standard atmosphere, which may be 200 m out.`;
   const hasHeights = files.some(({ quantities }) => quantities.includes('heightM'));

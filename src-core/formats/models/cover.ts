@@ -3,10 +3,10 @@
 import { firstFew, InputError } from '../../model/errors.ts';
 import type { LatLon } from '../../model/grid.ts';
 import { isoTime } from '../../model/scan.ts';
+import { HOUR_MS } from '../../model/time.ts';
 import type { ModelFile } from './index.ts';
 import { samplerOf } from './mesh.ts';
 
-const HOUR_MS = 3_600_000;
 /** Models are often kept every 6 hours. */
 const WIDEST_GAP_MS = 6 * HOUR_MS;
 const FARTHEST_MS = WIDEST_GAP_MS / 2;

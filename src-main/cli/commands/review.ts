@@ -3,7 +3,8 @@ import { minutesOf } from '../../../src-core/formats/tables/return-periods/label
 import { passesThreshold, returnPeriodText, REVIEW_MINUTES } from '../../../src-core/model/review.ts';
 import type { PlaceReview, Review, Threshold } from '../../../src-core/model/review.ts';
 import { isoTime } from '../../../src-core/model/scan.ts';
-import { durationText, MINUTE_MS } from '../../../src-core/totals/timeline.ts';
+import { MINUTE_MS } from '../../../src-core/model/time.ts';
+import { durationText } from '../../../src-core/totals/timeline.ts';
 import type { Selection } from '../../api/contract.ts';
 import { Destination } from '../destination.ts';
 import { UsageError } from '../failures.ts';

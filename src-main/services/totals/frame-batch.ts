@@ -2,10 +2,11 @@
 
 import { cellCount, gridKey } from '../../../src-core/model/grid.ts';
 import type { Grid } from '../../../src-core/model/grid.ts';
+import { MINUTE_MS } from '../../../src-core/model/time.ts';
 import type { Frame, TotalSettings } from '../../../src-core/totals/frame.ts';
 import { frameOnGrid } from '../../../src-core/totals/regrid.ts';
 import { cellsFeeding } from '../../../src-core/totals/tiles.ts';
-import { intervalsOf, lengthMs, MINUTE_MS } from '../../../src-core/totals/timeline.ts';
+import { intervalsOf, lengthMs } from '../../../src-core/totals/timeline.ts';
 import { unpack } from '../../library/packing.ts';
 
 export interface FrameBatch<Form = Uint8Array | Frame> {

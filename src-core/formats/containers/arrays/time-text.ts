@@ -1,3 +1,5 @@
+import { MINUTE_MS } from '../../../model/time.ts';
+
 /** Undefined for a date that does not exist. */
 export function utcMs(parts: (string | undefined)[]): number | undefined {
   const [year, month, day, hour = 0, minute = 0, second = 0] = parts.map((part) => Number(part ?? 0));
@@ -22,7 +24,7 @@ export function parseTimeMs(text = ''): number | undefined {
   const localMs = match && zone ? utcMs(match.slice(1)) : undefined;
   if (localMs === undefined || !zone) return undefined;
   const offsetMin = Number(zone[2] ?? 0) * 60 + Number(zone[3] ?? 0);
-  return localMs - (zone[1] === '-' ? -1 : 1) * offsetMin * 60_000;
+  return localMs - (zone[1] === '-' ? -1 : 1) * offsetMin * MINUTE_MS;
 }
 
 /** A date with a time of day in a file's name, such as radar_20110815_0005.tif; taken as UTC. */

@@ -1,5 +1,6 @@
 // When a GeoTIFF's rain was seen, by the conventions of the programs that write them.
 
+import { HOUR_MS, MINUTE_MS } from '../../../model/time.ts';
 import { isRadarEra, parseTimeMs, timeInName } from '../../containers/arrays/time-text.ts';
 import type { TimeWindow } from '../../../model/totals.ts';
 import { MRMS_DISCIPLINE, mrmsProduct } from '../grib/mrms.ts';
@@ -22,7 +23,7 @@ const PERIOD_ITEMS = [
   ['start_time', 'valid_time'],
   ['time_coverage_start', 'time_coverage_end'],
 ];
-const UNITS_MS: Record<string, number | undefined> = { h: 3_600_000, min: 60_000 };
+const UNITS_MS: Record<string, number | undefined> = { h: HOUR_MS, min: MINUTE_MS };
 
 const itemOf = (tiff: Tiff, band: Band, name: string): string | undefined =>
   band.metadata.get(name) ?? tiff.metadata.get(name);
@@ -35,7 +36,7 @@ export function timeOf(tiff: Tiff, band: Band, fileName: string, warnings: strin
   const taggedMs = parseTimeMs(tiff.metadata.get('tifftag_datetime'));
   const namedMs = timeInName(fileName);
   // Many programs put the time of writing in the tag, so a name that disagrees is the better witness.
-  if (isRadarEra(taggedMs) && !(namedMs !== undefined && Math.abs(namedMs - taggedMs) >= 60_000))
+  if (isRadarEra(taggedMs) && !(namedMs !== undefined && Math.abs(namedMs - taggedMs) >= MINUTE_MS))
     return taggedMs;
   warnings.push(namedMs === undefined ? UNDATED_WARNING : NAME_TIME_WARNING);
   return namedMs;

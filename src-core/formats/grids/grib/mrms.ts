@@ -3,12 +3,12 @@
 import { InputError } from '../../../model/errors.ts';
 import type { Field } from '../../../model/grid.ts';
 import { NO_ECHO } from '../../../model/scan.ts';
+import { HOUR_MS } from '../../../model/time.ts';
 import { COLUMN_MAXIMUM } from '../composite.ts';
 import type { Content } from '../composite.ts';
 
 export const MRMS_DISCIPLINE = 209;
 
-const HOUR_MS = 3_600_000;
 const PRECIPITATION = 6;
 const RATE = 1;
 const QUARTER_HOUR = 45;

@@ -2,6 +2,7 @@
 
 import { isPolarimetric } from '../../../model/scan.ts';
 import type { MomentName } from '../../../model/scan.ts';
+import { DAY_MS } from '../../../model/time.ts';
 
 /** One moment of one radial. Its value is (code - offset) / scale. */
 export interface GateRow {
@@ -54,7 +55,6 @@ const MOMENT_BLOCKS: Partial<Record<string, MomentName>> = {
   DPHI: 'phase',
   DZDR: 'differentialReflectivity',
 };
-const DAY_MS = 86_400_000;
 const MAX_CUT = 99;
 
 /** Day 1 is 1 January 1970. */

@@ -1,6 +1,7 @@
 // The rain between the readings of a running total.
 
-import { HOUR_MS, measured, timesOf, usualStep } from './samples.ts';
+import { HOUR_MS } from '../../../model/time.ts';
+import { measured, timesOf, usualStep } from './samples.ts';
 import type { Log, Sample, Span } from './samples.ts';
 
 /** A fall that is made good within this many readings is a glitch. Its recovery is no rain. */

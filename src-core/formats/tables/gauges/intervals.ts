@@ -2,7 +2,7 @@
 
 import { InputError } from '../../../model/errors.ts';
 import { askFor } from '../../../model/reader-options.ts';
-import { MINUTE_MS } from '../text/dates.ts';
+import { HOUR_MS, MINUTE_MS } from '../../../model/time.ts';
 import { isGapCode } from '../text/numbers.ts';
 import { quoted } from '../text/reading.ts';
 import type { Table } from '../text/table.ts';
@@ -10,7 +10,7 @@ import { risesOf } from './counters.ts';
 import type { GaugeReading } from './gauge-reading.ts';
 import { meaningOf } from './meaning.ts';
 import { rollingSums, routineReports } from './overlapping-sums.ts';
-import { HOUR_MS, measured, oneForEachTime, samplesOf } from './samples.ts';
+import { measured, oneForEachTime, samplesOf } from './samples.ts';
 import type { Log, Span } from './samples.ts';
 import type { Interval, Series } from './series.ts';
 import type { Meaning } from './sources/source.ts';

@@ -1,10 +1,10 @@
 // What a column's numbers are: as the user says, as the source declares, or as its heading and values show.
 
-import { MINUTE_MS } from '../text/dates.ts';
+import { HOUR_MS, MINUTE_MS } from '../../../model/time.ts';
 import { anyWord, wordsOf } from '../text/headings.ts';
 import { quoted } from '../text/reading.ts';
 import { RUNNING } from './headings.ts';
-import { HOUR_MS, JITTER, measured, timesOf, usualStep } from './samples.ts';
+import { JITTER, measured, timesOf, usualStep } from './samples.ts';
 import type { Log } from './samples.ts';
 import type { Meaning } from './sources/source.ts';
 import { statedIntervalMs } from './units.ts';

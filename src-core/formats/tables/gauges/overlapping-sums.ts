@@ -1,6 +1,6 @@
 // Of readings that overlap, only one a period is taken, so that no rain counts twice.
 
-import { MINUTE_MS } from '../text/dates.ts';
+import { MINUTE_MS } from '../../../model/time.ts';
 import { measured } from './samples.ts';
 import type { Sample, Span } from './samples.ts';
 

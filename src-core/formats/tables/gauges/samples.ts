@@ -1,7 +1,7 @@
 // One gauge's readings in order of time.
 
 import { askFor } from '../../../model/reader-options.ts';
-import { MINUTE_MS } from '../text/dates.ts';
+import { MINUTE_MS } from '../../../model/time.ts';
 import { isGapCode } from '../text/numbers.ts';
 import { quoted } from '../text/reading.ts';
 import type { Table } from '../text/table.ts';
@@ -34,7 +34,6 @@ export interface Log {
 
 /** A logger's clock may stray by this share of its interval. */
 export const JITTER = 0.2;
-export const HOUR_MS = 60 * MINUTE_MS;
 
 export function samplesOf(series: Series, { timesMs }: Stamps, reading: GaugeReading): Sample[] {
   if (series.values.some((value) => value < 0 && !isGapCode(value)))

@@ -1,7 +1,7 @@
 // Readings that each cover an interval of their own: how long that is, and what lies between them.
 
 import { askFor } from '../../../model/reader-options.ts';
-import { MINUTE_MS } from '../text/dates.ts';
+import { MINUTE_MS } from '../../../model/time.ts';
 import { parseSmallNumber } from '../text/numbers.ts';
 import { quoted } from '../text/reading.ts';
 import type { GaugeReading } from './gauge-reading.ts';

@@ -1,7 +1,7 @@
 // When each row of a gauge table was measured, and which end of its interval that is.
 
 import { askFor } from '../../../model/reader-options.ts';
-import { MINUTE_MS } from '../text/dates.ts';
+import { MINUTE_MS } from '../../../model/time.ts';
 import type { Table } from '../text/table.ts';
 import type { TimeSource } from '../text/time-columns.ts';
 import { readTimes } from '../text/times.ts';

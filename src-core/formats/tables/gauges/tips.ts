@@ -1,7 +1,7 @@
 // Tips of a bucket, added up in even steps. The time between the first row and the last is otherwise dry.
 
 import { InputError } from '../../../model/errors.ts';
-import { MINUTE_MS } from '../text/dates.ts';
+import { MINUTE_MS } from '../../../model/time.ts';
 import type { GaugeReading } from './gauge-reading.ts';
 import type { Log, Span } from './samples.ts';
 

@@ -1,5 +1,5 @@
 import { askFor } from '../../../model/reader-options.ts';
-import { MINUTE_MS } from '../text/dates.ts';
+import { HOUR_MS, MINUTE_MS } from '../../../model/time.ts';
 import { fold, unitIn, wordsOf } from '../text/headings.ts';
 import { parseSmallNumber } from '../text/numbers.ts';
 import { quoted } from '../text/reading.ts';
@@ -8,7 +8,6 @@ import { titleFacts } from '../text/title-block.ts';
 import type { GaugeReading } from './gauge-reading.ts';
 import { OTHER_WEATHER, RATE, TIPS } from './headings.ts';
 import { titleOnRain } from './legend.ts';
-import { HOUR_MS } from './samples.ts';
 import type { Series } from './series.ts';
 import type { UnitName } from './sources/source.ts';
 

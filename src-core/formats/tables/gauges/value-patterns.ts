@@ -1,6 +1,6 @@
 // What a column's values look like, whatever its heading says.
 
-import { MINUTE_MS } from '../text/dates.ts';
+import { MINUTE_MS } from '../../../model/time.ts';
 import { stepsOf, timesOf } from './samples.ts';
 import type { Sample } from './samples.ts';
 import type { RainUnit } from './units.ts';

@@ -5,9 +5,9 @@ import Papa from 'papaparse';
 import { InputError } from '../../../model/errors.ts';
 import { askFor } from '../../../model/reader-options.ts';
 import type { NamedBytes } from '../../../model/scan.ts';
+import { DAY_MS } from '../../../model/time.ts';
 import { isZip, zipEntries } from '../../containers/archives/zip.ts';
 import { refusalOf } from '../../refusal.ts';
-import { DAY_MS } from '../text/dates.ts';
 import { quoted, someOf } from '../text/reading.ts';
 
 const MAX_XML_BYTES = 128 * 1024 ** 2;

@@ -1,7 +1,8 @@
 // The Storm Prediction Center's text, which SHARPpy also writes: six values a level, wind in knots.
 
 import { InputError } from '../../../model/errors.ts';
-import { midnightMs, MINUTE_MS } from '../text/dates.ts';
+import { MINUTE_MS } from '../../../model/time.ts';
+import { midnightMs } from '../text/dates.ts';
 import { parseSmallNumber } from '../text/numbers.ts';
 import { quoted, stemOf } from '../text/reading.ts';
 import type { Reading } from '../text/reading.ts';

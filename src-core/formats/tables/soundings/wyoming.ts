@@ -1,7 +1,8 @@
 // The University of Wyoming's listings, saved as a web page or copied as text. Each is a title, a table
 // set out with spaces, and a list of indices.
 
-import { midnightMs, MINUTE_MS, parseSpeltTime } from '../text/dates.ts';
+import { MINUTE_MS } from '../../../model/time.ts';
+import { midnightMs, parseSpeltTime } from '../text/dates.ts';
 import { tidyName } from '../text/reading.ts';
 
 export interface Listing {

@@ -1,5 +1,6 @@
 // Dates and clock times as they are spelt, before any time zone is applied.
 
+import { DAY_MS } from '../../../model/time.ts';
 import { fold } from './headings.ts';
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
@@ -17,9 +18,6 @@ export interface SpeltTime {
   /** What follows the time, such as `Z` or `+01:00`. */
   zone: string;
 }
-
-export const MINUTE_MS = 60_000;
-export const DAY_MS = 86_400_000;
 
 const MONTHS = [
   /^(jan|ene|gen)/,

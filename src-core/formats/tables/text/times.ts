@@ -2,7 +2,8 @@
 
 import { InputError } from '../../../model/errors.ts';
 import { askFor } from '../../../model/reader-options.ts';
-import { DAY_MS, midnightMs } from './dates.ts';
+import { DAY_MS } from '../../../model/time.ts';
+import { midnightMs } from './dates.ts';
 import type { DateOrder, SpeltTime } from './dates.ts';
 import { HEADING } from './headings.ts';
 import { quoted } from './reading.ts';

@@ -1,5 +1,5 @@
 import { IANAZone } from 'luxon';
-import { DAY_MS, MINUTE_MS } from './dates.ts';
+import { DAY_MS, MINUTE_MS } from '../../../model/time.ts';
 
 /**
  * The instants at which a zone's clocks show a time: two in the hour that repeats when they go back,

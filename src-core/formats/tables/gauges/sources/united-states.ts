@@ -1,10 +1,9 @@
-import { midnightMs, MINUTE_MS, parseClock, parseSpeltTime } from '../../text/dates.ts';
+import { HOUR_MS } from '../../../../model/time.ts';
+import { midnightMs, parseClock, parseSpeltTime } from '../../text/dates.ts';
 import { fold } from '../../text/headings.ts';
 import type { Table } from '../../text/table.ts';
 import { cellsUnder, DAY_MINUTES } from './source.ts';
 import type { Source, SourceColumn, UnitName } from './source.ts';
-
-const HOUR_MS = 60 * MINUTE_MS;
 
 /** Elsewhere CST may be China's or Cuba's. */
 const centralTime = (table: Table): string | undefined =>
