@@ -162,6 +162,11 @@ const SCALES: Record<ScaleName, (style: ScaleStyle) => ColourStep[]> = {
       from,
       colour: clear ? '#9a9da3' : colour,
     })),
+  zdr: (style) => sequential([-2, -0.5, 0, 0.5, 1, 1.5, 2, 3, 4, 5], RAIN, style),
+  correlation: (style) => sequential([0.5, 0.7, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99], AMBER, style),
+  // Some radars count from -180 degrees, and others from 0.
+  phidp: (style) => sequential([-180, -90, -30, 0, 20, 40, 60, 80, 100, 130, 180, 270], RAIN, style),
+  kdp: (style) => sequential([-1, 0, 0.25, 0.5, 1, 1.5, 2, 3, 5], RAIN, style),
   convergence: (style) => diverging([0.1, 0.25, 0.5, 1, 2], [BLUE, RED], style),
   distance: (style) => sequential([1, 250, 500, 1000, 2000, 3000, 5000, 8000], AMBER, style),
   duration: (style) => sequential([1, 60, 120, 240, 360, 600, 900, 1800], AMBER, style),

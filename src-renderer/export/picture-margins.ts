@@ -57,7 +57,7 @@ export function swipeMark(share: number, [left, right]: [string, string]): Mark 
 
 export function drawKey(
   context: Context,
-  { unit, named, swatches, clearText, hatchText }: LegendKey,
+  { unit, named, swatches, extras, clearText, hatchText }: LegendKey,
   widthPx: number,
   palette: Palette,
 ): void {
@@ -80,6 +80,7 @@ export function drawKey(
   };
   if (named) for (const { text, colour } of swatches) entry(capitalised(text), colour);
   if (clearText) entry(clearText, palette.land);
+  for (const { text, colour } of extras) entry(text, colour);
   entry(hatchText, palette.land, 'm0,6l6,-6m-6,11l11,-11m-5,11l5,-5');
   if (named) return;
   const stepPx = Math.min(40, (widthPx - 10) / swatches.length);

@@ -18,6 +18,7 @@
       <b class="grow">{key.unit}</b>
     {/if}
     {#if key.clearText}<span><i class="clear"></i>{key.clearText}</span>{/if}
+    {#each key.extras as { colour, text } (text)}<span><i style:background={colour}></i>{text}</span>{/each}
     <span><i class="unknown"></i>{key.hatchText}</span>
   </p>
   {#if !key.named}

@@ -5,7 +5,7 @@
   import type { Camera } from './camera.svelte.ts';
   import Caption from './Caption.svelte';
   import { fittingMetresPerPixel, metresPerPixel, toLatLon, toPixel } from './frame.ts';
-  import type { Extent } from './frame.ts';
+  import type { Extent, Frame } from './frame.ts';
   import MapCorner from './MapCorner.svelte';
   import { mapsOnScreen } from './on-screen.ts';
   import type { Shot } from './on-screen.ts';
@@ -31,6 +31,8 @@
     onenter?: () => void;
     /** Under the caption. */
     status?: Snippet;
+    /** Controls that stand at places on the map. */
+    handles?: Snippet<[Frame]>;
     children?: Snippet;
   }
   const {
@@ -44,6 +46,7 @@
     onpick,
     onenter,
     status,
+    handles,
     children,
   }: Props = $props();
   const PAN_KEYS: Record<string, [number, number]> = {
@@ -119,6 +122,7 @@
         <PaintedCanvas {frame} painters={markPainters(scene.marks, rainStyle)} {stale} />
       {/if}
     </div>
+    {#if frame}{@render handles?.(frame)}{/if}
   </div>
   {#if raster?.swipe}<Swipe bind:share={swipeShare} labels={raster.swipe.labels} />{/if}
   <Caption {scene} {compact} {status} />

@@ -15,6 +15,9 @@ const LIGHT = {
   drift: '#c2410c',
   place: '#a3126b',
   overlay: '#8a5a00',
+  /** Of a sweep: gates under the legend's lowest class, and range-folded ones. */
+  faint: '#dcdfdc',
+  folded: '#d9b8e6',
   /** Red, green, blue, alpha. */
   hatch: [96, 104, 118, 62],
   veil: [120, 126, 138, 20],
@@ -37,6 +40,8 @@ const DARK: typeof LIGHT = {
   drift: '#ffab6b',
   place: '#ff9bd2',
   overlay: '#f2c46d',
+  faint: '#30353d',
+  folded: '#7a6485',
   hatch: [170, 180, 196, 66],
   veil: [140, 146, 158, 16],
 };

@@ -2,6 +2,7 @@ import { colourScale } from '../../../src-core/display/colour-scales.ts';
 import type { ScaleStyle } from '../../../src-core/display/colour-scales.ts';
 import type { ProductInfo } from '../../../src-core/model/products.ts';
 import { brief, shownUnit } from '../../units/quantities.ts';
+import { mapPalette } from '../palette.ts';
 import type { RasterLayer } from './raster.ts';
 
 export interface LegendKey {
@@ -9,6 +10,8 @@ export interface LegendKey {
   /** Whether the swatches are named classes, and not steps with their lower edges. */
   named: boolean;
   swatches: { colour: string; text: string }[];
+  /** Classes that stand apart from the ramp. */
+  extras: { colour: string; text: string }[];
   /** What an unpainted cell means, where no swatch says. */
   clearText: string | null;
   hatchText: string;
@@ -28,7 +31,7 @@ const CLEAR_TEXTS: Partial<Record<ProductInfo['scale'], string>> = {
   'echo-class': 'Kept',
 };
 
-export function legendKey({ info, coverage, maxDepthMm }: RasterLayer, style: ScaleStyle): LegendKey {
+export function legendKey({ info, coverage, maxDepthMm, gates }: RasterLayer, style: ScaleStyle): LegendKey {
   const { scale, unit } = info;
   const { steps } = colourScale(scale, { ...style, maxDepthMm, classes: info.classes });
   const { label, factor } = shownUnit(unit);
@@ -42,11 +45,18 @@ export function legendKey({ info, coverage, maxDepthMm }: RasterLayer, style: Sc
         : from * factor,
     );
   };
+  const { faint, folded } = mapPalette(style.dark ?? false);
+  const lowest = edgeText(steps[0].from);
+  const ofSweep = [
+    ...(lowest && scale !== 'phidp' ? [{ colour: faint, text: `Under ${lowest}` }] : []),
+    { colour: folded, text: 'Range folded or no data' },
+  ];
   return {
     unit: label,
     named: steps.some((step) => step.label),
     swatches: steps.map((step) => ({ colour: step.colour, text: step.label ?? edgeText(step.from) })),
-    clearText: CLEAR_TEXTS[scale] ?? null,
-    hatchText: coverage ? 'Unknown, or seen in part' : 'Unknown',
+    extras: gates ? ofSweep : [],
+    clearText: gates ? 'No echo' : (CLEAR_TEXTS[scale] ?? null),
+    hatchText: gates ? 'Not covered' : coverage ? 'Unknown, or seen in part' : 'Unknown',
   };
 }
