@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { median } from '../../src-core/verify/lower-sweep.ts';
+import { median } from '../../src-core/model/quantile.ts';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
 export const PEER_GRID = { cell: '1000', range: '230', height: '2500' };

@@ -1,6 +1,6 @@
 """Times Fallstreak's Python peers on the job that run.ts names, and prints the seconds as JSON.
 
-Every chain ends in 460 x 460 cells of 1 km at 2500 m. Imports and one warm-up run are not timed.
+Every chain ends in 460 x 460 cells of 1 km at 2500 m. Imports are not timed.
 """
 
 import bz2
@@ -25,7 +25,9 @@ import pyart  # noqa: E402
 import wradlib  # noqa: E402
 import xradar  # noqa: E402
 
-LEAST_TIMED_S = 2
+LEAST_TIMED_S = 1
+# A run this long gains nothing to speak of from a warm-up, so it stands as the measure.
+LONG_RUN_S = 5
 HEIGHT_M = 2500
 EDGE_M = 229_500
 MOMENTS = ("DBZH", "VRADH", "VRAD", "RHOHV")
@@ -157,14 +159,20 @@ CHAINS = {
 }
 
 
-def seconds(work, runs):
-    """The median of at least `runs`, and of as many more as fit in a few seconds."""
+def timed(work):
+    start = time.perf_counter()
     work()
+    return time.perf_counter() - start
+
+
+def seconds(work):
+    """After a warm-up, the median of the runs begun within a second."""
+    first = timed(work)
+    if first > LONG_RUN_S:
+        return first
     times = []
-    while len(times) < runs or sum(times) < LEAST_TIMED_S:
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
+    while sum(times) < LEAST_TIMED_S:
+        times.append(timed(work))
     return statistics.median(times)
 
 
@@ -174,9 +182,7 @@ def run_chain(name, path):
 
 def volume(path):
     names = [name for name in CHAINS if name != "wradlib" or is_hdf5(path)]
-    return {
-        name: seconds(functools.partial(run_chain, name, path), 1 if name == "pyart" else 3) for name in names
-    }
+    return {name: seconds(functools.partial(run_chain, name, path)) for name in names}
 
 
 def series(*paths):
@@ -210,7 +216,7 @@ def advection(path, size):
                     moved = map_coordinates(frame, (rows - back * flow[1], columns - back * flow[0]), order=1)
                     total += (1 - abs(back)) * moved
 
-    return seconds(work, 2)
+    return seconds(work)
 
 
 if __name__ == "__main__":

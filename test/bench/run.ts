@@ -1,13 +1,15 @@
-// Prints the tables of docs/performance.md. Name parts to run only those. Run it on a machine that is otherwise idle.
+// Prints the tables of docs/performance.md. Name parts to run those, in that order. Run it on a machine that is otherwise idle.
 
 import { existsSync, readFileSync } from 'node:fs';
 import { cpus, loadavg, totalmem } from 'node:os';
+import { job } from './job.ts';
 import { builds, commands, day, manyScans } from './scale.ts';
 import { advection, series, volumes } from './side-by-side.ts';
 
-const PARTS = {
+const PARTS: Record<string, () => unknown> = {
   volumes,
   series,
+  job,
   advection,
   commands,
   day,
@@ -26,15 +28,19 @@ function cpuTicks() {
   return { wanted: user + nice + system + stolen, stolen };
 }
 
+const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = asked.find((name) => !(name in PARTS));
+if (unknown)
+  throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
+
 const memoryGb = Math.round(totalmem() / 2 ** 30);
 console.log(
   `${cpus().length} x ${cpus()[0].model}, ${memoryGb} GB, Node ${process.version}, load ${loadavg()[0].toFixed(1)}\n`,
 );
-for (const [name, part] of Object.entries(PARTS)) {
-  if (process.argv.length > 2 && !process.argv.includes(name)) continue;
+for (const name of asked) {
   console.log(`## ${name}\n`);
   const before = cpuTicks();
-  await part();
+  await PARTS[name]();
   const after = cpuTicks();
   if (before && after)
     console.log(

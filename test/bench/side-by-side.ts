@@ -48,11 +48,11 @@ async function wholeJob(path: string) {
 export async function volumes() {
   const rows = [];
   for (const [name, file] of Object.entries(VOLUMES)) {
-    const time = () => seconds(() => wholeJob(dataPath(file)), 11, 5);
+    const time = (warmUps: number) => seconds(() => wholeJob(dataPath(file)), 3, warmUps);
     // Before and after the peers, since a shared machine's speed drifts.
-    const before = await time();
+    const before = await time(3);
     const peers = JSON.parse(python('peers.py', 'volume', dataPath(file)));
-    const ours = (before + (await time())) / 2;
+    const ours = (before + (await time(0))) / 2;
     const quickest = Math.min(peers.xradar, peers.wradlib ?? Infinity);
     rows.push([
       name,
@@ -94,7 +94,7 @@ export async function series() {
             '-o',
             join(folder, 'total.tif'),
           ),
-        5,
+        3,
         1,
       );
       const theirs = [peers.pyart, peers.xradar, peers.floor].map((pair) => pair[threads - 1]);
