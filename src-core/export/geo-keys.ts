@@ -1,10 +1,10 @@
 // A CRS as GeoTIFF keys: its EPSG code, or else its projection, ellipsoid and datum shift spelt out.
 
 import { metresPerUnit } from '../geo/crs.ts';
-import { plainParameters, splitProjString } from '../geo/proj-parameters.ts';
 import type { ProjParameters } from '../geo/proj-parameters.ts';
 import { InputError } from '../model/errors.ts';
 import type { Crs } from '../model/grid.ts';
+import { falseOrigin, isWgs84, parametersOf, projectionMethod } from './projection-method.ts';
 import type { TiffTag } from './tiff.ts';
 
 const KEY = {
@@ -43,6 +43,29 @@ const KEY = {
   poleLon: 3095,
   gridAngle: 3096,
 } as const;
+const METHOD_CODES: Record<string, number | undefined> = {
+  Transverse_Mercator: 1,
+  Hotine_Oblique_Mercator: 3,
+  Mercator_1SP: 7,
+  Mercator_2SP: 7,
+  Lambert_Conformal_Conic_2SP: 8,
+  Lambert_Conformal_Conic_1SP: 9,
+  Lambert_Azimuthal_Equal_Area: 10,
+  Albers_Conic_Equal_Area: 11,
+  Azimuthal_Equidistant: 12,
+  Equidistant_Conic: 13,
+  Stereographic: 14,
+  Polar_Stereographic: 15,
+  Oblique_Stereographic: 16,
+  Equirectangular: 17,
+  Cassini_Soldner: 18,
+  Gnomonic: 19,
+  Orthographic: 21,
+  Polyconic: 22,
+  Sinusoidal: 24,
+  Cylindrical_Equal_Area: 28,
+  Hotine_Oblique_Mercator_Azimuth_Center: 9815,
+};
 const TAG = { directory: 34735, doubles: 34736, text: 34737 };
 const USER_DEFINED = 32767;
 const PIXEL_IS_AREA = 1;
@@ -52,75 +75,10 @@ const DEGREE = 9102;
 type KeyName = keyof typeof KEY;
 /** A number is a code, an array holds doubles. */
 type GeoKeys = Partial<Record<KeyName, number | number[] | string>>;
-type Values = Partial<Record<KeyName, number>>;
 
-/** The GeoTIFF method code, and its parameters other than the false easting and northing. */
-function method(parameters: ProjParameters): [number, Values] | null {
-  const value = (key: string, fallback = 0): number => Number(parameters[key] ?? fallback);
-  const [lat, lon, scale] = [value('lat_0'), value('lon_0'), value('k_0', 1)];
-  const origin = { originLat: lat, originLon: lon };
-  const scaledOrigin = { ...origin, scaleAtOrigin: scale };
-  const centre = { centreLat: lat, centreLon: lon };
-  const parallels = { parallel1: value('lat_1'), parallel2: value('lat_2', value('lat_1')) };
-  const trueScale = { parallel1: value('lat_ts') };
-  const oblique = (centreLon: number, azimuth: number, gridAngle: number): Values => ({
-    centreLat: lat,
-    centreLon,
-    azimuth,
-    gridAngle,
-    scaleAtCentre: scale,
-  });
-  switch (parameters.proj) {
-    case 'tmerc':
-      return [1, scaledOrigin];
-    case 'merc':
-      return [7, parameters.lat_ts ? { originLon: lon, ...trueScale } : { ...scaledOrigin, originLat: 0 }];
-    case 'lcc':
-      if (parallels.parallel1 === lat && parallels.parallel2 === lat) return [9, scaledOrigin];
-      return scale === 1 ? [8, { ...parallels, falseOriginLat: lat, falseOriginLon: lon }] : null;
-    case 'laea':
-      return [10, centre];
-    case 'aea':
-      return [11, { ...parallels, ...origin }];
-    case 'aeqd':
-      return [12, centre];
-    case 'eqdc':
-      return [13, { ...parallels, ...origin }];
-    case 'stere': {
-      if (Math.abs(lat) !== 90) return [14, { ...centre, scaleAtOrigin: scale }];
-      const trueLat = Math.sign(lat) * Math.abs(value('lat_ts', 90));
-      return [15, { originLat: trueLat, poleLon: lon, scaleAtOrigin: trueLat === lat ? scale : 1 }];
-    }
-    case 'sterea':
-      return [16, scaledOrigin];
-    case 'eqc':
-      return [17, { ...centre, ...trueScale }];
-    case 'cass':
-      return [18, origin];
-    case 'gnom':
-      return [19, centre];
-    case 'ortho':
-      return [21, centre];
-    case 'poly':
-      return [22, origin];
-    case 'sinu':
-      return [24, { centreLon: lon }];
-    case 'cea':
-      return [28, { originLon: lon, ...trueScale }];
-    case 'somerc':
-      return [9815, oblique(lon, 90, 90)];
-    case 'omerc':
-      return [
-        parameters.no_uoff === undefined ? 9815 : 3,
-        oblique(value('lonc'), value('alpha'), value('gamma', value('alpha'))),
-      ];
-    default:
-      return null;
-  }
-}
-
-function earthKeys({ a, b, rf, towgs84, pm }: ProjParameters): GeoKeys {
-  if (a === '6378137' && rf === '298.257223563' && !towgs84 && !pm) return { geographicCrs: 4326 };
+function earthKeys(parameters: ProjParameters): GeoKeys {
+  if (isWgs84(parameters)) return { geographicCrs: 4326 };
+  const { a, b, rf, towgs84, pm } = parameters;
   return {
     geographicCrs: USER_DEFINED,
     datum: USER_DEFINED,
@@ -133,20 +91,14 @@ function earthKeys({ a, b, rf, towgs84, pm }: ProjParameters): GeoKeys {
   };
 }
 
-function utmAsTransverseMercator({ zone, south }: ProjParameters): ProjParameters {
-  const lon_0 = String(Number(zone) * 6 - 183);
-  return { proj: 'tmerc', lon_0, k_0: '0.9996', x_0: '500000', y_0: south === undefined ? '0' : '10000000' };
-}
-
-function projectionKeys(given: ProjParameters, unitM: number): GeoKeys {
-  const parameters = given.proj === 'utm' ? utmAsTransverseMercator(given) : given;
-  const found = method(parameters);
-  if (!found)
+function projectionKeys(parameters: ProjParameters, unitM: number): GeoKeys {
+  const [name, values] = projectionMethod(parameters) ?? [];
+  const code = name && METHOD_CODES[name];
+  if (!code || !values)
     throw new InputError(
-      `a GeoTIFF cannot hold this ${given.proj} projection: choose another with --crs EPSG:N`,
+      `a GeoTIFF cannot hold this ${parameters.proj} projection: choose another with --crs EPSG:N`,
     );
-  const [code, values] = found;
-  const [easting, northing] = [parameters.x_0, parameters.y_0].map((metres) => Number(metres ?? 0) / unitM);
+  const [easting, northing] = falseOrigin(parameters);
   const offsets =
     'falseOriginLat' in values
       ? { falseOriginEasting: easting, falseOriginNorthing: northing }
@@ -168,7 +120,7 @@ function geoKeys(crs: Crs): GeoKeys {
     citation: crs.name.replace(/[^ -{]/g, ' '),
   };
   if (crs.epsg !== null) return { ...common, [unitM === null ? 'geographicCrs' : 'projectedCrs']: crs.epsg };
-  const parameters = plainParameters(splitProjString(crs.proj4));
+  const parameters = parametersOf(crs);
   return {
     ...common,
     ...earthKeys(parameters),

@@ -15,7 +15,7 @@ import type { Field, Grid, LatLon } from '../../src-core/model/grid.ts';
 import type { MosaicCheck } from '../../src-core/model/mosaic.ts';
 import type { Place } from '../../src-core/model/places.ts';
 import type { ComparisonProduct, ScanProduct, TotalProduct } from '../../src-core/model/products.ts';
-import type { Review, Yardsticks } from '../../src-core/model/review.ts';
+import type { Review, ReviewProduct, Yardsticks } from '../../src-core/model/review.ts';
 import type { ScanSummary, Site } from '../../src-core/model/scan.ts';
 import type { MethodName, SettingErrors, SettingsText } from '../../src-core/model/settings.ts';
 import type {
@@ -132,11 +132,13 @@ export interface ReviewRequest extends Yardsticks {
   wholeMap?: boolean;
 }
 
-/** `inches` is for tables of places and the classes of styles. */
+/** `inches` is for tables and the classes of styles. */
 export type ExportRequest = { epsg?: number; inches?: boolean } & (
   | { kind: 'scan'; scanId: number; product: ScanProduct }
   | { kind: 'total'; selection: Selection; product: TotalProduct }
   | { kind: 'series'; selection: Selection; product: TotalProduct; stepMinutes: number }
+  | { kind: 'netcdf'; selection: Selection; product: TotalProduct; stepMinutes?: number }
+  | ({ kind: 'exceedance'; selection: Selection; product: ReviewProduct } & Yardsticks)
   | { kind: 'comparison'; selections: Selection[]; product: ComparisonProduct }
   | { kind: 'comparison-csv'; selections: Selection[] }
   | { kind: 'places-csv' | 'swmm'; selection: Selection; placeIds: number[]; stepMinutes: number }

@@ -3,7 +3,7 @@
 import * as z from 'zod/mini';
 import { ADJUST_METHODS } from '../../src-core/model/adjustment.ts';
 import { COMPARISON_PRODUCTS, SCAN_PRODUCTS, TOTAL_PRODUCTS } from '../../src-core/model/products.ts';
-import { REVIEW_MINUTES } from '../../src-core/model/review.ts';
+import { REVIEW_MINUTES, REVIEW_PRODUCTS } from '../../src-core/model/review.ts';
 import { METHOD_NAMES, SETTING_KEYS } from '../../src-core/model/settings.ts';
 import type { Api } from './contract.ts';
 
@@ -68,6 +68,18 @@ const exportRequest = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('scan'), epsg, scanId: id, product: scanProduct }),
   z.object({ kind: z.literal('total'), epsg, selection, product: totalProduct }),
   z.object({ kind: z.literal('series'), epsg, selection, product: totalProduct, stepMinutes }),
+  z.object({
+    kind: z.literal('netcdf'),
+    epsg,
+    selection,
+    product: totalProduct,
+    stepMinutes: z.optional(stepMinutes),
+  }),
+  z.extend(z.pick(review, { selection: true, table: true, thresholds: true }), {
+    kind: z.literal('exceedance'),
+    epsg,
+    product: keyOf(REVIEW_PRODUCTS),
+  }),
   z.object({ kind: z.literal('comparison'), epsg, selections, product: keyOf(COMPARISON_PRODUCTS) }),
   z.object({ kind: z.literal('comparison-csv'), selections }),
   z.object({ kind: z.enum(['places-csv', 'swmm']), selection, placeIds: z.array(id), stepMinutes }),

@@ -3,17 +3,18 @@
 import { statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { InputError } from '../../src-core/model/errors.ts';
-import type { ExportedFile } from '../api/contract.ts';
 import { whileUnchanged } from '../services/exports/exporter.ts';
 import type { Exporter } from '../services/exports/exporter.ts';
-import { isGeoTiffName, OutputFiles, sidecarName } from '../services/exports/output-files.ts';
+import { isGeoTiffName, isNetcdfName, OutputFiles, sidecarName } from '../services/exports/output-files.ts';
 import type { Services } from '../services/index.ts';
 import { UsageError } from './failures.ts';
 import { interruption } from './interruption.ts';
 import { printNotes, showProgress } from './terminal.ts';
 
-export const FORMATS = ['geotiff', 'csv', 'swmm'] as const;
+export const FORMATS = ['geotiff', 'netcdf', 'csv', 'swmm'] as const;
 export type Format = (typeof FORMATS)[number];
+
+export const isTable = (format: Format): boolean => format === 'csv' || format === 'swmm';
 
 const TABLE_FORMATS: Record<string, Format> = {
   '.csv': 'csv',
@@ -44,17 +45,18 @@ export class Destination {
 
   /** By the file's extension; GeoTIFF for a folder. */
   format(allowed: readonly Format[] = FORMATS): Format {
-    const format =
-      this.isFolder || isGeoTiffName(this.path) ? 'geotiff' : TABLE_FORMATS[extname(this.path).toLowerCase()];
+    const other = isNetcdfName(this.path) ? 'netcdf' : TABLE_FORMATS[extname(this.path).toLowerCase()];
+    const format = this.isFolder || isGeoTiffName(this.path) ? 'geotiff' : other;
     if (allowed.includes(format)) return format;
     const endings = allowed
-      .map((name) => ({ geotiff: '.tif', csv: '.csv', swmm: '.dat' })[name])
+      .map((name) => ({ geotiff: '.tif', netcdf: '.nc', csv: '.csv', swmm: '.dat' })[name])
       .join(' or ');
     throw new UsageError(`-o ${this.path}: expected a name that ends in ${endings}, or a folder`);
   }
 
-  requireFolder(why: string): void {
-    if (!this.isFolder) throw new UsageError(`${why} writes several files, so -o must name a folder`);
+  requireFolder(why: string, otherwise = ''): void {
+    if (!this.isFolder)
+      throw new UsageError(`${why} writes several files, so -o must name a folder${otherwise}`);
   }
 
   /** Fails now, rather than after the work, if the place is unfit or is one of `inputs`. */
@@ -66,7 +68,7 @@ export class Destination {
       throw new InputError(`${this.path}: cannot be written: its folder does not exist`);
   }
 
-  #pathFor({ name }: ExportedFile): string {
+  #pathFor(name: string): string {
     if (this.isFolder) return join(this.path, name);
     return name.endsWith('.qml') ? sidecarName(this.path, '.qml') : this.path;
   }
@@ -85,7 +87,8 @@ export class Destination {
         context,
         api,
         caveats,
-        emit: (file) => this.#files.stage(this.#pathFor(file), file.bytes),
+        emit: (file) => this.#files.stage(this.#pathFor(file.name), file.bytes),
+        emitInPlace: (name, write) => this.#files.stageInPlace(this.#pathFor(name), write),
         note: printNotes,
         progress: (done, total) => showProgress('Writing', done, total),
       };

@@ -2,11 +2,13 @@ import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../src-core/model/errors.ts';
 import type { Rejection } from '../../src-core/model/errors.ts';
-import { isGeoTiffName, sidecarName } from '../services/exports/output-files.ts';
+import { isGeoTiffName, isNetcdfName, sidecarName } from '../services/exports/output-files.ts';
 import { walk } from '../services/import/walk.ts';
 import { interruption } from './interruption.ts';
 
 const HEADER_BYTES = 65_536;
+/** The item `software` of a GeoTIFF, or that attribute of a NetCDF file. */
+const OUR_MARK = /software(">|\0[^]{0,32})Fallstreak \d/;
 
 /** A mistyped name stops the command, where a bad file would only be left out. */
 export function requireExisting(paths: string[]): void {
@@ -14,7 +16,7 @@ export function requireExisting(paths: string[]): void {
 }
 
 function isOurMap(path: string): boolean {
-  if (!isGeoTiffName(path) || !statSync(path).isFile()) return false;
+  if (!(isGeoTiffName(path) || isNetcdfName(path)) || !statSync(path).isFile()) return false;
   const header = Buffer.alloc(HEADER_BYTES);
   try {
     const descriptor = openSync(path, 'r');
@@ -23,7 +25,7 @@ function isOurMap(path: string): boolean {
   } catch {
     // Reading it as input will say what is wrong.
   }
-  return header.includes('<Item name="software">Fallstreak');
+  return OUR_MARK.test(header.toString('latin1'));
 }
 
 /**

@@ -12,7 +12,7 @@ import { isoTime } from '../../src-core/model/scan.ts';
 import type { PlaceSeries, TotalSummary } from '../../src-core/model/totals.ts';
 import type { Selection, Storm } from '../api/contract.ts';
 import type { Services } from '../services/index.ts';
-import { FORMATS } from './destination.ts';
+import { FORMATS, isTable } from './destination.ts';
 import type { Destination, Format } from './destination.ts';
 import { UsageError } from './failures.ts';
 import { addGaugeChoices } from './gauge-choices.ts';
@@ -83,7 +83,7 @@ export function addTotalOptions(command: Command): void {
       wholeNumber(1, MINUTES_PER_YEAR),
     )
     .addOption(
-      new Option('--format <FORMAT>', "where -o's extension (.tif, .csv, .dat) does not say").choices(
+      new Option('--format <FORMAT>', "where -o's extension (.tif, .nc, .csv, .dat) does not say").choices(
         FORMATS,
       ),
     );
@@ -101,10 +101,10 @@ export function planTotal(destination: Destination, options: TotalOptions): Omit
     throw new UsageError('--adjust, --leave-out and --put-back need gauges: give --adjust-to FILE');
   const hasPlaces = Boolean(options.point ?? options.places);
   const format = options.format ?? (destination.isFolder && hasPlaces ? 'csv' : destination.format());
-  if (format === 'geotiff') {
-    destination.format(['geotiff']);
+  if (!isTable(format)) {
+    if (!destination.isFolder) destination.format([format]);
     if (hasPlaces) throw new UsageError('--point and --places make a table, so -o must end in .csv or .dat');
-    if (options.step) destination.requireFolder('--step');
+    if (options.step && format === 'geotiff') destination.requireFolder('--step', ' or a .nc file');
   } else if (product !== 'surface')
     throw new UsageError('--product chooses among maps; a table has columns of its own');
   return { destination, format, product: product as TotalProduct };
@@ -151,6 +151,9 @@ export async function writeTotal(
         const { exportSeries, exportTotal } = await import('../services/exports/total-maps.ts');
         if (stepMinutes) await exportSeries(exporter, { selection, product, epsg, stepMinutes });
         else result.summary = await exportTotal(exporter, { selection, product, epsg });
+      } else if (format === 'netcdf') {
+        const { exportNetcdf } = await import('../services/exports/netcdf.ts');
+        result.summary = await exportNetcdf(exporter, { selection, product, epsg, stepMinutes });
       } else {
         const { exportPlaces } = await import('../services/exports/tables.ts');
         const kind = format === 'csv' ? 'places-csv' : 'swmm';

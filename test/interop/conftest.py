@@ -73,3 +73,15 @@ def read_scans(run_node):
         return result["scans"]
 
     return read
+
+
+@pytest.fixture(scope="session")
+def run_jobs(run_node, tmp_path_factory):
+    """Runs the jobs that write-exports.ts knows, and returns their results."""
+
+    def run(jobs):
+        path = tmp_path_factory.mktemp("jobs") / "jobs.json"
+        path.write_text(json.dumps(jobs, default=str))
+        return json.loads(run_node("test/interop/write-exports.ts", path))
+
+    return run

@@ -1,6 +1,5 @@
 """Coordinate systems against PROJ, GeoTIFFs against GDAL, and rain files against SWMM."""
 
-import json
 import re
 from datetime import UTC, datetime
 
@@ -60,32 +59,26 @@ SYSTEMS = [
 ]
 
 
-@pytest.fixture(scope="module")
-def run_jobs(run_node, tmp_path_factory):
-    def run(jobs):
-        path = tmp_path_factory.mktemp("jobs") / "jobs.json"
-        path.write_text(json.dumps(jobs, default=str))
-        return json.loads(run_node("test/interop/write-exports.ts", path))
-
-    return run
-
-
 def apart_m(lons, lats, other_lons, other_lats):
     return np.max(Geod(ellps="WGS84").inv(lons, lats, other_lons, other_lats)[2])
 
 
-@pytest.fixture(scope="module")
-def geotiffs(run_jobs, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("tiffs")
+def write_maps(run_jobs, folder, kind, extension, systems):
+    """A map in each system, whose bands hold each cell's number, longitude and latitude."""
     jobs = []
-    for index, (text, at) in enumerate(SYSTEMS):
+    for index, (text, at) in enumerate(systems):
         crs = CRS(text)
         west, north = Transformer.from_crs(4326, crs, always_xy=True).transform(*at)
         cell = 0.02 if crs.is_geographic else 2000 / crs.axis_info[0].unit_conversion_factor
         grid = dict(west=west, north=north, cellWidth=cell, cellHeight=cell * 1.5, columns=7, rows=4)
-        jobs.append(dict(kind="geotiff", path=folder / f"{index}.tif", crs=text, grid=grid, text=TEXT))
+        jobs.append(dict(kind=kind, path=folder / f"{index}.{extension}", crs=text, grid=grid, text=TEXT))
     assert run_jobs(jobs) == [{}] * len(jobs)
     return jobs
+
+
+@pytest.fixture(scope="module")
+def geotiffs(run_jobs, tmp_path_factory):
+    return write_maps(run_jobs, tmp_path_factory.mktemp("tiffs"), "geotiff", "tif", SYSTEMS)
 
 
 @pytest.mark.parametrize("index", range(len(SYSTEMS)), ids=[text for text, _ in SYSTEMS])

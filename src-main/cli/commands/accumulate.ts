@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
 import { TOTAL_PRODUCTS } from '../../../src-core/model/products.ts';
-import { Destination } from '../destination.ts';
+import { Destination, isTable } from '../destination.ts';
 import { UsageError } from '../failures.ts';
 import { loadStorm, mosaicOption } from '../mosaic.ts';
 import type { MosaicOptions } from '../mosaic.ts';
@@ -31,7 +31,7 @@ async function accumulate(
   options: MosaicOptions & TotalOptions & { output: string },
 ): Promise<void> {
   const plan = planTotal(new Destination(options.output), options);
-  if (plan.format !== 'geotiff' && !options.point && !options.places) {
+  if (isTable(plan.format) && !options.point && !options.places) {
     throw new UsageError('a table needs --point LAT,LON or --places FILE');
   }
   const input = await findInput(inputs, options, sideFiles(options));
@@ -53,12 +53,12 @@ async function accumulate(
 export function defineAccumulate(program: Command): void {
   const command = program
     .command('accumulate')
-    .summary('add up the rain over a window, as a GeoTIFF or a table')
+    .summary('add up the rain over a window, as maps or a table')
     .description(
       'Add up the rain of one radar or a mosaic, in mm. Band 1 of the GeoTIFF is the product, band 2 the uncorrected total, and ' +
         'band 3 the share of the window that was observed. For points and catchments, write CSV or a SWMM rain file.',
     )
-    .requiredOption('-o, --output <OUT.tif|DIR>', 'the file (.tif, .csv, or .dat for SWMM), or a folder')
+    .requiredOption('-o, --output <OUT.tif|DIR>', 'the file (.tif, .nc, .csv, or .dat for SWMM), or a folder')
     .addOption(
       new Option('--product <NAME>', 'band 1').choices(Object.keys(TOTAL_PRODUCTS)).default('surface'),
     )
@@ -73,6 +73,7 @@ export function defineAccumulate(program: Command): void {
     command,
     'accumulate radar/ -o total.tif',
     'accumulate radar/ --from 2024-06-15T20:15Z --to 2024-06-15T20:45Z --step 5 -o steps/',
+    'accumulate radar/ --step 15 -o series.nc',
     'accumulate north/ south/ --mosaic -o total.tif',
     'accumulate radar/ --places basins.shp --step 15 -o basins.csv',
     'accumulate radar/ --adjust-to gauges.csv -o adjusted.tif',

@@ -6,7 +6,7 @@ import { METHOD_NAMES } from '../../../src-core/model/settings.ts';
 import type { MethodName } from '../../../src-core/model/settings.ts';
 import type { Storm } from '../../api/contract.ts';
 import type { Services } from '../../services/index.ts';
-import { Destination } from '../destination.ts';
+import { Destination, isTable } from '../destination.ts';
 import { UsageError } from '../failures.ts';
 import { requireExisting } from '../input-files.ts';
 import {
@@ -87,10 +87,10 @@ function totalWork(destination: Destination, options: ExportOptions): Work {
   return async (services, storm) => {
     const given = await givenPlaces(options);
     const places =
-      given.length > 0 || plan.format === 'geotiff'
+      given.length > 0 || !isTable(plan.format)
         ? given
         : (await services.api.listPlaces()).map(({ id }) => id);
-    if (plan.format !== 'geotiff' && places.length === 0) {
+    if (isTable(plan.format) && places.length === 0) {
       throw new InputError('the library holds no places, so a table needs --point LAT,LON or --places FILE');
     }
     const selection = { ...(await selectTotal(services, storm, options)), method: options.method };
@@ -127,13 +127,13 @@ export function defineExport(program: Command): void {
   const notForScans = [...forTotals, 'gauges', 'method', 'adjust', 'leaveOut', 'putBack'];
   const command = program
     .command('export')
-    .summary('write a storm from the library as GeoTIFF, CSV or SWMM')
+    .summary('write a storm from the library as GeoTIFF, NetCDF or a table')
     .description(
       "Write a storm's total, a series of totals, its scans, hyetographs or gauge scores, under the storm's settings. " +
         "A table without --point or --places is of the library's own places.",
     )
     .argument('<STORM>', STORM_HELP)
-    .requiredOption('-o, --output <FILE|DIR>', 'the file (.tif, .csv, or .dat for SWMM), or a folder')
+    .requiredOption('-o, --output <FILE|DIR>', 'the file (.tif, .nc, .csv, or .dat for SWMM), or a folder')
     .addOption(new Option('--product <NAME>', 'what to map').choices(products).default('surface'))
     .addOption(exportCrsOption())
     .addOption(new Option('--method <NAME>', "for totals, in place of the storm's own").choices(METHOD_NAMES))
@@ -160,6 +160,7 @@ export function defineExport(program: Command): void {
     command,
     'export 1 --product max-1h --crs EPSG:4326 -o wettest-hour.tif',
     'export 1 --step 15 -o steps/',
+    'export 1 --step 5 -o series.nc',
     'export 1 --at 2024-06-15T20:30Z --product drift -o drift.tif',
     'export 1 --places basins.shp --point 34.73,-86.59,Huntsville -o rain.dat',
   );

@@ -1,4 +1,5 @@
 import { safeFileName } from '../../../src-core/export/file-name.ts';
+import type { ByteStore } from '../../../src-core/export/netcdf/file.ts';
 import { InputError } from '../../../src-core/model/errors.ts';
 import type { Notes } from '../../../src-core/model/errors.ts';
 import { isoTime } from '../../../src-core/model/scan.ts';
@@ -12,9 +13,11 @@ export interface Exporter {
   api: Omit<Api, 'exportFiles'>;
   /** Caveats about the request as a whole, which every map then carries. */
   caveats: string[];
-  /** For tables of places and the classes of styles. Grids stay metric. */
+  /** For tables and the classes of styles. Grids stay metric. */
   inches?: boolean;
   emit(file: ExportedFile): Promise<void>;
+  /** For one file that may be too large to hold. */
+  emitInPlace(name: string, write: (store: ByteStore) => Promise<void>): Promise<void>;
   /** `about` names the scan or step, where there are many. */
   note(notes: Partial<Notes>, about?: string): void;
   progress(done: number, total: number): void;

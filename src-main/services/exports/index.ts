@@ -3,10 +3,13 @@
 import { InputError } from '../../../src-core/model/errors.ts';
 import type { ExportApi, ExportedFile, ExportRequest } from '../../api/contract.ts';
 import type { Context } from '../context.ts';
+import { writeInMemory } from './byte-stores.ts';
 import { exportComparisonMaps, exportComparisonTables } from './comparison.ts';
+import { exportExceedance } from './exceedance-maps.ts';
 import { whileUnchanged } from './exporter.ts';
 import type { Exporter } from './exporter.ts';
 import { emitMap } from './map-file.ts';
+import { exportNetcdf } from './netcdf.ts';
 import { exportReviews } from './review.ts';
 import { scanMap } from './scan-maps.ts';
 import { exportGaugeTables, exportPlaces } from './tables.ts';
@@ -14,6 +17,13 @@ import { exportSeries, exportTotal } from './total-maps.ts';
 
 /** The answer crosses to the window in one piece. */
 const MAX_EXPORT_BYTES = 512 * 1024 ** 2;
+
+function requireRoom(bytes: number): void {
+  if (bytes > MAX_EXPORT_BYTES)
+    throw new InputError(
+      'This export is too large for the window; use a longer step, or "fallstreak export"',
+    );
+}
 
 async function runExport(exporter: Exporter, request: ExportRequest): Promise<unknown> {
   switch (request.kind) {
@@ -23,6 +33,14 @@ async function runExport(exporter: Exporter, request: ExportRequest): Promise<un
       return exportTotal(exporter, request);
     case 'series':
       return exportSeries(exporter, request);
+    case 'netcdf':
+      return exportNetcdf(exporter, request);
+    case 'exceedance':
+      return exportExceedance(
+        exporter,
+        request,
+        await exporter.api.review({ ...request, places: [], wholeMap: true }),
+      );
     case 'comparison': {
       const comparison = await exporter.api.compare({ selections: request.selections });
       if (comparison.maps.some(Boolean)) return exportComparisonMaps(exporter, comparison, request);
@@ -65,13 +83,11 @@ export function createExports(context: Context, api: Exporter['api']): ExportApi
         inches: request.inches,
         async emit(file): Promise<void> {
           totalBytes += file.bytes.length;
-          if (totalBytes > MAX_EXPORT_BYTES) {
-            throw new InputError(
-              'This export is too large for the window; use a longer step, or "fallstreak export"',
-            );
-          }
+          requireRoom(totalBytes);
           files.push(file);
         },
+        emitInPlace: async (name, write) =>
+          exporter.emit({ name, bytes: await writeInMemory(write, requireRoom) }),
         note: (notes) => notes.warnings?.forEach((warning) => warnings.add(warning)),
         progress: () => undefined,
       };

@@ -1,5 +1,6 @@
 import manifest from '../../../package.json' with { type: 'json' };
 import { greatestOf } from '../../../src-core/display/colour-scales.ts';
+import type { GeoTiffBand } from '../../../src-core/export/geotiff.ts';
 import { encodeQml } from '../../../src-core/export/qml.ts';
 import type { Notes } from '../../../src-core/model/errors.ts';
 import type { Field, Grid } from '../../../src-core/model/grid.ts';
@@ -27,10 +28,11 @@ export interface MapContent {
 
 const SIMULATED = 'This is a simulated storm, not an observation';
 
-function metadataOf(
-  { bands, timeMs, sources, simulated, facts }: MapContent,
-  notes: Notes,
-): Record<string, string> {
+export const isResampled = ({ grid, epsg }: MapContent): boolean =>
+  epsg !== undefined && epsg !== grid.crs.epsg;
+
+export function metadataOf(map: MapContent, notes: Notes): Record<string, string> {
+  const { grid, bands, timeMs, sources, simulated, facts } = map;
   const perStorm = (values: unknown[]): string => JSON.stringify(values.length === 1 ? values[0] : values);
   return {
     software: `Fallstreak ${manifest.version}`,
@@ -44,25 +46,29 @@ function metadataOf(
     assumptions: JSON.stringify(notes.assumptions),
     settings: perStorm(sources.map(({ settings }) => settings)),
     inputs: perStorm(sources.map(({ inputs }) => inputs)),
+    ...(isResampled(map) && { resampled_from: grid.crs.name }),
   };
+}
+
+/** The map's own notes, and those of its export. */
+export function notesOf({ caveats }: Exporter, map: MapContent): Notes {
+  const isMarked = map.notes.warnings.some((warning) => /simulated/i.test(warning));
+  const warnings = [...(map.simulated && !isMarked ? [SIMULATED] : []), ...caveats, ...map.notes.warnings];
+  const assumptions = [...map.notes.assumptions];
+  if (isResampled(map))
+    assumptions.push(`The map was resampled from ${map.grid.crs.name} to EPSG:${map.epsg}`);
+  return { warnings: [...new Set(warnings)], assumptions };
+}
+
+export function bandsOf({ bands }: MapContent): GeoTiffBand[] {
+  return bands.map(({ info, values }) => ({ name: info.label, unit: info.unit, values }));
 }
 
 /** A GeoTIFF with its provenance, and the QGIS style that goes beside it. */
 export async function emitMap(exporter: Exporter, map: MapContent, about?: string): Promise<void> {
   const { grid, epsg, timeMs } = map;
-  const isMarked = map.notes.warnings.some((warning) => /simulated/i.test(warning));
-  const warnings = [
-    ...(map.simulated && !isMarked ? [SIMULATED] : []),
-    ...exporter.caveats,
-    ...map.notes.warnings,
-  ];
-  const assumptions = [...map.notes.assumptions];
-  if (epsg !== undefined && epsg !== grid.crs.epsg) {
-    assumptions.push(`The map was resampled from ${grid.crs.name} to EPSG:${epsg}`);
-  }
-  const notes = { warnings: [...new Set(warnings)], assumptions };
-  const bands = map.bands.map(({ info, values }) => ({ name: info.label, unit: info.unit, values }));
-  const request = { grid, epsg, timeMs, bands, metadata: metadataOf(map, notes) };
+  const notes = notesOf(exporter, map);
+  const request = { grid, epsg, timeMs, bands: bandsOf(map), metadata: metadataOf(map, notes) };
   const bytes = await exporter.context.pool.run('exports', 'geoTiff', request);
   exporter.note(notes, about);
   await exporter.emit({ name: map.name, bytes });

@@ -5,10 +5,12 @@ import { randomBytes } from 'node:crypto';
 import { copyFileSync, existsSync, linkSync, mkdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, extname, join, resolve } from 'node:path';
+import type { ByteStore } from '../../../src-core/export/netcdf/file.ts';
 import { InputError } from '../../../src-core/model/errors.ts';
 import { systemCause } from '../../faults.ts';
 import { IN_USE, renamePatiently } from '../../library/rename.ts';
 import { codeOf } from '../../library/storage-fault.ts';
+import { writeOnDisk } from './byte-stores.ts';
 
 export function sidecarName(path: string, extension: string): string {
   return path.slice(0, path.length - extname(path).length) + extension;
@@ -16,6 +18,10 @@ export function sidecarName(path: string, extension: string): string {
 
 export function isGeoTiffName(path: string): boolean {
   return /\.tiff?$/i.test(path);
+}
+
+export function isNetcdfName(path: string): boolean {
+  return /\.nc4?$/i.test(path);
 }
 
 /** The same for every name of one file, links included; null where there is no file. */
@@ -95,14 +101,22 @@ export class OutputFiles {
     this.#newFolders.unshift(folder);
   }
 
-  async stage(path: string, bytes: Uint8Array): Promise<void> {
+  stage(path: string, bytes: Uint8Array): Promise<void> {
+    return this.#stage(path, (hidden) => writeFile(hidden, bytes, { flag: 'wx' }));
+  }
+
+  stageInPlace(path: string, write: (store: ByteStore) => Promise<void>): Promise<void> {
+    return this.#stage(path, (hidden) => writeOnDisk(hidden, write));
+  }
+
+  async #stage(path: string, create: (hidden: string) => Promise<void>): Promise<void> {
     this.check(path);
     if (this.#staged.has(path)) throw new InputError(`${path}: two results would have this name`);
     const hidden = hiddenBeside(path);
     try {
       this.#makeFolder(resolve(dirname(path)));
       this.#staged.set(path, hidden);
-      await writeFile(hidden, bytes, { flag: 'wx' });
+      await create(hidden);
     } catch (error) {
       throw writeFault(path, error);
     }
@@ -112,7 +126,9 @@ export class OutputFiles {
   commit(): string[] {
     const paths = [...this.#staged.keys()];
     // GDAL prefers these to the file itself: the old raster's statistics, georeferencing and overviews.
-    const stale = paths.filter(isGeoTiffName).flatMap((path) => [`${path}.aux.xml`, `${path}.ovr`]);
+    const stale = paths
+      .filter((path) => isGeoTiffName(path) || isNetcdfName(path))
+      .flatMap((path) => [`${path}.aux.xml`, `${path}.ovr`]);
     const steps = [...stale, ...paths].map((path, at) => ({
       path,
       hidden: at < stale.length ? null : (this.#staged.get(path) as string),

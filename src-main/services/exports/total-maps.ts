@@ -2,15 +2,16 @@ import { InputError } from '../../../src-core/model/errors.ts';
 import { TOTAL_PRODUCTS } from '../../../src-core/model/products.ts';
 import type { TotalProduct } from '../../../src-core/model/products.ts';
 import { isoTime } from '../../../src-core/model/scan.ts';
-import type { TotalSummary } from '../../../src-core/model/totals.ts';
+import type { TimeWindow, TotalSummary } from '../../../src-core/model/totals.ts';
 import { intervalsOf, overlap, resolveWindow, stepEdges } from '../../../src-core/totals/timeline.ts';
 import type { Selection } from '../../api/contract.ts';
 import { provenance } from '../provenance.ts';
 import { selectedWindow, selectionName } from './exporter.ts';
 import type { Exporter } from './exporter.ts';
 import { emitMap } from './map-file.ts';
+import type { MapContent } from './map-file.ts';
 
-interface TotalRequest {
+export interface TotalRequest {
   selection: Selection;
   product: TotalProduct;
   epsg?: number;
@@ -19,13 +20,13 @@ interface TotalRequest {
 const MAX_STEPS = 20_000;
 
 /** Bands 2 and 3 are always the uncorrected total and the coverage, so that scripts can count on them. */
-export async function exportTotal(
+export const bandProducts = (product: TotalProduct): TotalProduct[] => [product, 'aloft', 'coverage'];
+
+export async function totalMap(
   exporter: Exporter,
-  request: TotalRequest,
-  about?: string,
-): Promise<TotalSummary> {
-  const { selection, product, epsg } = request;
-  const products: TotalProduct[] = [product, 'aloft', 'coverage'];
+  { selection, product, epsg }: TotalRequest,
+): Promise<MapContent & { notes: TotalSummary }> {
+  const products = bandProducts(product);
   const { grid, layers, summary } = await exporter.api.total({ selection, products: [...new Set(products)] });
   const storm = exporter.context.library.storms.get(selection.stormId);
   const bands = products.map((name) => {
@@ -47,7 +48,7 @@ export async function exportTotal(
     ...(summary.biasFactor !== null && { bias_factor: summary.biasFactor.toFixed(4) }),
     ...(summary.adjustment && { adjustment: JSON.stringify(summary.adjustment) }),
   };
-  const map = {
+  return {
     name: selectionName(exporter, selection, product, 'tif'),
     grid,
     epsg,
@@ -60,14 +61,23 @@ export async function exportTotal(
     notes: summary,
     facts,
   };
-  await emitMap(exporter, map, about);
-  return summary;
 }
 
-export async function exportSeries(
+export async function exportTotal(
   exporter: Exporter,
-  request: TotalRequest & { stepMinutes: number },
-): Promise<void> {
+  request: TotalRequest,
+  about?: string,
+): Promise<TotalSummary> {
+  const map = await totalMap(exporter, request);
+  await emitMap(exporter, map, about);
+  return map.notes;
+}
+
+/** The steps that have scans, and a warning of the others. */
+export function seriesSteps(
+  exporter: Exporter,
+  request: { selection: Selection; stepMinutes: number },
+): { windows: TimeWindow[]; warnings: string[] } {
   const whole = selectedWindow(exporter, request.selection);
   if (whole.toMs - whole.fromMs > MAX_STEPS * request.stepMinutes * 60_000) {
     throw new InputError(
@@ -82,10 +92,17 @@ export async function exportSeries(
     ),
   );
   const windows = steps.filter((step) => overlap(step, scanned));
-  if (windows.length < steps.length) {
-    const count = `${steps.length - windows.length} of ${steps.length} steps`;
-    exporter.note({ warnings: [`${count} lie before the first scan or after the last, and have no map.`] });
-  }
+  const count = `${steps.length - windows.length} of ${steps.length} steps`;
+  const warning = `${count} lie before the first scan or after the last, and have no map.`;
+  return { windows, warnings: windows.length < steps.length ? [warning] : [] };
+}
+
+export async function exportSeries(
+  exporter: Exporter,
+  request: TotalRequest & { stepMinutes: number },
+): Promise<void> {
+  const { windows, warnings } = seriesSteps(exporter, request);
+  exporter.note({ warnings });
   for (const [index, window] of windows.entries()) {
     await exportTotal(
       exporter,

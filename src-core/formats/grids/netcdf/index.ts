@@ -22,6 +22,7 @@ import type { Dimension, Role } from './axes.ts';
 import { framesOf } from './frames.ts';
 import type { Frame } from './frames.ts';
 import { levelHeights, markDryInView, marksDry, turnToTrueNorth } from './levels.ts';
+import { ownTotal } from './own-total.ts';
 import { placeGrid, scalarOf } from './placement.ts';
 import { findRain, findWinds, unitOf } from './variables.ts';
 import type { RainVariable, WindVariables } from './variables.ts';
@@ -115,7 +116,8 @@ function sharesCells(field: Variable, dimensions: Dimension[]): boolean {
 /** A scan for each time of a CF or Py-ART grid. */
 export function gridEntries(root: Group, fileName: string, options: ReadOptions): Entry[] {
   const fields = root.variables().filter((variable) => variable.shape.length >= 2);
-  const rain = findRain(fields);
+  const own = ownTotal(root);
+  const rain = own?.rain ?? findRain(fields);
   const dimensions = dimensionsOf(root, rain.field);
   const [x, y, z, time] = (['x', 'y', 'z', 'time'] as const).map((role) =>
     dimensions.find((found) => found.role === role),
@@ -126,7 +128,7 @@ export function gridEntries(root: Group, fileName: string, options: ReadOptions)
   if (extra)
     throw new InputError(`its ${rain.field.name} also varies along ${extra.name}; save one member of that`);
   checkGridSize(x.length, y.length, LIMITS.storedGridCells);
-  const fileWarnings: string[] = [];
+  const fileWarnings = own?.warnings ?? [];
   const plane = { x, y, transposed: dimensions.indexOf(x) < dimensions.indexOf(y) };
   const whole = placeGrid(root, rain.field, plane, { options, warnings: fileWarnings });
   const { placed, layout, patch } = chooseCells(whole.layout, whole.grid.crs, options);
@@ -156,6 +158,7 @@ export function gridEntries(root: Group, fileName: string, options: ReadOptions)
       timeMs: frame.timeMs ?? 0,
       ...(frame.periodMs && { periodMs: frame.periodMs }),
       ...(frame.timeMs === undefined && { undated: true }),
+      ...(own?.simulated && { simulated: true }),
     };
     const read = (): GridScan => {
       const warnings = [...fileWarnings, ...(frame.warning ? [frame.warning] : [])];
