@@ -3,6 +3,9 @@
 
 import { DRY_DBZ, ECHO_CLASSES } from '../model/products.ts';
 import type { ScaleName } from '../model/products.ts';
+import { editableScale } from './colour-choice.ts';
+import type { ColourChoice } from './colour-choice.ts';
+import { SERVICE_EDGES, serviceColours } from './weather-service.ts';
 
 export interface ColourStep {
   /** The class's lower edge, in the product's unit. -Infinity opens a diverging scale. */
@@ -19,7 +22,7 @@ export interface ColourScale {
   steps: ColourStep[];
 }
 
-export interface ScaleStyle {
+export interface ScaleStyle extends ColourChoice {
   /** For a dark map, on which stronger is brighter. */
   dark?: boolean;
   /** Put the edges of rain classes on round inches, and of speeds on round miles an hour. */
@@ -175,8 +178,25 @@ const SCALES: Record<ScaleName, (style: ScaleStyle) => ColourStep[]> = {
   radar: ({ classes = ['This radar'] }) => named(classes),
 };
 
+/** The user's palette and edges, where they chose any that bear on this scale. */
+function chosenSteps(name: ScaleName, style: ScaleStyle): ColourStep[] | undefined {
+  const scale = editableScale(name);
+  if (!scale) return undefined;
+  const breaks = style.breaks?.[scale];
+  const own = Array.isArray(breaks) ? breaks : undefined;
+  const service = style.palette === 'nws' && SERVICE_EDGES[scale];
+  if (service) {
+    const usual = service.inches ? rainEdges(service.metric, service.inches, style) : service.metric;
+    const edges = own ?? usual;
+    return serviceColours(edges, usual, style.dark).map((colour, index) => ({ from: edges[index], colour }));
+  }
+  if (own)
+    return scale.endsWith('difference') ? diverging(own, [BROWN, TEAL], style) : sequential(own, RAIN, style);
+  return breaks && SCALES[name]({ ...style, maxDepthMm: undefined });
+}
+
 export function colourScale(name: ScaleName, style: ScaleStyle = {}): ColourScale {
-  return { steps: SCALES[name](style) };
+  return { steps: chosenSteps(name, style) ?? SCALES[name](style) };
 }
 
 /** Whether a known value stands for no rain at all. */

@@ -1,3 +1,4 @@
+import { shownEdge } from '../display/colour-choice.ts';
 import { colourScale, MM_PER_INCH } from '../display/colour-scales.ts';
 import type { ColourStep, ScaleStyle } from '../display/colour-scales.ts';
 import { ECHO_CLASSES } from '../model/products.ts';
@@ -24,7 +25,7 @@ function rangeLabel(from: number, to: number, metricUnit: string, { inches }: Sc
       : metricUnit === 'fraction'
         ? ['%', 100]
         : [metricUnit, 1];
-  const round = (edge: number): number => Number((edge * factor).toPrecision(3));
+  const round = (edge: number): number => shownEdge(edge * factor);
   if (from === -Infinity) return `under ${round(to)} ${unit}`;
   return to === Infinity ? `${round(from)} ${unit} or more` : `${round(from)} to ${round(to)} ${unit}`;
 }

@@ -1,6 +1,7 @@
 // Every call that the window and the command line can make. Each is `POST /api/<name>` with its
 // request as JSON; the answer comes in an envelope that carries typed arrays as binary.
 
+import type { ColourChoice } from '../../src-core/display/colour-choice.ts';
 import type { AdjustMethod, GaugeChoices } from '../../src-core/model/adjustment.ts';
 import type {
   CorrectionReport,
@@ -132,8 +133,8 @@ export interface ReviewRequest extends Yardsticks {
   wholeMap?: boolean;
 }
 
-/** `inches` is for tables and the classes of styles. */
-export type ExportRequest = { epsg?: number; inches?: boolean } & (
+/** `inches` is for tables and the classes of styles, and `colours` for styles. */
+export type ExportRequest = { epsg?: number; inches?: boolean; colours?: ColourChoice } & (
   | { kind: 'scan'; scanId: number; product: ScanProduct }
   | { kind: 'total'; selection: Selection; product: TotalProduct }
   | { kind: 'series'; selection: Selection; product: TotalProduct; stepMinutes: number }

@@ -1,6 +1,7 @@
 // The shape of every call's request. The type below fails to compile when the contract gains a call.
 
 import * as z from 'zod/mini';
+import { breaksFault, EDITABLE_SCALES, PALETTES } from '../../src-core/display/colour-choice.ts';
 import { ADJUST_METHODS } from '../../src-core/model/adjustment.ts';
 import { COMPARISON_PRODUCTS, SCAN_PRODUCTS, TOTAL_PRODUCTS } from '../../src-core/model/products.ts';
 import { REVIEW_MINUTES, REVIEW_PRODUCTS } from '../../src-core/model/review.ts';
@@ -27,6 +28,18 @@ const stepMinutes = between(1, MINUTES_PER_YEAR);
 const paths = some(text.check(z.minLength(1)));
 const options = z.optional(z.record(text, text));
 const settings = z.partialRecord(z.enum(SETTING_KEYS), z.optional(text));
+const breaks = z
+  .partialRecord(z.enum(EDITABLE_SCALES), z.union([z.literal('fixed'), z.array(z.number())]))
+  .check(
+    z.superRefine((given, context) => {
+      for (const scale of EDITABLE_SCALES) {
+        const edges = given[scale];
+        const fault = Array.isArray(edges) && breaksFault(edges, scale);
+        if (fault) context.addIssue({ code: 'custom', path: [scale], message: fault });
+      }
+    }),
+  );
+const colours = z.partial(z.object({ palette: z.enum(PALETTES), breaks }));
 const lat = between(-90, 90);
 // A map that has been panned across the date line reports longitudes past 180.
 const lon = between(-540, 540);
@@ -148,5 +161,5 @@ export const REQUESTS: { [K in keyof Api]: z.ZodMiniType<RequestOf<K>> } = {
   compare: z.object({ selections }),
   gaugeCheck: z.object({ selection, gauges: text }),
 
-  exportFiles: z.intersection(exportRequest, z.object({ inches: z.optional(z.boolean()) })),
+  exportFiles: z.intersection(exportRequest, z.partial(z.object({ inches: z.boolean(), colours }))),
 };

@@ -2,6 +2,7 @@
 
 import { statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
+import type { ScaleStyle } from '../../src-core/display/colour-scales.ts';
 import { InputError } from '../../src-core/model/errors.ts';
 import { whileUnchanged } from '../services/exports/exporter.ts';
 import type { Exporter } from '../services/exports/exporter.ts';
@@ -35,6 +36,8 @@ export class Destination {
   readonly path: string;
   /** A name without an extension is a folder, made if need be. */
   readonly isFolder: boolean;
+  /** Of the QGIS styles. */
+  style?: ScaleStyle;
   readonly #files = new OutputFiles();
 
   constructor(path: string) {
@@ -87,6 +90,7 @@ export class Destination {
         context,
         api,
         caveats,
+        style: this.style,
         emit: (file) => this.#files.stage(this.#pathFor(file.name), file.bytes),
         emitInPlace: (name, write) => this.#files.stageInPlace(this.#pathFor(name), write),
         note: printNotes,

@@ -1,7 +1,6 @@
 import { nameInCrs, safeFileName } from '../../src-core/export/file-name.ts';
 import type { ExportRequest, Storm } from '../../src-main/api/contract.ts';
 import { api } from '../api/client.ts';
-import type { Answer } from '../api/client.ts';
 import { mapsOnScreen } from '../map/on-screen.ts';
 import { screenStyle } from '../map/scene.ts';
 import { placesOnGrid } from '../places/place-geometry.ts';
@@ -10,22 +9,10 @@ import { makeReport } from '../report/make-report.ts';
 import { library } from '../state/library.svelte.ts';
 import { session } from '../state/session.svelte.ts';
 import { hasTotal, shortName } from '../storms/storm-scene.ts';
+import type { ExportFormat } from './export-format.ts';
+import { loopFormats } from './loop/loop-formats.ts';
 import { drawPicture, pngBytes } from './picture.ts';
 import type { ExportSubject } from './subject.svelte.ts';
-
-export interface ExportOptions {
-  epsg?: number;
-  stepMinutes: number;
-}
-
-export interface ExportFormat {
-  name: string;
-  about: string;
-  /** Why it cannot be made now. */
-  hindrance: string | false;
-  asks: (keyof ExportOptions)[];
-  make(options: ExportOptions): Promise<Answer<'exportFiles'>>;
-}
 
 type Format = Omit<ExportFormat, 'asks'> & Partial<ExportFormat>;
 
@@ -33,7 +20,8 @@ const TOO_SHORT = 'Needs at least two scans.';
 const NOT_READY = 'Waiting for the map.';
 
 async function exportFiles(request: ExportRequest): ReturnType<ExportFormat['make']> {
-  const { files, warnings } = await api.exportFiles({ ...request, inches: screenStyle().inches });
+  const { inches, palette, breaks } = screenStyle();
+  const { files, warnings } = await api.exportFiles({ ...request, inches, colours: { palette, breaks } });
   return { files: files.map((file) => ({ ...file, name: nameInCrs(file.name, request.epsg) })), warnings };
 }
 
@@ -51,7 +39,7 @@ function gridFormats({ raster }: ExportSubject): Format[] {
     about: 'A grid for each step of the window.',
     hindrance: false,
     asks: ['epsg', 'stepMinutes'],
-    make: (options) => exportFiles({ ...raster, ...options, kind: 'series' }),
+    make: ({ epsg, stepMinutes }) => exportFiles({ ...raster, epsg, stepMinutes, kind: 'series' }),
   };
   return [geoTiff, series];
 }
@@ -136,7 +124,9 @@ export function exportFormats(storm: Storm, subject: ExportSubject): ExportForma
       };
     },
   };
-  const ofMaps = mapsOnScreen.size > 0 ? [...gridFormats(subject), pictureFormat(storm, subject)] : [];
+  const loops = subject.raster?.kind === 'scan' ? loopFormats(storm) : [];
+  const ofMaps =
+    mapsOnScreen.size > 0 ? [...gridFormats(subject), pictureFormat(storm, subject), ...loops] : [];
   return [...ofMaps, ...tableFormats(storm, subject), reviewFormat(storm, subject), report].map((format) => ({
     asks: [],
     ...format,

@@ -12,7 +12,7 @@ type Context = CanvasRenderingContext2D;
 
 export const TITLE_PX = 42;
 export const KEY_PX = 54;
-const BADGE_COLOURS: Record<Badge['tone'], string> = {
+export const BADGE_COLOURS: Record<Badge['tone'], string> = {
   simulated: '#6b2fb3',
   danger: '#b3261e',
   warning: '#7a4a00',

@@ -9,6 +9,7 @@ import { font } from '../map/pen.ts';
 import { legendKey } from '../map/raster/legend.ts';
 import { drawRaster } from '../map/raster/raster.ts';
 import { CREDITS, markPainters, paint, paintersOverRain, paintersUnderRain, reachOf } from '../map/scene.ts';
+import type { Mark } from '../map/scene.ts';
 import { capitalised, inWindowWords } from '../units/window-words.ts';
 import { badgesMark, drawKey, drawTitle, KEY_PX, scaleMark, swipeMark, TITLE_PX } from './picture-margins.ts';
 
@@ -17,9 +18,12 @@ type Context = CanvasRenderingContext2D;
 const SHARPNESS = 2;
 const MARGIN_PX = 16;
 const LINE_PX = 15;
+const FOOT_FONT = font(11, 400);
 
 function blankCanvas(width: number, height: number): Context {
-  const context = Object.assign(document.createElement('canvas'), { width, height }).getContext('2d');
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  // In main memory, since every pixel is read back, and the same on every graphics card.
+  const context = canvas.getContext('2d', { willReadFrequently: true });
   if (!context) throw new Error('The picture is too large to draw.');
   return context;
 }
@@ -54,41 +58,60 @@ function wrapped(context: Context, text: string, widthPx: number): string[] {
   return lines;
 }
 
-export async function drawPicture(
-  shots: Shot[],
-  heading: string,
-  notes: Notes | undefined,
-  style: ScaleStyle,
-): Promise<HTMLCanvasElement> {
-  // A first pass asks for the parts of the basemap that these frames need.
-  const scratch = blankCanvas(1, 1);
-  for (const shot of shots) drawMap(scratch, shot, style);
-  await Promise.all([basemapSettled(), document.fonts.ready]);
-
-  const palette = mapPalette(style.dark ?? false);
-  const columns = shots.length === 4 ? 2 : Math.min(3, shots.length);
-  const cellWidth = Math.max(...shots.map((shot) => shot.frame.width)) + MARGIN_PX;
-  const cellHeight = Math.max(...shots.map((shot) => shot.frame.height)) + TITLE_PX + KEY_PX;
-  const width = MARGIN_PX + columns * cellWidth;
-  const top = heading ? MARGIN_PX + 22 : 4;
-  const footTop = top + Math.ceil(shots.length / columns) * cellHeight;
-  const foot = [
+/** The small print under a picture whose maps are this wide together. */
+export function footLines(notes: Notes | undefined, widthPx: number): string[] {
+  const context = Object.assign(blankCanvas(1, 1), { font: FOOT_FONT });
+  return [
     ...[...new Set(notes?.warnings)].map((text) => `Warning: ${inWindowWords(text)}`),
     ...[...new Set(notes?.assumptions)].map((text) => capitalised(inWindowWords(text))),
     `Fallstreak · ${CREDITS}`,
-  ];
-  scratch.font = font(11, 400);
-  const lines = foot.flatMap((text) => wrapped(scratch, text, width - 2 * MARGIN_PX));
-  const height = footTop + lines.length * LINE_PX + MARGIN_PX;
+  ].flatMap((text) => wrapped(context, text, widthPx));
+}
 
-  const context = blankCanvas(width * SHARPNESS, height * SHARPNESS);
-  context.scale(SHARPNESS, SHARPNESS);
+/** A first drawing asks for the parts of the basemap that these frames need. */
+export async function loadBasemap(shots: Shot[], style: ScaleStyle): Promise<void> {
+  for (const shot of shots) drawMap(blankCanvas(1, 1), shot, style);
+  await Promise.all([basemapSettled(), document.fonts.ready]);
+}
+
+function layoutOf(shots: Shot[]): { columns: number; cellWidth: number; cellHeight: number } {
+  return {
+    columns: shots.length === 4 ? 2 : Math.min(3, shots.length),
+    cellWidth: Math.max(...shots.map((shot) => shot.frame.width)) + MARGIN_PX,
+    cellHeight: Math.max(...shots.map((shot) => shot.frame.height)) + TITLE_PX + KEY_PX,
+  };
+}
+
+export interface Lettering {
+  heading: string;
+  foot: string[];
+  /** Drawn in the strip of each map's title. */
+  besideTitle?: Mark;
+}
+
+/** Its sides are even, as video needs them. */
+export function composePicture(
+  shots: Shot[],
+  { heading, foot, besideTitle }: Lettering,
+  style: ScaleStyle,
+  sharpness: number,
+): Context {
+  const palette = mapPalette(style.dark ?? false);
+  const { columns, cellWidth, cellHeight } = layoutOf(shots);
+  const width = MARGIN_PX + columns * cellWidth;
+  const top = heading ? MARGIN_PX + 22 : 4;
+  const footTop = top + Math.ceil(shots.length / columns) * cellHeight;
+  const height = footTop + foot.length * LINE_PX + MARGIN_PX;
+
+  const even = (sidePx: number): number => 2 * Math.floor((sidePx * sharpness) / 2);
+  const context = blankCanvas(even(width), even(height));
+  context.scale(sharpness, sharpness);
   context.fillStyle = palette.paper;
   context.fillRect(0, 0, width, height);
   Object.assign(context, { fillStyle: palette.ink, font: font(18, 650) });
   context.fillText(heading, MARGIN_PX, MARGIN_PX + 14, width - 2 * MARGIN_PX);
-  Object.assign(context, { fillStyle: palette.label, font: scratch.font });
-  lines.forEach((line, index) =>
+  Object.assign(context, { fillStyle: palette.label, font: FOOT_FONT });
+  foot.forEach((line, index) =>
     context.fillText(line, MARGIN_PX, footTop + (index + 1) * LINE_PX, width - 2 * MARGIN_PX),
   );
   shots.forEach((shot, index) => {
@@ -99,6 +122,7 @@ export async function drawPicture(
     );
     const own = { ...style, maxDepthMm: shot.scene.raster?.maxDepthMm };
     drawTitle(context, shot, palette);
+    if (besideTitle) paint(context, shot.frame, markPainters([besideTitle], style));
     context.translate(0, TITLE_PX);
     drawMap(context, shot, own);
     paint(context, shot.frame, markPainters([badgesMark(shot.scene.badges), scaleMark], style));
@@ -106,7 +130,19 @@ export async function drawPicture(
     if (shot.scene.raster) drawKey(context, legendKey(shot.scene.raster, style), shot.frame.width, palette);
     context.restore();
   });
-  return context.canvas;
+  return context;
+}
+
+export async function drawPicture(
+  shots: Shot[],
+  heading: string,
+  notes: Notes | undefined,
+  style: ScaleStyle,
+): Promise<HTMLCanvasElement> {
+  await loadBasemap(shots, style);
+  const { columns, cellWidth } = layoutOf(shots);
+  const foot = footLines(notes, columns * cellWidth - MARGIN_PX);
+  return composePicture(shots, { heading, foot }, style, SHARPNESS).canvas;
 }
 
 export async function pngBytes(canvas: HTMLCanvasElement): Promise<Uint8Array> {

@@ -1,15 +1,18 @@
 <script lang="ts">
+  import { editableScale } from '../../src-core/display/colour-choice.ts';
   import { capitalised } from '../units/window-words.ts';
+  import ColoursMenu from './ColoursMenu.svelte';
   import { legendKey } from './raster/legend.ts';
   import type { RasterLayer } from './raster/raster.ts';
   import { screenStyle } from './scene.ts';
 
   const { layer, compact }: { layer: RasterLayer; compact: boolean } = $props();
   const key = $derived(legendKey(layer, screenStyle()));
+  const scale = $derived(editableScale(layer.info.scale));
 </script>
 
 <div class="floating legend" class:compact role="group" aria-label="Legend">
-  <p class="row keys">
+  <div class="row keys">
     {#if key.named}
       {#each key.swatches as { colour, text } (text)}<span>
           <i style:background={colour}></i>{capitalised(text)}
@@ -20,7 +23,8 @@
     {#if key.clearText}<span><i class="clear"></i>{key.clearText}</span>{/if}
     {#each key.extras as { colour, text } (text)}<span><i style:background={colour}></i>{text}</span>{/each}
     <span><i class="unknown"></i>{key.hatchText}</span>
-  </p>
+    {#if scale}<span class="menu"><ColoursMenu {layer} {scale} /></span>{/if}
+  </div>
   {#if !key.named}
     <div class="ramp">
       {#each key.swatches as { colour, text }, index (index)}
@@ -32,7 +36,7 @@
 
 <style>
   .legend {
-    max-width: min(420px, 100%);
+    max-width: min(470px, 100%);
     padding: 5px 10px;
     font-size: 11px;
   }
@@ -42,6 +46,16 @@
   .keys {
     flex-wrap: wrap;
     gap: 2px 12px;
+  }
+  .menu {
+    display: flex;
+    pointer-events: auto;
+  }
+  .menu :global(.colours) {
+    height: 18px;
+    margin: -2px -5px;
+    padding: 0 5px;
+    color: var(--accent);
   }
   b {
     font-weight: 600;

@@ -45,7 +45,10 @@ export interface Scene {
 
 export const CREDITS = 'Natural Earth · US Census Bureau · GeoNames (CC BY)';
 
-export const screenStyle = (): ScaleStyle => ({ dark: isDark(), inches: preferences.rainUnit === 'in' });
+export function screenStyle(): ScaleStyle {
+  const { rainUnit, palette, breaks } = preferences;
+  return { dark: isDark(), inches: rainUnit === 'in', palette, breaks };
+}
 
 function shownIds(kind: AttachmentKind): string[] {
   const ids = library.attachmentsOf(kind).map((attachment) => attachment.id);

@@ -1,6 +1,8 @@
 // Habits. The library keeps them, since a browser's storage is lost whenever the host's port changes.
 
 import { MediaQuery } from 'svelte/reactivity';
+import { PALETTES } from '../../src-core/display/colour-choice.ts';
+import type { Breaks, EditableScale, PaletteName } from '../../src-core/display/colour-choice.ts';
 import type { AdjustMethod, GaugeChoices } from '../../src-core/model/adjustment.ts';
 import type { TimeWindow } from '../../src-core/model/totals.ts';
 import { api } from '../api/client.ts';
@@ -12,6 +14,10 @@ export const preferences = $state({
   theme: 'system' as 'system' | 'light' | 'dark',
   rainUnit: 'mm' as 'mm' | 'in',
   clock: 'utc' as 'utc' | 'local',
+  palette: 'standard' as PaletteName,
+  breaks: {} as Partial<Record<EditableScale, Breaks>>,
+  /** Kept while other classes are tried. */
+  lastOwnBreaks: {} as Partial<Record<EditableScale, number[]>>,
   view: 'scan' as View,
   stormId: 0,
   towns: true,
@@ -51,6 +57,7 @@ export async function loadPreferences(): Promise<void> {
       Object.assign(preferences, { [key]: stored[key] });
   }
   if (!Object.hasOwn(VIEWS, preferences.view)) preferences.view = 'scan';
+  if (!PALETTES.includes(preferences.palette)) preferences.palette = 'standard';
   let saved = Promise.resolve();
   $effect.root(() => {
     $effect(() => {

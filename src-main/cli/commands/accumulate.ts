@@ -3,6 +3,8 @@ import type { Command } from 'commander';
 import { TOTAL_PRODUCTS } from '../../../src-core/model/products.ts';
 import { Destination, isTable } from '../destination.ts';
 import { UsageError } from '../failures.ts';
+import { addStyleOptions, givenStyle } from '../map-style.ts';
+import type { StyleOptions } from '../map-style.ts';
 import { loadStorm, mosaicOption } from '../mosaic.ts';
 import type { MosaicOptions } from '../mosaic.ts';
 import {
@@ -28,9 +30,13 @@ import type { TotalOptions } from '../total-output.ts';
 
 async function accumulate(
   inputs: string[],
-  options: MosaicOptions & TotalOptions & { output: string },
+  options: MosaicOptions & TotalOptions & StyleOptions & { output: string },
 ): Promise<void> {
   const plan = planTotal(new Destination(options.output), options);
+  plan.destination.style = givenStyle(
+    options,
+    plan.format === 'geotiff' ? TOTAL_PRODUCTS[plan.product] : null,
+  );
   if (isTable(plan.format) && !options.point && !options.places) {
     throw new UsageError('a table needs --point LAT,LON or --places FILE');
   }
@@ -67,6 +73,7 @@ export function defineAccumulate(program: Command): void {
   command.addOption(jsonOption());
   addInput(command);
   command.addOption(mosaicOption());
+  addStyleOptions(command);
   addSettingOptions(command);
   addReaderOptions(command, 'sounding', 'terrain', 'gauges', 'places');
   addExamples(

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { COMPARISON_PRODUCTS } from '../../../src-core/model/products.ts';
 import { oneOf } from '../../../src-core/model/setting-parsers.ts';
 import { METHOD_NAMES, parseSettings } from '../../../src-core/model/settings.ts';
 import type { MethodName } from '../../../src-core/model/settings.ts';
@@ -6,6 +7,8 @@ import type { ComparedStorm } from '../../../src-core/model/totals.ts';
 import type { Selection, Storm } from '../../api/contract.ts';
 import { Destination } from '../destination.ts';
 import { UsageError } from '../failures.ts';
+import { addStyleOptions, givenStyle } from '../map-style.ts';
+import type { StyleOptions } from '../map-style.ts';
 import {
   addExamples,
   addWindowOptions,
@@ -22,7 +25,7 @@ import { selectTotal } from '../total-output.ts';
 import { asOption } from '../values.ts';
 import { requireCorrectedTotal } from '../wind-check.ts';
 
-interface CompareOptions extends SessionOptions {
+interface CompareOptions extends StyleOptions, SessionOptions {
   method?: MethodName[];
   output?: string;
   crs?: number;
@@ -68,6 +71,8 @@ function printComparison(storms: ComparedStorm[]): void {
 async function compare(names: string[], options: CompareOptions): Promise<void> {
   const destination = options.output === undefined ? null : new Destination(options.output);
   if (!destination && options.crs) throw new UsageError('--crs is for the maps, which need -o DIR');
+  const style = givenStyle(options, destination && COMPARISON_PRODUCTS.difference);
+  if (destination) destination.style = style;
   destination?.requireFolder('compare');
   destination?.check([]);
 
@@ -127,5 +132,6 @@ export function defineCompare(program: Command): void {
     .action(compare);
   addWindowOptions(command);
   command.addOption(libraryOption()).addOption(jsonOption()).addOption(threadsOption());
+  addStyleOptions(command);
   addExamples(command, 'compare 1 2 -o comparison/', 'compare 1 --method paper,full --json');
 }

@@ -2,6 +2,8 @@ import { Option } from 'commander';
 import type { Command } from 'commander';
 import { SCAN_PRODUCTS } from '../../../src-core/model/products.ts';
 import { Destination } from '../destination.ts';
+import { addStyleOptions, givenStyle } from '../map-style.ts';
+import type { StyleOptions } from '../map-style.ts';
 import { loadStorm, mosaicOption } from '../mosaic.ts';
 import type { MosaicOptions } from '../mosaic.ts';
 import { addExamples, addReaderOptions, addSettingOptions, jsonOption } from '../options.ts';
@@ -12,7 +14,7 @@ import { withScratch } from '../session.ts';
 import { printJson, printLines } from '../terminal.ts';
 import { parseTime } from '../values.ts';
 
-interface CorrectOptions extends MosaicOptions {
+interface CorrectOptions extends MosaicOptions, StyleOptions {
   output: string;
   at?: number;
   product: string;
@@ -23,6 +25,7 @@ async function correct(inputs: string[], options: CorrectOptions): Promise<void>
   const product = scanProduct(options);
   const destination = new Destination(options.output);
   destination.format(['geotiff']);
+  destination.style = givenStyle(options, SCAN_PRODUCTS[product]);
   const input = await findInput(inputs, options);
   destination.check(input.readPaths);
 
@@ -58,6 +61,7 @@ export function defineCorrect(program: Command): void {
     .action(correct);
   addInput(command);
   command.addOption(mosaicOption());
+  addStyleOptions(command);
   addSettingOptions(command);
   addReaderOptions(command, 'sounding', 'terrain');
   addExamples(

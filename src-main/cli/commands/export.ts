@@ -8,6 +8,8 @@ import type { Storm } from '../../api/contract.ts';
 import type { Services } from '../../services/index.ts';
 import { Destination, isTable } from '../destination.ts';
 import { UsageError } from '../failures.ts';
+import { addStyleOptions, givenStyle } from '../map-style.ts';
+import type { StyleOptions } from '../map-style.ts';
 import { requireExisting } from '../input-files.ts';
 import {
   addExamples,
@@ -34,7 +36,7 @@ import {
 import type { TotalOptions } from '../total-output.ts';
 import { parseTime, repeated } from '../values.ts';
 
-interface ExportOptions extends SessionOptions, TotalOptions {
+interface ExportOptions extends SessionOptions, TotalOptions, StyleOptions {
   output: string;
   at?: number;
   scans?: boolean;
@@ -52,6 +54,7 @@ function scanWork(destination: Destination, options: ExportOptions): Work {
   const { at, from = -Infinity, to = Infinity } = options;
   const product = scanProduct(options);
   destination.format(['geotiff']);
+  destination.style = givenStyle(options, SCAN_PRODUCTS[product]);
   if (options.scans) destination.requireFolder('--scans');
   return async (services, storm) => {
     const all = (await services.api.listScans({ stormId: storm.id })).scans;
@@ -84,6 +87,7 @@ function gaugeWork(destination: Destination, options: ExportOptions, paths: stri
 function totalWork(destination: Destination, options: ExportOptions): Work {
   if (options.units) throw new UsageError('--units belongs to a scan; add --at TIME or --scans');
   const plan = planTotal(destination, options);
+  destination.style = givenStyle(options, plan.format === 'geotiff' ? TOTAL_PRODUCTS[plan.product] : null);
   return async (services, storm) => {
     const given = await givenPlaces(options);
     const places =
@@ -150,11 +154,12 @@ export function defineExport(program: Command): void {
     .addOption(
       new Option('--gauges <FILE>', 'scores against these gauges as CSV, in place of a total')
         .argParser(repeated(String))
-        .conflicts([...forTotals, 'product', 'units']),
+        .conflicts([...forTotals, 'product', 'units', 'palette', 'classes', 'classUnit']),
     )
     .addOption(libraryOption())
     .addOption(jsonOption())
     .addOption(threadsOption());
+  addStyleOptions(command);
   addReaderOptions(command, 'gauges', 'places');
   addExamples(
     command,

@@ -1,3 +1,4 @@
+import type { ScaleStyle } from '../../../src-core/display/colour-scales.ts';
 import { safeFileName } from '../../../src-core/export/file-name.ts';
 import type { ByteStore } from '../../../src-core/export/netcdf/file.ts';
 import { InputError } from '../../../src-core/model/errors.ts';
@@ -13,8 +14,10 @@ export interface Exporter {
   api: Omit<Api, 'exportFiles'>;
   /** Caveats about the request as a whole, which every map then carries. */
   caveats: string[];
-  /** For tables and the classes of styles. Grids stay metric. */
+  /** For tables. Grids stay metric. */
   inches?: boolean;
+  /** Of the QGIS styles. */
+  style?: ScaleStyle;
   emit(file: ExportedFile): Promise<void>;
   /** For one file that may be too large to hold. */
   emitInPlace(name: string, write: (store: ByteStore) => Promise<void>): Promise<void>;

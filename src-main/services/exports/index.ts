@@ -81,6 +81,7 @@ export function createExports(context: Context, api: Exporter['api']): ExportApi
         api,
         caveats: [],
         inches: request.inches,
+        style: { ...request.colours, inches: request.inches },
         async emit(file): Promise<void> {
           totalBytes += file.bytes.length;
           requireRoom(totalBytes);

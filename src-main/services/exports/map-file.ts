@@ -73,6 +73,6 @@ export async function emitMap(exporter: Exporter, map: MapContent, about?: strin
   exporter.note(notes, about);
   await exporter.emit({ name: map.name, bytes });
   const [{ info, values }] = map.bands;
-  const style = { maxDepthMm: map.maxDepthMm ?? greatestOf(values), inches: exporter.inches };
+  const style = { ...exporter.style, maxDepthMm: map.maxDepthMm ?? greatestOf(values) };
   await exporter.emit({ name: sidecarName(map.name, '.qml'), bytes: encodeQml(info, style) });
 }

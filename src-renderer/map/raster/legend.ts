@@ -1,7 +1,8 @@
+import { editableScale, shownEdge } from '../../../src-core/display/colour-choice.ts';
 import { colourScale } from '../../../src-core/display/colour-scales.ts';
 import type { ScaleStyle } from '../../../src-core/display/colour-scales.ts';
 import type { ProductInfo } from '../../../src-core/model/products.ts';
-import { brief, shownUnit } from '../../units/quantities.ts';
+import { shownUnit } from '../../units/quantities.ts';
 import { mapPalette } from '../palette.ts';
 import type { RasterLayer } from './raster.ts';
 
@@ -37,14 +38,14 @@ export function legendKey({ info, coverage, maxDepthMm, gates }: RasterLayer, st
   const { label, factor } = shownUnit(unit);
   const edgeText = (from: number): string => {
     if (!Number.isFinite(from)) return '';
+    const isCoarse = unit === 'ratio' || unit === 'm' || unit === 's';
+    const text = String(shownEdge(isCoarse ? Math.round(from * factor * 100) / 100 : from * factor));
     // Hundredths of an inch have room only without their leading zero.
-    if (label.startsWith('in')) return brief(from * factor).replace(/\b0\./, '.');
-    return brief(
-      unit === 'ratio' || unit === 'm' || unit === 's'
-        ? Math.round(from * factor * 100) / 100
-        : from * factor,
-    );
+    return (label.startsWith('in') ? text.replace(/\b0\./, '.') : text).replace('-', '−');
   };
+  // Above the usual lowest class, what is left clear may be real rain.
+  const isRaised = editableScale(scale) && steps[0].from > colourScale(scale, { inches: true }).steps[0].from;
+  const clearText = CLEAR_TEXTS[scale] ?? null;
   const { faint, folded } = mapPalette(style.dark ?? false);
   const lowest = edgeText(steps[0].from);
   const ofSweep = [
@@ -56,7 +57,7 @@ export function legendKey({ info, coverage, maxDepthMm, gates }: RasterLayer, st
     named: steps.some((step) => step.label),
     swatches: steps.map((step) => ({ colour: step.colour, text: step.label ?? edgeText(step.from) })),
     extras: gates ? ofSweep : [],
-    clearText: gates ? 'No echo' : (CLEAR_TEXTS[scale] ?? null),
+    clearText: gates ? 'No echo' : isRaised ? `${clearText}, or under ${lowest}` : clearText,
     hatchText: gates ? 'Not covered' : coverage ? 'Unknown, or seen in part' : 'Unknown',
   };
 }

@@ -24,7 +24,6 @@ export interface RasterLayer {
 
 const [CLEAR, UNKNOWN, FAINT, FOLDED, FIRST_STEP] = [0, 1, 2, 3, 4];
 const HATCH_PX = 7;
-const OPACITY = 244;
 
 /** A class per cell, after a first entry that stands for everywhere off the grid. */
 function classify(values: Field, { observed, gates }: RasterLayer, steps: ColourStep[]): Uint8Array {
@@ -50,7 +49,7 @@ function classify(values: Field, { observed, gates }: RasterLayer, steps: Colour
 const packed = (rgba: number[]): number => new Uint32Array(Uint8Array.from(rgba).buffer)[0];
 
 function stepColour({ colour, clear }: Omit<ColourStep, 'from'>): number {
-  return clear ? 0 : packed([...[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)), OPACITY]);
+  return clear ? 0 : packed([...[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)), 255]);
 }
 
 /** Dry is clear, and unknown is hatched. `swipeShare` is how far across the frame the swipe stands. */

@@ -1,0 +1,139 @@
+// A loop of scans, as the PNG would show each. One picture is held at a time, however long the storm.
+
+import { colourScale } from '../../../src-core/display/colour-scales.ts';
+import type { LoopStep } from '../../../src-core/display/loop-plan.ts';
+import type { Notes } from '../../../src-core/model/errors.ts';
+import { NO_ANSWER } from '../../api/client.ts';
+import type { Frame } from '../../map/frame.ts';
+import type { Shot } from '../../map/on-screen.ts';
+import { mapPalette } from '../../map/palette.ts';
+import type { RasterLayer } from '../../map/raster/raster.ts';
+import { screenStyle } from '../../map/scene.ts';
+import type { Scene } from '../../map/scene.ts';
+import { faultText } from '../../state/messages.svelte.ts';
+import { timeText, windowText } from '../../units/times.ts';
+import { BADGE_COLOURS } from '../picture-margins.ts';
+import { composePicture, footLines, loadBasemap } from '../picture.ts';
+import { clockMark } from './clock.ts';
+import type { Film, FilmSetup } from './film.ts';
+
+interface Content {
+  scene: Scene;
+  notes?: Notes;
+}
+
+export interface LoopRequest {
+  kind: 'gif' | 'mp4';
+  heading: string;
+  /** The map on screen, whose place and legend every picture takes. */
+  shot: Shot;
+  show(scanId: number): Promise<Content>;
+  steps: LoopStep[];
+  beatsPerS: number;
+  /** Called before each piece of work, with the share that is done. It throws to stop the loop. */
+  onprogress(share: number): void;
+}
+
+const [LEAST_WIDTH_PX, MOST_WIDTH_PX, MOST_HEIGHT_PX] = [600, 1280, 900];
+const VIDEO_SIDE_PX = 1600;
+const MOST_MB = 250;
+
+/** The same ground, in a picture that has room for its lettering and is small enough to send. */
+function sizedFrame({ worldPx, left, top, width, height }: Frame): Frame {
+  const scale = Math.max(LEAST_WIDTH_PX / width, Math.min(1, MOST_WIDTH_PX / width, MOST_HEIGHT_PX / height));
+  const [across, down] = [width, height].map((side) => Math.round(side * scale));
+  return { worldPx: worldPx * scale, left: left * scale, top: top * scale, width: across, height: down };
+}
+
+function unknownLayer(layer: RasterLayer): RasterLayer {
+  const nothing = new Float32Array(layer.values.length).fill(NaN);
+  const { observed, gates } = layer;
+  return {
+    ...layer,
+    values: nothing,
+    observed: observed && nothing,
+    gates: gates && nothing,
+    swipe: undefined,
+  };
+}
+
+/** Lets the window paint its progress and hear Cancel. A timer would crawl while the window is hidden. */
+function breathe(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => (port1.onmessage = resolve)).finally(() => port1.close());
+}
+
+async function openFilm(kind: LoopRequest['kind'], setup: FilmSetup): Promise<Film> {
+  return kind === 'gif'
+    ? (await import('./gif.ts')).gifFilm(setup)
+    : (await import('./mp4.ts')).mp4Film(setup);
+}
+
+export async function makeLoop(request: LoopRequest): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  const { kind, heading, shot, show, steps, beatsPerS, onprogress } = request;
+  const layer = shot.scene.raster as RasterLayer;
+  const [style, frame, unknown] = [screenStyle(), sizedFrame(shot.frame), unknownLayer(layer)];
+  const blank = (subtitle: string, text: string): Scene => ({
+    ...shot.scene,
+    subtitle,
+    badges: [...shot.scene.badges.filter(({ tone }) => tone === 'simulated'), { text, tone: 'danger' }],
+    raster: unknown,
+    marks: [],
+  });
+  const faults = new Set<string>();
+  async function contentOf(step: LoopStep): Promise<Content> {
+    if ('gap' in step) return { scene: blank(windowText(step.gap), 'A gap: the rain is unknown') };
+    const when = timeText(step.scan.timeMs);
+    try {
+      const { scene, notes } = await show(step.scan.id);
+      return { scene: scene.raster ? scene : blank(when, 'This scan holds no data for this layer'), notes };
+    } catch (error) {
+      if (faultText(error) === NO_ANSWER) throw error;
+      const warning = `The scan of ${when} is shown as unknown: ${faultText(error)}`;
+      faults.add(warning);
+      return {
+        scene: blank(when, 'This scan could not be computed'),
+        notes: { warnings: [warning], assumptions: [] },
+      };
+    }
+  }
+
+  // Each picture has its own scan's small print, and all must leave room for the longest.
+  await loadBasemap([{ ...shot, frame }], style);
+  let lineCount = 0;
+  for (const [index, step] of steps.entries()) {
+    await breathe();
+    onprogress((0.3 * index) / steps.length);
+    lineCount = Math.max(lineCount, footLines((await contentOf(step)).notes, frame.width).length);
+  }
+
+  const { paper, land, water, ink, faint, folded } = mapPalette(style.dark ?? false);
+  const { steps: classes } = colourScale(layer.info.scale, { ...style, classes: layer.info.classes });
+  const ofClasses = classes.map(({ colour }) => colour);
+  const keyColours = [...ofClasses, paper, land, water, ink, faint, folded, ...Object.values(BADGE_COLOURS)];
+  const sharpness = kind === 'gif' ? 1 : Math.max(1, VIDEO_SIDE_PX / Math.max(frame.width, frame.height));
+  const film = await openFilm(kind, { beatsPerS, keyColours });
+  try {
+    for (const [index, step] of steps.entries()) {
+      await breathe();
+      onprogress(0.3 + (0.7 * index) / steps.length);
+      const { scene, notes } = await contentOf(step);
+      const lines = footLines(notes, frame.width);
+      const foot = Array.from({ length: lineCount }, (_, line) => lines[line] ?? '');
+      const lettering = { heading, foot, besideTitle: clockMark(steps, step) };
+      const picture = composePicture([{ ...shot, scene, frame }], lettering, style, sharpness);
+      await film.add(picture, step.beats);
+      // Frees the pixels now; the garbage collector does not see their weight.
+      picture.canvas.width = 0;
+      if (film.byteLength() > MOST_MB * 1e6)
+        throw new Error(
+          `The loop passed ${MOST_MB} MB at picture ${index + 1} of ${steps.length}. Choose a shorter span.`,
+        );
+    }
+    onprogress(1);
+    return { bytes: await film.finish(), warnings: [...faults] };
+  } finally {
+    film.close?.();
+  }
+}
