@@ -9,7 +9,7 @@
   import { listenToDesktop, onShortcut } from './shell/commands.ts';
   import Header from './shell/Header.svelte';
   import { library } from './state/library.svelte.ts';
-  import { attempt } from './state/messages.svelte.ts';
+  import { attempt, messages } from './state/messages.svelte.ts';
   import { isDark, preferences } from './state/preferences.svelte.ts';
   import { session } from './state/session.svelte.ts';
   import Sidebar from './storms/Sidebar.svelte';
@@ -25,6 +25,7 @@
   void library.refresh().then(refreshFiles);
   listenToDesktop();
   $effect(() => session.rememberWindow());
+  $effect(() => messages.keepTo(preferences.stormId));
   $effect.pre(() => {
     document.documentElement.dataset.theme = isDark() ? 'dark' : 'light';
     document.title = session.storm ? `${shortName(session.storm)} – Fallstreak` : 'Fallstreak';

@@ -1,4 +1,6 @@
 import Papa from 'papaparse';
+import { MM_PER_INCH } from '../display/colour-scales.ts';
+import { M3_PER_ACRE_FOOT, M_PER_MILE } from '../display/us-units.ts';
 
 /** Null, NaN and infinities are unknown, and become empty cells. */
 export type CsvCell = string | number | null;
@@ -9,6 +11,28 @@ const FORMULA_START = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 function tidy(value: number): number | null {
   if (!Number.isFinite(value)) return null;
   return Number.isInteger(value) ? value : Number(value.toPrecision(Math.fround(value) === value ? 7 : 12));
+}
+
+/** A header, and the rows under it. */
+export type Table = [string[], CsvCell[][]];
+
+/** By the ending of a column's name. */
+const US_COLUMNS: [RegExp, string, number][] = [
+  [/_mm$/, '_in', MM_PER_INCH],
+  [/_km$/, '_mi', M_PER_MILE / 1000],
+  [/_km2$/, '_mi2', (M_PER_MILE / 1000) ** 2],
+  [/_m3$/, '_acre_ft', M3_PER_ACRE_FOOT],
+];
+
+/** With `inches`, each column whose name ends in a metric unit takes the US one, in its name and its cells. */
+export function inUnits(inches: boolean | undefined, header: string[], rows: CsvCell[][]): Table {
+  const units = header.map((name) => US_COLUMNS.find(([ending]) => inches && ending.test(name)));
+  const converted = (cell: CsvCell, column: number): CsvCell =>
+    units[column] && typeof cell === 'number' ? Number((cell / units[column][2]).toPrecision(6)) : cell;
+  return [
+    header.map((name, column) => (units[column] ? name.replace(units[column][0], units[column][1]) : name)),
+    rows.map((row) => row.map(converted)),
+  ];
 }
 
 /**

@@ -9,6 +9,7 @@
   import { session } from '../state/session.svelte.ts';
   import { shortName, SIMULATED, stormMethod, stormWindow } from '../storms/storm-scene.ts';
   import Status from '../ui/Status.svelte';
+  import { HEIGHT, quantity } from '../units/quantities.ts';
   import { windowText } from '../units/times.ts';
   import GaugeScores from './GaugeScores.svelte';
   import MosaicScores from './MosaicScores.svelte';
@@ -47,8 +48,8 @@
       <section class="stack" aria-label="Against the lowest sweep" aria-busy={sweeps.loading}>
         <h3>Against the lowest sweep</h3>
         <p class="muted">
-          The rain at about 2.5 km is carried down and compared with what the radar's lowest sweep saw. That
-          sweep plays no part in the prediction.
+          The rain at about {quantity(2500, HEIGHT)} is carried down and compared with what the radar's lowest sweep
+          saw. That sweep plays no part in the prediction.
         </p>
 
         <Status query={sweeps} waiting="Scoring each scan…" />

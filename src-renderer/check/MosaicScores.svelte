@@ -8,7 +8,7 @@
   import { attempt } from '../state/messages.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import Status from '../ui/Status.svelte';
-  import { fixed } from '../units/quantities.ts';
+  import { distanceText, fixed } from '../units/quantities.ts';
   import Verdict from './Verdict.svelte';
 
   const { storm }: { storm: Storm } = $props();
@@ -38,8 +38,8 @@
 
 <h3>Against another radar</h3>
 <p class="muted">
-  Each radar's high beam, 100 to 220 km out, is corrected and compared with another radar's low beam. That
-  radar lends its wind to the prediction, and none of its rain.
+  Each radar's high beam, {distanceText(100)} to {distanceText(220)} out, is corrected and compared with another
+  radar's low beam. That radar lends its wind to the prediction, and none of its rain.
 </p>
 <Status query={check} waiting="Comparing the radars…" />
 {#if check.current}
@@ -55,7 +55,10 @@
       <tbody>
         {@render row('Mean', meanCorrelation)}
         {#each cases as { far, near, rangeKm, correlation }, index (index)}
-          {@render row(`${far} over ${near}, ${rangeKm.join('–')} km`, correlation)}
+          {@render row(
+            `${far} over ${near}, ${rangeKm.map(distanceText).join('–').replace(/ \w+–/, '–')}`,
+            correlation,
+          )}
         {/each}
       </tbody>
     </table>

@@ -2,7 +2,7 @@
   import { passesThreshold, rarestOf, rarityRank } from '../../src-core/model/review.ts';
   import type { GreatestDepth, PlaceReview, Review } from '../../src-core/model/review.ts';
   import Notes from '../ui/Notes.svelte';
-  import { amount, fixed, quantity, shownUnit } from '../units/quantities.ts';
+  import { amount, distanceText, quantity, shownUnit } from '../units/quantities.ts';
   import { windowText } from '../units/times.ts';
   import { capitalised } from '../units/window-words.ts';
   import { isPartial } from '../totals/total-layer.ts';
@@ -93,7 +93,7 @@
       depths.some(({ lowerBound }) => lowerBound) &&
         '≥ is a lower bound: the window is shorter, or was not all observed.',
       table &&
-        `Return periods are of each place's rarest duration, by the table of one point (${table.name}${farthestKm ? `, up to ${fixed(farthestKm, 0)} km away` : ''}). A catchment's mean is rarer than a point's table says.`,
+        `Return periods are of each place's rarest duration, by the table of one point (${table.name}${farthestKm ? `, up to ${distanceText(farthestKm)} away` : ''}). A catchment's mean is rarer than a point's table says.`,
     ].filter((note) => typeof note === 'string'),
   );
 </script>

@@ -13,7 +13,7 @@ import { Query } from '../state/query.svelte.ts';
 import { session } from '../state/session.svelte.ts';
 import { hasTotal } from '../storms/storm-scene.ts';
 import type { TotalChoice } from '../totals/total-layer.ts';
-import { fixed } from '../units/quantities.ts';
+import { distanceText, fixed } from '../units/quantities.ts';
 import { yardsticksOf } from './yardsticks.ts';
 
 type Subject = Pick<ReviewRequest, 'places' | 'wholeMap'>;
@@ -77,7 +77,7 @@ export class TotalsReview {
     const [values, info] = [map?.layers[product], REVIEW_PRODUCTS[product]];
     const raster: RasterLayer | null =
       map && values ? { grid: map.grid, values, info, coverage: total.raster?.coverage } : null;
-    const away = map?.tableDistanceKm ? `, ${fixed(map.tableDistanceKm, 0)} km away` : '';
+    const away = map?.tableDistanceKm ? `, ${distanceText(map.tableDistanceKm)} away` : '';
     const texts = [
       product === 'return-period' &&
         table &&

@@ -5,7 +5,7 @@
   import Facts from '../ui/Facts.svelte';
   import Notes from '../ui/Notes.svelte';
   import Section from '../ui/Section.svelte';
-  import { fixed, positionText, quantity } from '../units/quantities.ts';
+  import { altitudeText, fixed, positionText, quantity } from '../units/quantities.ts';
   import { capitalised, METHOD_LABELS } from '../units/window-words.ts';
   import AmountsSection from './AmountsSection.svelte';
   import LearnedSection from './LearnedSection.svelte';
@@ -18,6 +18,12 @@
   const { budget } = $derived(report);
   const elevations = $derived(scan.sweeps.map((sweep) => sweep.elevationDeg));
   const assumptions = $derived(report.assumptions.filter((note) => !isAmountNote(note)));
+  /** A composite has no antenna, and its site lies at sea level unless one was given. */
+  const windBase = $derived.by(() => {
+    if (elevations.length > 0 || report.radars) return 'the antenna';
+    if (scan.site.altitudeM) return 'the site';
+    return report.wind.source === 'sounding' ? 'sea level' : 'the ground';
+  });
   const MOST_FILES = 3;
 
   const share = (partM3H: number): string => `${fixed((100 * partM3H) / budget.aloftM3H, 1)} %`;
@@ -51,7 +57,7 @@
   {/if}
 </Section>
 <AmountsSection changes={report.amounts} {stale} />
-<WindSection wind={report.wind} {stale} />
+<WindSection wind={report.wind} above={windBase} {stale} />
 {#if assumptions.length > 0}<Section title="Assumed" {stale}><Notes notes={{ assumptions }} /></Section>{/if}
 <LearnedSection lessons={report.learned} {stale} />
 {#if budget.aloftM3H > 0}
@@ -71,7 +77,7 @@
     facts={{
       [elevations.length > 0 ? 'Radar' : 'Site']: [scan.site.id, scan.site.name].filter(Boolean).join(', '),
       Position: positionText(scan.site),
-      Antenna: elevations.length > 0 && `${fixed(scan.site.altitudeM, 0)} m above sea level`,
+      Antenna: elevations.length > 0 && `${altitudeText(scan.site.altitudeM)} above sea level`,
       Format: scan.format,
       Sweeps:
         elevations.length > 0 &&

@@ -10,7 +10,7 @@
   import type { Query } from '../state/query.svelte.ts';
   import Facts from '../ui/Facts.svelte';
   import Status from '../ui/Status.svelte';
-  import { fixed, quantity } from '../units/quantities.ts';
+  import { HEIGHT, quantity, shownUnit } from '../units/quantities.ts';
   import type { ScanLayers } from './scan-cache.ts';
   import { scanValues } from './scan-layer.ts';
 
@@ -32,7 +32,7 @@
     const point = POINTS.at(Math.round((Math.atan2(eastM, northM) / Math.PI) * 4));
     return `${quantity(Math.hypot(eastM, northM), 'm')} to the ${point}`;
   }
-  const kmText = (km: number): string => `${fixed(km, 2)} km`;
+  const [along, up] = $derived(['m', HEIGHT].map(shownUnit));
 </script>
 
 <SpotFrame {spot}>
@@ -58,16 +58,22 @@
       <Plot
         title="Fall path"
         height={116}
-        x={{ label: 'km from the landing place', text: (km) => `${kmText(km)} away` }}
-        y={{ label: 'Fall path, km above the ground', text: (km) => `${kmText(km)} up` }}
+        x={{
+          label: `${along.label} from the landing place`,
+          text: (x) => `${quantity(x / along.factor, 'm')} away`,
+        }}
+        y={{
+          label: `Fall path, ${up.label} above the ground`,
+          text: (y) => `${quantity(y / up.factor, HEIGHT)} up`,
+        }}
         series={[
           {
             label: '',
             look: 'line',
             colour: seriesColour(1),
             points: fall.path.map((point) => ({
-              x: Math.hypot(...offsetM(landing, point)) / 1000,
-              y: point.heightM / 1000,
+              x: Math.hypot(...offsetM(landing, point)) * along.factor,
+              y: point.heightM * up.factor,
             })),
           },
         ]}

@@ -3,13 +3,19 @@
   import Plot from '../charts/Plot.svelte';
   import { seriesColour } from '../charts/series.ts';
   import type { Series } from '../charts/series.ts';
-  import { fixed, shownUnit } from '../units/quantities.ts';
+  import { fixed, HEIGHT, quantity, shownUnit } from '../units/quantities.ts';
 
-  const { levels }: { levels: (WindLevel & { speedMs: number; fromDeg: number })[] } = $props();
+  interface Props {
+    levels: (WindLevel & { speedMs: number; fromDeg: number })[];
+    /** What the heights count from. */
+    above: string;
+  }
+  const { levels, above }: Props = $props();
   /** Rain falls from below this; the jet above would only squeeze the chart. */
   const TOP_M = 8000;
 
   const unit = $derived(shownUnit('m/s'));
+  const up = $derived(shownUnit(HEIGHT));
   const shown = $derived(levels.filter((level, index) => index < 2 || level.heightM <= TOP_M));
   const speed = (offset: number, look: Series['look'], label: string): Series => ({
     label,
@@ -17,10 +23,10 @@
     colour: seriesColour(0),
     points: shown.map((level) => ({
       x: Math.max(0, level.speedMs + offset * level.errorMs) * unit.factor,
-      y: level.heightM / 1000,
+      y: level.heightM * up.factor,
     })),
   });
-  const height = { text: (km: number): string => `${fixed(km, 2)} km up` };
+  const height = { text: (y: number): string => `${quantity(y / up.factor, HEIGHT)} up` };
 </script>
 
 <div>
@@ -28,7 +34,7 @@
     title="Wind speed by height, with its error"
     height={190}
     x={{ label: `Speed, ${unit.label}`, text: (speed) => `${fixed(speed, 1)} ${unit.label}` }}
-    y={{ ...height, label: 'km above the antenna' }}
+    y={{ ...height, label: `${up.label} above ${above}` }}
     series={[speed(0, 'line', ''), speed(-1, 'dashes', ''), speed(1, 'dashes', '')]}
   />
   <Plot
@@ -41,7 +47,7 @@
         label: '',
         look: 'specks',
         colour: seriesColour(0),
-        points: shown.map((level) => ({ x: level.fromDeg, y: level.heightM / 1000 })),
+        points: shown.map((level) => ({ x: level.fromDeg, y: level.heightM * up.factor })),
       },
     ]}
   />

@@ -8,7 +8,7 @@
   import { windText } from '../units/quantities.ts';
   import WindProfile from './WindProfile.svelte';
 
-  const { wind, stale }: { wind: WindReport; stale: boolean } = $props();
+  const { wind, above, stale }: { wind: WindReport; above: string; stale: boolean } = $props();
 
   const SOURCES: Record<WindSource, string> = {
     given: 'Given in the settings or the file',
@@ -39,7 +39,7 @@
       'Motion from': MOTION_SOURCES[wind.motionSource],
     }}
   />
-  {#if levels.length > 1}<WindProfile {levels} />{/if}
+  {#if levels.length > 1}<WindProfile {levels} {above} />{/if}
   {#if wind.source === 'none'}
     <button class="button" onclick={() => session.openSetting('wind')}>Give a wind or a sounding…</button>
   {/if}

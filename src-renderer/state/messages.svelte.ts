@@ -1,4 +1,6 @@
+import { untrack } from 'svelte';
 import { inWindowWords } from '../units/window-words.ts';
+import { preferences } from './preferences.svelte.ts';
 
 export interface Message {
   id: number;
@@ -6,6 +8,8 @@ export interface Message {
   text: string;
   details: string[];
   undo?: () => unknown;
+  /** Of a result's warnings: the storm that was on screen. */
+  stormId?: number;
 }
 
 const DONE_SHOWN_MS = 5000;
@@ -16,15 +20,16 @@ class Messages {
   list = $state.raw<Message[]>([]);
   #count = 0;
 
-  /** Good news leaves by itself; anything that needs reading stays until dismissed. */
-  show(
-    text: string,
-    details: string[] = [],
-    tone: Message['tone'] = details.length ? 'warning' : 'done',
-  ): void {
+  /**
+   * Good news leaves by itself, and the warnings that come with it leave with their storm. A message
+   * with a tone of its own stays until dismissed.
+   */
+  show(text: string, details: string[] = [], ownTone?: Message['tone']): void {
+    const tone = ownTone ?? (details.length ? 'warning' : 'done');
+    const stormId = !ownTone && details.length ? preferences.stormId : undefined;
     const id = ++this.#count;
     const others = this.list.filter((message) => message.text !== text);
-    this.list = [...others, { id, tone, text, details }].slice(-MOST_KEPT);
+    this.list = [...others, { id, tone, text, details, stormId }].slice(-MOST_KEPT);
     if (tone === 'done') setTimeout(() => this.dismiss(id), DONE_SHOWN_MS);
   }
 
@@ -33,6 +38,11 @@ class Messages {
     this.list = [...this.list, { id, tone: 'done', text, details: [], undo }];
     setTimeout(() => this.dismiss(id), UNDO_SHOWN_MS);
     return id;
+  }
+
+  /** Beside another storm's map, a warning would be taken for that storm's. */
+  keepTo(shownId: number): void {
+    this.list = untrack(() => this.list).filter(({ stormId = shownId }) => stormId === shownId);
   }
 
   dismiss(id: number): void {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Info from '@lucide/svelte/icons/info';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { gravestFirst } from '../../src-core/display/warning-order.ts';
   import type { Notes } from '../../src-core/model/errors.ts';
   import { capitalised, inWindowWords } from '../units/window-words.ts';
 
@@ -10,7 +11,7 @@
 
 {#if notes.warnings?.length}
   <ul class="warnings" aria-label="Warnings">
-    {#each lines(notes.warnings) as text, index (index)}
+    {#each lines(gravestFirst(notes.warnings)) as text, index (index)}
       <li><TriangleAlert /><span>{capitalised(text)}</span></li>
     {/each}
   </ul>

@@ -1,4 +1,6 @@
-import { encodeCsv } from '../../../src-core/export/csv.ts';
+import { areasAboveInches } from '../../../src-core/display/areas-above.ts';
+import { MM_PER_INCH } from '../../../src-core/display/colour-scales.ts';
+import { encodeCsv, inUnits } from '../../../src-core/export/csv.ts';
 import { COMPARISON_PRODUCTS } from '../../../src-core/model/products.ts';
 import type { ComparisonProduct } from '../../../src-core/model/products.ts';
 import { isoTime } from '../../../src-core/model/scan.ts';
@@ -9,12 +11,13 @@ import { exportName } from './exporter.ts';
 import type { Exporter } from './exporter.ts';
 import { emitMap } from './map-file.ts';
 
-function statisticsTable({ storms, warnings }: Comparison): Uint8Array {
-  const thresholdsMm = [
-    ...new Set(
-      storms.flatMap(({ summary }) => summary.surface?.areaAbove ?? []).map((area) => area.thresholdMm),
-    ),
-  ];
+function statisticsTable({ storms, warnings }: Comparison, inches?: boolean): Uint8Array {
+  const areasAbove = storms.map(({ summary: { surface }, total }) =>
+    surface && inches ? areasAboveInches(total) : (surface?.areaAbove ?? []),
+  );
+  const thresholdsMm = [...new Set(areasAbove.flat().map((area) => area.thresholdMm))];
+  const depthName = (mm: number): string =>
+    inches ? `${Number((mm / MM_PER_INCH).toFixed(2))}_in` : `${mm}_mm`;
   const header = [
     ...[
       'storm',
@@ -27,17 +30,19 @@ function statisticsTable({ storms, warnings }: Comparison): Uint8Array {
       'max_mm',
       'volume_m3',
     ],
-    ...['area_km2', ...thresholdsMm.map((depthMm) => `area_above_${depthMm}_mm_km2`)],
+    ...['area_km2', ...thresholdsMm.map((depthMm) => `area_above_${depthName(depthMm)}_km2`)],
   ];
-  const rows = storms.map(({ label, durationMinutes, summary: { method, window, coverage, surface } }) => {
-    const above = thresholdsMm.map(
-      (depthMm) => surface?.areaAbove.find((area) => area.thresholdMm === depthMm)?.areaKm2,
-    );
-    const figures = [surface?.meanMm, surface?.maxMm, surface?.volumeM3, surface?.areaKm2, ...above];
-    const times = [isoTime(window.fromMs), isoTime(window.toMs)];
-    return [label, method, ...times, durationMinutes, coverage, ...figures.map((figure) => figure ?? null)];
-  });
-  return encodeCsv(header, rows, warnings);
+  const rows = storms.map(
+    ({ label, durationMinutes, summary: { method, window, coverage, surface } }, index) => {
+      const above = thresholdsMm.map(
+        (depthMm) => areasAbove[index].find((area) => area.thresholdMm === depthMm)?.areaKm2,
+      );
+      const figures = [surface?.meanMm, surface?.maxMm, surface?.volumeM3, surface?.areaKm2, ...above];
+      const times = [isoTime(window.fromMs), isoTime(window.toMs)];
+      return [label, method, ...times, durationMinutes, coverage, ...figures.map((figure) => figure ?? null)];
+    },
+  );
+  return encodeCsv(...inUnits(inches, header, rows), warnings);
 }
 
 export async function exportComparisonTables(exporter: Exporter, comparison: Comparison): Promise<void> {
@@ -45,11 +50,14 @@ export async function exportComparisonTables(exporter: Exporter, comparison: Com
   exporter.note(comparison);
   const curve = (column: string, points: (storm: ComparedStorm) => number[][]): Uint8Array =>
     encodeCsv(
-      ['storm', column, 'depth_mm'],
-      storms.flatMap((storm) => points(storm).map((point) => [storm.label, ...point])),
+      ...inUnits(
+        exporter.inches,
+        ['storm', column, 'depth_mm'],
+        storms.flatMap((storm) => points(storm).map((point) => [storm.label, ...point])),
+      ),
     );
   const tables = {
-    'comparison.csv': statisticsTable(comparison),
+    'comparison.csv': statisticsTable(comparison, exporter.inches),
     'mass-curves.csv': curve('minutes', (storm) => storm.massCurve.map((at) => [at.minutes, at.depthMm])),
     'depth-area.csv': curve('area_km2', (storm) => storm.depthArea.map((at) => [at.areaKm2, at.depthMm])),
     'depth-duration.csv': curve('minutes', (storm) =>

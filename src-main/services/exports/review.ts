@@ -1,4 +1,4 @@
-import { encodeCsv } from '../../../src-core/export/csv.ts';
+import { encodeCsv, inUnits } from '../../../src-core/export/csv.ts';
 import type { CsvCell } from '../../../src-core/export/csv.ts';
 import { passesThreshold, returnPeriodText, roundYears } from '../../../src-core/model/review.ts';
 import type { GreatestDepth, PlaceReview, Review } from '../../../src-core/model/review.ts';
@@ -74,6 +74,6 @@ export async function exportReviews(
   ];
   await exporter.emit({
     name: selectionName(exporter, reviews[0].selection, 'review', 'csv'),
-    bytes: encodeCsv(header, rows),
+    bytes: encodeCsv(...inUnits(exporter.inches, header, rows)),
   });
 }

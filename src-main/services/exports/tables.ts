@@ -1,4 +1,4 @@
-import { encodeCsv } from '../../../src-core/export/csv.ts';
+import { encodeCsv, inUnits } from '../../../src-core/export/csv.ts';
 import { encodePlacesCsv } from '../../../src-core/export/places-csv.ts';
 import { encodeSwmm } from '../../../src-core/export/swmm.ts';
 import { InputError } from '../../../src-core/model/errors.ts';
@@ -48,7 +48,8 @@ export async function exportGaugeTables(
   const unadjusted = methods.filter((method) => !isLeaveOneOut(method));
   const { adjust = 'mean-field' } = request.selection;
   const tables = {
-    'gauge-scores': encodeCsv(
+    'gauge-scores': inUnits(
+      exporter.inches,
       ['method', 'period', 'pairs', 'bias_mm', 'rmse_mm', 'mae_mm', 'correlation', 'leave_one_out'],
       scores.map((row) => [
         row.method,
@@ -60,9 +61,9 @@ export async function exportGaugeTables(
         row.correlation,
         isLeaveOneOut(row.method) ? 'yes' : 'no',
       ]),
-      warnings,
     ),
-    'gauge-totals': encodeCsv(
+    'gauge-totals': inUnits(
+      exporter.inches,
       [
         'gauge',
         'lat',
@@ -88,7 +89,8 @@ export async function exportGaugeTables(
       ]),
     ),
   };
-  for (const [what, bytes] of Object.entries(tables)) {
+  for (const [what, table] of Object.entries(tables)) {
+    const bytes = encodeCsv(...table, what === 'gauge-scores' ? warnings : undefined);
     await exporter.emit({ name: selectionName(exporter, request.selection, what, 'csv'), bytes });
   }
 }

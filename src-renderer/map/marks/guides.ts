@@ -1,6 +1,6 @@
 import type { LatLon } from '../../../src-core/model/grid.ts';
 import { roundUp } from '../../charts/axes.ts';
-import { brief } from '../../units/quantities.ts';
+import { brief, shownUnit } from '../../units/quantities.ts';
 import { metresPerPixel, moved, toPixel } from '../frame.ts';
 import type { Frame, Painter } from '../frame.ts';
 import type { Palette } from '../palette.ts';
@@ -12,8 +12,19 @@ export function circleAround(centre: LatLon, radiusM: number): LatLon[] {
   );
 }
 
+/** The next length that is round in the user's unit. */
+export function roundLengthM(leastM: number): number {
+  const { factor } = shownUnit('m');
+  return roundUp(leastM * factor) / factor;
+}
+
+export function lengthText(lengthM: number): string {
+  const { label, factor } = shownUnit('m');
+  return label === 'km' && lengthM < 999 ? `${brief(lengthM)} m` : `${brief(lengthM * factor)} ${label}`;
+}
+
 function ringRadiiM(reachM: number, frame: Frame): number[] {
-  const stepM = roundUp(Math.max(reachM / 8, 80 * metresPerPixel(frame)));
+  const stepM = roundLengthM(Math.max(reachM / 8, 80 * metresPerPixel(frame)));
   return Array.from({ length: Math.floor((reachM * 1.01) / stepM) }, (_, ring) => (ring + 1) * stepM);
 }
 
@@ -39,7 +50,7 @@ export function paintRings(radar: LatLon, reachM: number, palette: Palette): Pai
       context.stroke(addLine(new Path2D(), frame, circleAround(radar, radiusM)));
       context.setLineDash([]);
       const [x, y] = toPixel(frame, labelPlace(radar, radiusM, frame));
-      letter(context, `${brief(radiusM / 1000)} km`, x, y, palette.label, palette);
+      letter(context, lengthText(radiusM), x, y, palette.label, palette);
     }
     const centre = toPixel(frame, radar);
     strokeWithHalo(
@@ -54,7 +65,6 @@ export function paintRings(radar: LatLon, reachM: number, palette: Palette): Pai
 
 /** A round distance, and its length at the frame's middle. */
 export function scaleBar(frame: Frame): { text: string; lengthPx: number } {
-  const lengthM = roundUp(44 * metresPerPixel(frame));
-  const text = lengthM < 1000 ? `${lengthM} m` : `${brief(lengthM / 1000)} km`;
-  return { text, lengthPx: lengthM / metresPerPixel(frame) };
+  const lengthM = roundLengthM(44 * metresPerPixel(frame));
+  return { text: lengthText(lengthM), lengthPx: lengthM / metresPerPixel(frame) };
 }

@@ -1,13 +1,12 @@
 import type { FallTrace } from '../../../src-core/model/correction.ts';
 import type { LatLon } from '../../../src-core/model/grid.ts';
 import type { Arrow } from '../../../src-main/api/contract.ts';
-import { roundUp } from '../../charts/axes.ts';
-import { brief, fixed, quantity, shownUnit } from '../../units/quantities.ts';
+import { fixed, quantity, shownUnit } from '../../units/quantities.ts';
 import { metresPerPixel, moved, toPixel } from '../frame.ts';
 import type { Frame } from '../frame.ts';
 import { addArrow, addCircle, addLine, font, letter, strokeWithHalo } from '../pen.ts';
 import type { Mark } from '../scene.ts';
-import { circleAround } from './guides.ts';
+import { circleAround, lengthText, roundLengthM } from './guides.ts';
 
 const WIND_PX_PER_MS = 1.1;
 const KEY_MS = 20;
@@ -67,7 +66,7 @@ export function driftMark(arrows: Arrow[]): Mark {
   const medianM = drifting.map(lengthM).sort((a, b) => a - b)[drifting.length >> 1];
   return (context, frame, palette, style) => {
     if (drifting.length === 0) return;
-    const keyM = roundUp(Math.max(medianM, 100));
+    const keyM = roundLengthM(Math.max(medianM, 100));
     const stretch = Math.max(1, (LEAST_DRIFT_PX * metresPerPixel(frame)) / (keyM / 2));
     const path = new Path2D();
     for (const { arrow, at } of spaced(drifting, frame, 16)) {
@@ -75,7 +74,7 @@ export function driftMark(arrows: Arrow[]): Mark {
       addArrow(path, at, x - at[0], y - at[1]);
     }
     strokeWithHalo(context, path, palette.drift, 1.4, palette);
-    const text = `Drift of ${brief(keyM / 1000)} km${stretch > 1 ? ', enlarged' : ''}`;
+    const text = `Drift of ${lengthText(keyM)}${stretch > 1 ? ', enlarged' : ''}`;
     keyMark(0, text, (stretch * keyM) / metresPerPixel(frame), 'drift')(context, frame, palette, style);
   };
 }
