@@ -180,6 +180,10 @@ export const MIGRATIONS: readonly string[] = [
     WHERE radar_id IN (SELECT id FROM radars WHERE layout LIKE '%volume');
   INSERT OR REPLACE INTO preferences SELECT 'earlierStorms', json_group_array(id) FROM storms HAVING count(*) > 0;
 
+  -- Until then its total also ends at its own last scan, as in version 1, though the radar's next scan is near.
+  ALTER TABLE storms ADD COLUMN ends_as_stored INTEGER NOT NULL DEFAULT 0;
+  UPDATE storms SET ends_as_stored = 1;
+
   -- The storms that a mosaic is blended from. The mosaic is a storm too, with a radar of its own.
   CREATE TABLE mosaic_members (
     mosaic_id INTEGER NOT NULL REFERENCES storms ON DELETE CASCADE,

@@ -1,6 +1,5 @@
 import { METHOD_VERSION } from '../../src-core/dependencies.ts';
 import { InputError } from '../../src-core/model/errors.ts';
-import { keepsEarlierNumbers } from '../../src-core/model/held-back.ts';
 import { isoTime } from '../../src-core/model/scan.ts';
 import type { Site } from '../../src-core/model/scan.ts';
 import { effectiveSettings, parseSettings, SETTING_KEYS } from '../../src-core/model/settings.ts';
@@ -21,10 +20,12 @@ interface StormRow extends Pick<Storm, 'id' | 'notes' | 'startMs' | 'endMs' | 's
   site: string;
   simulated: number;
   gridded: number;
+  endsAsStored: number;
 }
 
 const SELECT = `
   SELECT storms.id, name, notes, settings, generation, simulated, layout NOT LIKE '%volume' AS gridded,
+    ends_as_stored AS endsAsStored,
     (SELECT summary -> 'site' FROM scans WHERE storm_id = storms.id ORDER BY time_ms LIMIT 1) AS site,
     (SELECT min(time_ms - ifnull(period_ms, 0) / 2) FROM scans WHERE storm_id = storms.id) AS startMs,
     (SELECT max(time_ms + ifnull(period_ms, 0) / 2) FROM scans WHERE storm_id = storms.id) AS endMs,
@@ -46,14 +47,14 @@ function closingScan(following: string | null, endMs: number, { maxGap }: Settin
     : undefined;
 }
 
-function toStorm({ generation, terrainIds, following, members, ...row }: StormRow): Storm {
+function toStorm({ generation, terrainIds, following, members, endsAsStored, ...row }: StormRow): Storm {
   const site = JSON.parse(row.site) as Site;
   const settings = JSON.parse(row.settings) as SettingsText;
   const when = row.startMs === 0 ? 'undated' : isoTime(row.startMs).slice(0, 16).replace('T', ' ');
-  const closing =
-    members === '[]' && !keepsEarlierNumbers(settings)
-      ? closingScan(following, row.endMs, settings)
-      : undefined;
+  // What the upgrade turned off is still off, so the storm's numbers are to stay as its owner knows them.
+  const isHeldBack =
+    endsAsStored && settings.terrain === 'off' && (row.gridded || settings.amounts === 'off');
+  const closing = members === '[]' && !isHeldBack ? closingScan(following, row.endMs, settings) : undefined;
   return {
     ...row,
     ...(closing && { closing }),
@@ -159,13 +160,13 @@ export class Storms {
         );
       }
       const later = db.run(
-        `INSERT INTO storms (radar_id, name, settings, arranged, split_at_ms)
-         SELECT radar_id, name || ' (2)', settings, 1, ? FROM storms WHERE id = ?`,
+        `INSERT INTO storms (radar_id, name, settings, arranged, split_at_ms, ends_as_stored)
+         SELECT radar_id, name || ' (2)', settings, 1, ?, ends_as_stored FROM storms WHERE id = ?`,
         atMs,
         id,
       );
       inheritMosaics(db, later, id);
-      db.run('UPDATE storms SET arranged = 1 WHERE id = ?', id);
+      db.run('UPDATE storms SET arranged = 1, ends_as_stored = 0 WHERE id = ?', id);
       db.run('UPDATE scans SET storm_id = ? WHERE storm_id = ? AND time_ms >= ?', later, id, atMs);
       // A scan's results follow it; those of the whole storm are given up.
       db.run(
@@ -205,7 +206,9 @@ export class Storms {
   absorb(id: number, otherId: number): void {
     const db = this.#db;
     db.run(
-      'UPDATE storms SET name = coalesce(name, (SELECT name FROM storms WHERE id = ?)) WHERE id = ?',
+      `UPDATE storms SET name = coalesce(storms.name, other.name),
+         ends_as_stored = max(storms.ends_as_stored, other.ends_as_stored)
+       FROM storms AS other WHERE other.id = ? AND storms.id = ?`,
       otherId,
       id,
     );

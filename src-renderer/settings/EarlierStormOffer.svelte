@@ -1,6 +1,5 @@
 <script lang="ts">
   // Storms that an earlier release stored keep their numbers until their owner has been asked, once.
-  import { HELD_BACK } from '../../src-core/model/held-back.ts';
   import type { Storm } from '../../src-main/api/contract.ts';
   import { api } from '../api/client.ts';
   import { library } from '../state/library.svelte.ts';
@@ -9,6 +8,9 @@
   import Section from '../ui/Section.svelte';
 
   const { storm }: { storm: Storm } = $props();
+
+  /** What the library's upgrade turned off. */
+  const HELD_BACK = ['amounts', 'terrain'] as const;
 
   const waiting = $derived(
     library.storms.filter(

@@ -1,6 +1,5 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { keepsEarlierNumbers } from '../../src-core/model/held-back.ts';
   import type { Storm } from '../../src-main/api/contract.ts';
   import { api } from '../api/client.ts';
   import { library } from '../state/library.svelte.ts';
@@ -27,9 +26,5 @@
     timeMs={atMs}
     onchange={(next) => (atMs = next)}
   />
-  <p class="muted">
-    {#if keepsEarlierNumbers(storm.settings)}While the amounts and the terrain are both off, the rain between
-      the two storms counts in neither.{:else}No rain is lost: the earlier storm's total runs up to the new
-      one's first scan.{/if}
-  </p>
+  <p class="muted">No rain is lost: the earlier storm's total runs up to the new one's first scan.</p>
 </Dialog>

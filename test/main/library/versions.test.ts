@@ -82,6 +82,22 @@ test('a library of version 1 opens whole, and works on', async () => {
   await services.close();
 });
 
+test('only a storm that version 1 stored ends at its own last scan, and only until it is corrected anew', () => {
+  const { storms, db } = openLibrary(firstRelease());
+  const [{ id, settings }] = storms.list();
+  const closesAtMs = (stormId: number) => storms.get(stormId).closing?.timeMs;
+  expect(closesAtMs(id)).toBeUndefined();
+  storms.setSettings(id, { ...settings, amounts: 'auto' });
+  expect(closesAtMs(id)).toBe(minute(10));
+
+  // A split made now loses no rain, whatever is off.
+  storms.setSettings(id, settings);
+  const [, later] = storms.split(id, minute(3));
+  expect([closesAtMs(id), closesAtMs(later.id)]).toEqual([minute(5), undefined]);
+  expect(storms.merge([id, later.id]).closing).toBeUndefined();
+  db.sqlite.close();
+});
+
 test('a migration keeps the data, and one that fails changes nothing', () => {
   const folder = firstRelease();
   expect(() => openDatabase(folder, [...NEXT, 'not SQL'])).toThrow(/syntax/);
