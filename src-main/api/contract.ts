@@ -18,7 +18,9 @@ import type { Place } from '../../src-core/model/places.ts';
 import type { ComparisonProduct, ScanProduct, TotalProduct } from '../../src-core/model/products.ts';
 import type { Review, ReviewProduct, Yardsticks } from '../../src-core/model/review.ts';
 import type { ScanSummary, Site } from '../../src-core/model/scan.ts';
+import type { Section, SectionChoices } from '../../src-core/model/section.ts';
 import type { MethodName, SettingErrors, SettingsText } from '../../src-core/model/settings.ts';
+import type { ShownTilt, Tilt } from '../../src-core/model/tilts.ts';
 import type {
   Comparison,
   GaugeCheck,
@@ -135,7 +137,8 @@ export interface ReviewRequest extends Yardsticks {
 
 /** `inches` is for tables and the classes of styles, and `colours` for styles. */
 export type ExportRequest = { epsg?: number; inches?: boolean; colours?: ColourChoice } & (
-  | { kind: 'scan'; scanId: number; product: ScanProduct }
+  | { kind: 'scan'; scanId: number; product: ScanProduct; tilt?: Tilt }
+  | ({ kind: 'section-csv'; scanId: number } & SectionChoices)
   | { kind: 'total'; selection: Selection; product: TotalProduct }
   | { kind: 'series'; selection: Selection; product: TotalProduct; stepMinutes: number }
   | { kind: 'netcdf'; selection: Selection; product: TotalProduct; stepMinutes?: number }
@@ -193,9 +196,11 @@ export interface ScanApi {
     stormId: number;
     compute?: boolean;
   }): Promise<{ scans: TimelineScan[]; gaps: TimeWindow[] }>;
-  scanLayers(request: { scanId: number; products: ScanProduct[] }): Promise<{
+  /** `tilt` chooses the sweep of the products that are moments; `tilts` says which each of them shows. */
+  scanLayers(request: { scanId: number; products: ScanProduct[]; tilt?: Tilt }): Promise<{
     grid: Grid;
     layers: Partial<Record<ScanProduct, Field>>;
+    tilts: Partial<Record<ScanProduct, ShownTilt>>;
     report: CorrectionReport;
     scan: StoredScan;
   }>;
@@ -205,6 +210,7 @@ export interface ScanApi {
   scanLessons(request: { scanId: number }): Promise<Lesson[]>;
   scanArrows(request: { scanId: number }): Promise<Arrow[]>;
   traceFall(request: { scanId: number; at: LatLon }): Promise<FallTrace | null>;
+  scanSection(request: { scanId: number } & SectionChoices): Promise<Section>;
   lowerSweepCheck(request: { stormId: number }): Promise<LowerSweepSummary>;
   /** The two-radar check, and the radars' relative calibration. */
   mosaicCheck(request: { stormId: number; window?: TimeWindow }): Promise<MosaicCheck>;

@@ -65,6 +65,13 @@ const selection = z.object({
 const selections = some(selection);
 const scanProduct = keyOf(SCAN_PRODUCTS);
 const totalProduct = keyOf(TOTAL_PRODUCTS);
+const tilt = z.optional(z.object({ elevationDeg: between(-90, 90), pass: z.optional(id.check(z.gte(1))) }));
+const end = z.object({ lat, lon });
+const section = {
+  scanId: id,
+  line: z.optional(z.object({ from: end, to: end })),
+  asScanned: z.optional(z.boolean()),
+};
 const epsg = z.optional(id);
 
 const review = z.object({
@@ -78,7 +85,8 @@ const review = z.object({
 });
 
 const exportRequest = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('scan'), epsg, scanId: id, product: scanProduct }),
+  z.object({ kind: z.literal('scan'), epsg, scanId: id, product: scanProduct, tilt }),
+  z.object({ kind: z.literal('section-csv'), ...section }),
   z.object({ kind: z.literal('total'), epsg, selection, product: totalProduct }),
   z.object({ kind: z.literal('series'), epsg, selection, product: totalProduct, stepMinutes }),
   z.object({
@@ -123,7 +131,8 @@ export const REQUESTS: { [K in keyof Api]: z.ZodMiniType<RequestOf<K>> } = {
   setPreferences: z.record(text, z.unknown()),
 
   timeline: z.object({ stormId: id, compute: z.optional(z.boolean()) }),
-  scanLayers: z.object({ scanId: id, products: z.array(scanProduct) }),
+  scanLayers: z.object({ scanId: id, products: z.array(scanProduct), tilt }),
+  scanSection: z.object(section),
   scanWind: z.object({ scanId: id }),
   scanLessons: z.object({ scanId: id }),
   scanArrows: z.object({ scanId: id }),

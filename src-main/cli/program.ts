@@ -10,6 +10,7 @@ import { defineList } from './commands/list.ts';
 import { defineOpen } from './commands/open.ts';
 import { defineReview } from './commands/review.ts';
 import { defineSample } from './commands/sample.ts';
+import { defineSection } from './commands/section.ts';
 import { defineServe } from './commands/serve.ts';
 import { defineStorm } from './commands/storm.ts';
 import { defineVerify } from './commands/verify.ts';
@@ -24,6 +25,7 @@ const COMMANDS = {
     defineInfo,
     defineWind,
     defineCorrect,
+    defineSection,
     defineAccumulate,
     defineVerify,
     defineSample,

@@ -7,6 +7,9 @@ import { SCAN_PRODUCTS } from '../../src-core/model/products.ts';
 import type { ScanProduct } from '../../src-core/model/products.ts';
 import { isoTime } from '../../src-core/model/scan.ts';
 import { MINUTE_MS } from '../../src-core/model/time.ts';
+import { numberIn } from '../../src-core/model/setting-parsers.ts';
+import { TILT_MOMENTS } from '../../src-core/model/tilts.ts';
+import type { Tilt } from '../../src-core/model/tilts.ts';
 import type { StoredScan } from '../api/contract.ts';
 import type { Exporter } from '../services/exports/exporter.ts';
 import { inOrder } from '../jobs/in-order.ts';
@@ -14,10 +17,12 @@ import { StorageError } from '../library/storage-fault.ts';
 import { UsageError } from './failures.ts';
 import { scanLabel } from './scan-input.ts';
 import { printNotes } from './terminal.ts';
+import { asOption, wholeNumber } from './values.ts';
 import { hasRain, requireCorrectedScan } from './wind-check.ts';
 
 export interface ScanOutput {
   product: ScanProduct;
+  tilt?: Tilt;
   epsg?: number;
   strict?: boolean;
 }
@@ -27,9 +32,7 @@ export type WrittenScan = Pick<StoredScan, 'site' | 'time'> & CorrectionReport;
 const NEED_NO_WIND: ScanProduct[] = [
   'aloft',
   'aloft-dbz',
-  'reflectivity',
   'beam-height',
-  'radial-velocity',
   'removed',
   'clutter',
   'quality',
@@ -53,6 +56,23 @@ export function scanProduct({ product, units = 'mm/h' }: { product: string; unit
   throw new UsageError(
     `--product ${product} is a total; a scan has ${Object.keys(SCAN_PRODUCTS).join(', ')}`,
   );
+}
+
+export const tiltOption = (): Option =>
+  new Option(
+    '--tilt <DEG[:PASS]>',
+    'map a moment of the sweep nearest this elevation, as measured',
+  ).argParser(
+    asOption((text): Tilt => {
+      const [degrees, ...pass] = text.split(':');
+      const elevationDeg = numberIn(-90, 90, 'an elevation')(degrees);
+      return pass.length > 0 ? { elevationDeg, pass: wholeNumber(1, 99)(pass.join(':')) } : { elevationDeg };
+    }),
+  );
+
+export function scanTilt(product: ScanProduct, { tilt }: { tilt?: Tilt }): Tilt | undefined {
+  if (!tilt || TILT_MOMENTS[product]) return tilt;
+  throw new UsageError(`--tilt goes with --product ${Object.keys(TILT_MOMENTS).join(', ')}`);
 }
 
 export function nearestScan(scans: StoredScan[], atMs: number): StoredScan {
@@ -82,7 +102,8 @@ export async function writeScans(
   await inOrder(scans, exporter.context.pool.threads + 1, async (scan, index) => {
     let map;
     try {
-      if (!NEED_NO_WIND.includes(output.product)) await requireCorrectedScan(exporter.context, scan.id);
+      if (!NEED_NO_WIND.includes(output.product) && !TILT_MOMENTS[output.product])
+        await requireCorrectedScan(exporter.context, scan.id);
       map = await scanMap(exporter, { ...output, scanId: scan.id });
     } catch (error) {
       if (output.strict || !(error instanceof InputError) || error instanceof StorageError) throw error;

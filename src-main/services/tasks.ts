@@ -7,6 +7,7 @@ export const TASK_GROUPS = {
   mosaics: () => import('./mosaics/mosaic-tasks.ts'),
   scans: () => import('./scans/scan-tasks.ts'),
   totals: () => import('./totals/tasks.ts'),
+  views: () => import('./scans/view-tasks.ts'),
   attachments: () => import('./attachments/attachment-tasks.ts'),
 };
 

@@ -1,12 +1,15 @@
 <script lang="ts">
   import type { LatLon } from '../../src-core/model/grid.ts';
   import { SCAN_PRODUCTS } from '../../src-core/model/products.ts';
+  import type { SectionLine } from '../../src-core/model/section.ts';
+  import { TILT_MOMENTS } from '../../src-core/model/tilts.ts';
   import type { StoredScan, Storm } from '../../src-main/api/contract.ts';
   import { api } from '../api/client.ts';
   import { offerExport } from '../export/subject.svelte.ts';
   import MapView from '../map/MapView.svelte';
   import { driftMark, spotMark, windMark } from '../map/marks/motion.ts';
   import { namePlaces, placesMark } from '../map/marks/places.ts';
+  import { measureLine, sectionMark } from '../map/marks/section.ts';
   import ReadOut from '../map/ReadOut.svelte';
   import type { Scene } from '../map/scene.ts';
   import { placesOnGrid } from '../places/place-geometry.ts';
@@ -25,23 +28,43 @@
   import ArrowSwitches from './ArrowSwitches.svelte';
   import { fetchScan, prefetch } from './scan-cache.ts';
   import type { ScanRequest } from './scan-cache.ts';
-  import { isUncorrected, productsFor, scanHint, scanLayer, scanTitle, scanValues } from './scan-layer.ts';
+  import {
+    isOffered,
+    isUncorrected,
+    productsFor,
+    scanHint,
+    scanLayer,
+    scanTitle,
+    scanValues,
+  } from './scan-layer.ts';
   import type { ScanChoice } from './scan-layer.ts';
+  import { scanChoicesOf } from './scan-choices.svelte.ts';
   import ScanInspector from './ScanInspector.svelte';
+  import LineHandles from './section/LineHandles.svelte';
+  import LinePrompt from './section/LinePrompt.svelte';
+  import SectionPanel from './section/SectionPanel.svelte';
+  import SectionSwitch from './section/SectionSwitch.svelte';
   import SpotSection from './SpotSection.svelte';
+  import TiltSelect from './TiltSelect.svelte';
 
   const { storm }: { storm: Storm } = $props();
   const MAIN = { aloft: 'Aloft', surface: 'Surface', difference: 'Difference', swipe: 'Swipe' };
   const PREFETCHED = [1, -1, 2, 3];
+  const LINE_PX = 190;
 
   const times = new StormTimeline(() => storm);
   const index = $derived(times.nearest(session.focus.timeMs ?? -Infinity));
   const scanId = $derived(times.scans[index]?.id);
   const about = <T,>(request: T | false): { storms: Storm[]; request: T } | null =>
     scanId !== undefined && request ? { storms: [storm], request } : null;
+  const choices = $derived(scanChoicesOf(session.focus));
+  const moment = $derived(
+    session.scanProduct !== 'swipe' && stormRadar(storm) ? TILT_MOMENTS[session.scanProduct] : undefined,
+  );
   const requestFor = (id: number): ScanRequest & { choice: ScanChoice } => {
     const choice = session.scanProduct;
-    return { scanId: id, revision: storm.revision, products: productsFor(choice), choice };
+    const tilt = (moment && choices.tilt) ?? undefined;
+    return { scanId: id, revision: storm.revision, products: productsFor(choice), tilt, choice };
   };
 
   const scan = new Query(() => about(requestFor(scanId)), fetchScan);
@@ -52,6 +75,10 @@
   const trace = new Query(
     () => about(session.focus.spot ? { scanId, at: session.focus.spot } : false),
     api.traceFall,
+  );
+  const section = new Query(
+    () => about(choices.line ? { scanId, line: choices.line, asScanned: choices.asScanned } : false),
+    api.scanSection,
   );
 
   $effect(() => {
@@ -65,6 +92,10 @@
   });
 
   let pointer = $state.raw<LatLon | null>(null);
+  /** The line while it is dragged, and the place on it that the pointer is over in the section. */
+  let draft = $state.raw<SectionLine | null>(null);
+  let pointed = $state.raw<LatLon | null>(null);
+  const line = $derived(draft ?? choices.line);
   const answer = $derived(scan.shown?.value);
   const choice = $derived(scan.shown?.request.choice ?? session.scanProduct);
   const raster = $derived(answer ? scanLayer(answer, choice) : null);
@@ -81,7 +112,18 @@
     ...(session.focus.spot
       ? [spotMark(session.focus.spot, trace.current?.rateAloftMmH === 0 ? null : trace.current)]
       : []),
+    ...(line ? [sectionMark(line, pointed)] : []),
   ]);
+  const offered = <T,>(named: Record<string, T>): Record<string, T> =>
+    Object.fromEntries(Object.entries(named).filter(([key]) => isOffered(key, session.scanProduct, answer)));
+
+  /** The section takes half of the map's room, so the map closes in on a new line. */
+  function openSection(drawn: SectionLine): void {
+    const { middle, lengthM } = measureLine(drawn);
+    if (!choices.line) session.focus.camera.lookAt(middle, extent, lengthM / LINE_PX);
+    [choices.line, choices.drawing] = [drawn, false];
+  }
+
   const whenText = ({ timeMs, period }: StoredScan): string =>
     period
       ? `Mean of ${windowText({ fromMs: Date.parse(period.from), toMs: Date.parse(period.to) })}`
@@ -101,7 +143,12 @@
     notes: scan.current?.report,
     raster:
       scan.current && raster
-        ? { kind: 'scan', scanId, product: choice === 'swipe' ? 'surface' : choice }
+        ? {
+            kind: 'scan',
+            scanId,
+            product: choice === 'swipe' ? 'surface' : choice,
+            tilt: scan.shown?.request.tilt,
+          }
         : undefined,
     selection: { stormId: storm.id },
   }));
@@ -112,36 +159,61 @@
     <MapToolbar
       bind:product={session.scanProduct}
       main={MAIN}
-      products={SCAN_PRODUCTS}
-      groups={SCAN_GROUPS}
+      products={offered(SCAN_PRODUCTS)}
+      groups={Object.fromEntries(Object.entries(SCAN_GROUPS).map(([name, group]) => [name, offered(group)]))}
       {extent}
     >
+      {#if moment && answer}<TiltSelect bind:tilt={choices.tilt} {moment} sweeps={answer.scan.sweeps} />{/if}
       <ArrowSwitches />
+      <SectionSwitch {choices} />
     </MapToolbar>
   {/snippet}
-  <MapView
-    {scene}
-    {extent}
-    camera={session.focus.camera}
-    stale={scan.loading}
-    onhover={(at) => (pointer = at)}
-    onpick={(at) => (session.focus.spot = at)}
-  >
-    {#snippet status()}
-      <Status query={scan} waiting="Computing…" />
-      {#if scan.current && !raster}<p class="error">This scan holds no data for this layer.</p>{/if}
-      {#if scan.current}<Status query={arrows} waiting="Drawing the arrows…" />{/if}
-      {#if arrows.current?.length === 0}<p class="muted">No wind is known, so there are no arrows.</p>{/if}
-    {/snippet}
-    {#if pointer && scan.current}<ReadOut
-        at={pointer}
-        facts={scanValues(scan.current, choice, pointer)}
-      />{/if}
-  </MapView>
+  <div class="split" class:open={choices.line}>
+    <MapView
+      {scene}
+      {extent}
+      camera={session.focus.camera}
+      stale={scan.loading}
+      onhover={(at) => (pointer = at)}
+      onpick={(at) => (session.focus.spot = at)}
+    >
+      {#snippet status()}
+        <Status query={scan} waiting="Computing…" />
+        {#if scan.current && !raster}
+          <p class="error">
+            {storm.members
+              ? 'A mosaic lacks this layer; open one of its radars.'
+              : 'This scan holds no data for this layer.'}
+          </p>
+        {/if}
+        {#if scan.current}<Status query={arrows} waiting="Drawing the arrows…" />{/if}
+        {#if arrows.current?.length === 0}<p class="muted">No wind is known, so there are no arrows.</p>{/if}
+      {/snippet}
+      {#snippet handles(frame)}
+        <LineHandles
+          {frame}
+          line={choices.line}
+          drawing={choices.drawing}
+          bind:draft
+          onchange={openSection}
+        />
+      {/snippet}
+      {#if choices.drawing}<LinePrompt
+          {scanId}
+          online={openSection}
+          oncancel={() => (choices.drawing = false)}
+        />{/if}
+      {#if pointer && scan.current}<ReadOut
+          at={pointer}
+          facts={scanValues(scan.current, choice, pointer)}
+        />{/if}
+    </MapView>
+    {#if choices.line}<SectionPanel {storm} {choices} query={section} onpoint={(at) => (pointed = at)} />{/if}
+  </div>
   {#snippet timeline()}<ScanTimeline
       timeline={times}
       {index}
-      ready={!scan.loading && !arrows.loading}
+      ready={!scan.loading && !arrows.loading && !section.loading}
     />{/snippet}
   {#snippet inspector()}
     {#if answer}
@@ -153,3 +225,13 @@
     {/if}
   {/snippet}
 </Workspace>
+
+<style>
+  .split {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  }
+  .open {
+    grid-template-rows: minmax(0, 2fr) minmax(0, 3fr);
+  }
+</style>

@@ -1,6 +1,7 @@
 // Scans already fetched, so that stepping back and forth never waits for the API.
 
 import type { ScanProduct } from '../../src-core/model/products.ts';
+import type { Tilt } from '../../src-core/model/tilts.ts';
 import { api } from '../api/client.ts';
 import type { Answer } from '../api/client.ts';
 
@@ -10,6 +11,7 @@ export interface ScanRequest {
   scanId: number;
   revision: string;
   products: ScanProduct[];
+  tilt?: Tilt;
 }
 
 const MOST_BYTES = 200e6;
@@ -25,17 +27,18 @@ function trim(): void {
   }
 }
 
-export function fetchScan({ scanId, revision, products }: ScanRequest): Promise<ScanLayers> {
+export function fetchScan({ scanId, revision, products, tilt }: ScanRequest): Promise<ScanLayers> {
   // An answer under way when the settings change may be of either, so none is kept across a change.
   if (revision !== heldRevision) entries.clear();
   heldRevision = revision;
-  const key = `${scanId} ${products}`;
-  const entry = entries.get(key) ?? { answer: api.scanLayers({ scanId, products }), bytes: 0 };
+  const key = `${scanId} ${products} ${JSON.stringify(tilt)}`;
+  const entry = entries.get(key) ?? { answer: api.scanLayers({ scanId, products, tilt }), bytes: 0 };
   entries.delete(key);
   entries.set(key, entry);
   entry.answer.then(
-    ({ layers }) => {
-      entry.bytes = Object.values(layers).reduce((sum, layer) => sum + layer.byteLength, 0);
+    ({ layers, tilts }) => {
+      const fields = [...Object.values(layers), ...Object.values(tilts).map(({ gates }) => gates)];
+      entry.bytes = fields.reduce((sum, layer) => sum + layer.byteLength, 0);
       trim();
     },
     () => entries.delete(key),

@@ -9,6 +9,8 @@
     'Play or pause': 'Space',
     'Scan, Totals, Compare, Check': '1 2 3 4',
     'Aloft, surface, difference, swipe': 'A S D W',
+    'Higher, lower tilt': '↑ ↓',
+    'Cross-section': 'X',
     'Find a town': '/',
     'Open files': 'O',
     Settings: ',',

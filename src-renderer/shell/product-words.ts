@@ -8,7 +8,14 @@ type Words = Partial<Record<ScanProduct | TotalProduct | 'swipe', string>>;
 export type ProductGroups = Record<string, Words>;
 
 export const SCAN_GROUPS: ProductGroups = {
-  'As measured': { reflectivity: 'Reflectivity', 'radial-velocity': 'Velocity' },
+  'As measured': {
+    reflectivity: 'Reflectivity',
+    'radial-velocity': 'Velocity',
+    zdr: 'ZDR',
+    correlation: 'Correlation',
+    phidp: 'Differential phase',
+    kdp: 'KDP',
+  },
   'How far to trust it': {
     quality: 'Quality',
     'beam-height': 'Beam height',
@@ -51,5 +58,8 @@ export const PRODUCT_HINTS: Words = {
   'difference-dbz': UPWIND,
   'surface-dbz': CAPPED,
   'aloft-dbz': CAPPED,
+  zdr: 'High in large drops and insects; near 0 in hail and dry snow.',
+  correlation: 'Over 0.97 in pure rain or snow; lower in melting snow, hail and clutter.',
+  phidp: "It grows along the beam through heavy rain. The radar's own offset is left in.",
   clutter: 'Echo from the ground, not rain.',
 };

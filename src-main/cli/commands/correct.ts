@@ -1,6 +1,7 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
 import { SCAN_PRODUCTS } from '../../../src-core/model/products.ts';
+import type { Tilt } from '../../../src-core/model/tilts.ts';
 import { Destination } from '../destination.ts';
 import { addStyleOptions, givenStyle } from '../map-style.ts';
 import type { StyleOptions } from '../map-style.ts';
@@ -8,7 +9,14 @@ import { loadStorm, mosaicOption } from '../mosaic.ts';
 import type { MosaicOptions } from '../mosaic.ts';
 import { addExamples, addReaderOptions, addSettingOptions, jsonOption } from '../options.ts';
 import { addInput, findInput, leftOutText, onlyStormId } from '../scan-input.ts';
-import { farScanCaveats, scanProduct, unitsOption, writeScans } from '../scan-output.ts';
+import {
+  farScanCaveats,
+  scanProduct,
+  scanTilt,
+  tiltOption,
+  unitsOption,
+  writeScans,
+} from '../scan-output.ts';
 import type { WrittenScan } from '../scan-output.ts';
 import { withScratch } from '../session.ts';
 import { printJson, printLines } from '../terminal.ts';
@@ -18,11 +26,13 @@ interface CorrectOptions extends MosaicOptions, StyleOptions {
   output: string;
   at?: number;
   product: string;
+  tilt?: Tilt;
   units?: string;
 }
 
 async function correct(inputs: string[], options: CorrectOptions): Promise<void> {
   const product = scanProduct(options);
+  const tilt = scanTilt(product, options);
   const destination = new Destination(options.output);
   destination.format(['geotiff']);
   destination.style = givenStyle(options, SCAN_PRODUCTS[product]);
@@ -36,7 +46,7 @@ async function correct(inputs: string[], options: CorrectOptions): Promise<void>
     const caveats = [...farScanCaveats(scans, options.at), ...rejected.map(leftOutText)];
     let written: WrittenScan[] = [];
     const files = await destination.write(scratch, { stormIds: [], caveats }, async (exporter) => {
-      written = await writeScans(exporter, scans, { product, strict: options.strict });
+      written = await writeScans(exporter, scans, { product, tilt, strict: options.strict });
     });
     if (options.json) printJson({ files, scans: written, rejected });
     else printLines(...files);
@@ -56,6 +66,7 @@ export function defineCorrect(program: Command): void {
     .addOption(
       new Option('--product <NAME>', 'what to map').choices(Object.keys(SCAN_PRODUCTS)).default('surface'),
     )
+    .addOption(tiltOption())
     .addOption(unitsOption())
     .addOption(jsonOption())
     .action(correct);
@@ -69,6 +80,7 @@ export function defineCorrect(program: Command): void {
     'correct radar/ -o rain.tif',
     'correct radar/ --at 2024-06-15T20:30Z --product difference -o change.tif',
     'correct radar/ --method paper --height 2500 --units dbz -o maps/',
+    'correct radar/ --product radial-velocity --tilt 1.5 -o velocity.tif',
     'correct dbz.tif --u u.tif --v v.tif --height 2500 -o rain.tif',
   );
 }

@@ -4,6 +4,7 @@ import { InputError } from '../../../src-core/model/errors.ts';
 import { SCAN_PRODUCTS, TOTAL_PRODUCTS } from '../../../src-core/model/products.ts';
 import { METHOD_NAMES } from '../../../src-core/model/settings.ts';
 import type { MethodName } from '../../../src-core/model/settings.ts';
+import type { Tilt } from '../../../src-core/model/tilts.ts';
 import type { Storm } from '../../api/contract.ts';
 import type { Services } from '../../services/index.ts';
 import { Destination, isTable } from '../destination.ts';
@@ -19,7 +20,17 @@ import {
   libraryOption,
   threadsOption,
 } from '../options.ts';
-import { farScanCaveats, nearestScan, scanProduct, unitsOption, writeScans } from '../scan-output.ts';
+import {
+  farScanCaveats,
+  nearestScan,
+  scanProduct,
+  scanTilt,
+  tiltOption,
+  unitsOption,
+  writeScans,
+} from '../scan-output.ts';
+import { asScannedOption, lineOption, requireCsv, writeSection } from '../section-output.ts';
+import type { SectionOptions } from '../section-output.ts';
 import { withExistingLibrary } from '../session.ts';
 import type { SessionOptions } from '../session.ts';
 import { attachGauges } from '../side-files.ts';
@@ -36,10 +47,11 @@ import {
 import type { TotalOptions } from '../total-output.ts';
 import { parseTime, repeated } from '../values.ts';
 
-interface ExportOptions extends SessionOptions, TotalOptions, StyleOptions {
+interface ExportOptions extends SessionOptions, TotalOptions, SectionOptions, StyleOptions {
   output: string;
   at?: number;
   scans?: boolean;
+  tilt?: Tilt;
   units?: string;
   gauges?: string[];
   method?: MethodName;
@@ -53,6 +65,7 @@ type Work = (services: Services, storm: Storm) => Promise<{ files: string[] }>;
 function scanWork(destination: Destination, options: ExportOptions): Work {
   const { at, from = -Infinity, to = Infinity } = options;
   const product = scanProduct(options);
+  const tilt = scanTilt(product, options);
   destination.format(['geotiff']);
   destination.style = givenStyle(options, SCAN_PRODUCTS[product]);
   if (options.scans) destination.requireFolder('--scans');
@@ -64,9 +77,19 @@ function scanWork(destination: Destination, options: ExportOptions): Work {
     const files = await destination.write(
       services,
       { stormIds: [storm.id], caveats: farScanCaveats(scans, at) },
-      (exporter) => writeScans(exporter, scans, { product, epsg: options.crs }),
+      (exporter) => writeScans(exporter, scans, { product, tilt, epsg: options.crs }),
     );
     return { files };
+  };
+}
+
+function sectionWork(destination: Destination, { at, line, asScanned }: ExportOptions): Work {
+  if (at === undefined || !line) throw new UsageError('a cross-section needs both --line and --at TIME');
+  requireCsv(destination);
+  return async (services, storm) => {
+    const scan = nearestScan((await services.api.listScans({ stormId: storm.id })).scans, at);
+    const section = await services.api.scanSection({ scanId: scan.id, line, asScanned });
+    return { files: await writeSection(services, destination, scan, section, farScanCaveats([scan], at)) };
   };
 }
 
@@ -107,7 +130,9 @@ function totalWork(destination: Destination, options: ExportOptions): Work {
 }
 
 function chooseWork(destination: Destination, options: ExportOptions): Work {
+  if (options.line || options.asScanned) return sectionWork(destination, options);
   if (options.at !== undefined || options.scans) return scanWork(destination, options);
+  if (options.tilt) throw new UsageError('--tilt belongs to a scan; add --at TIME or --scans');
   return options.gauges ? gaugeWork(destination, options, options.gauges) : totalWork(destination, options);
 }
 
@@ -150,6 +175,11 @@ export function defineExport(program: Command): void {
         .conflicts([...notForScans, 'scans', 'from', 'to']),
     )
     .addOption(new Option('--scans', 'every scan in the window, in place of a total').conflicts(notForScans))
+    .addOption(tiltOption())
+    .addOption(
+      lineOption("with --at: the scan's cross-section as CSV").conflicts(['product', 'tilt', 'units', 'crs']),
+    )
+    .addOption(asScannedOption())
     .addOption(unitsOption())
     .addOption(
       new Option('--gauges <FILE>', 'scores against these gauges as CSV, in place of a total')

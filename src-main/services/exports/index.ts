@@ -12,6 +12,7 @@ import { emitMap } from './map-file.ts';
 import { exportNetcdf } from './netcdf.ts';
 import { exportReviews } from './review.ts';
 import { scanMap } from './scan-maps.ts';
+import { exportSection } from './section.ts';
 import { exportGaugeTables, exportPlaces } from './tables.ts';
 import { exportSeries, exportTotal } from './total-maps.ts';
 
@@ -29,6 +30,8 @@ async function runExport(exporter: Exporter, request: ExportRequest): Promise<un
   switch (request.kind) {
     case 'scan':
       return emitMap(exporter, await scanMap(exporter, request));
+    case 'section-csv':
+      return exportSection(exporter, await exporter.api.scanSection(request));
     case 'total':
       return exportTotal(exporter, request);
     case 'series':
@@ -65,7 +68,7 @@ async function runExport(exporter: Exporter, request: ExportRequest): Promise<un
 }
 
 function stormIdsOf({ library }: Context, request: ExportRequest): number[] {
-  if (request.kind === 'scan') return [library.scans.get(request.scanId).stormId];
+  if ('scanId' in request) return [library.scans.get(request.scanId).stormId];
   if (request.kind === 'review-csv') return request.reviews.map(({ selection }) => selection.stormId);
   return ('selections' in request ? request.selections : [request.selection]).map(({ stormId }) => stormId);
 }

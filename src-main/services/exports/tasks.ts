@@ -3,8 +3,8 @@ import type { GeoTiffBand, GeoTiffContent } from '../../../src-core/export/geoti
 import { crsFromEpsg } from '../../../src-core/geo/crs.ts';
 import { reprojectedGrid, resample } from '../../../src-core/geo/resample.ts';
 
-/** Logarithms, classes, ratios, return periods and folded velocities have no meaningful mean. */
-const UNITS_NOT_AVERAGED = ['dBZ', 'dB', 'class', 'ratio', 'years', 'm/s'];
+/** Logarithms, classes, ratios, return periods, folded velocities and a sweep's gates have no meaningful mean. */
+const UNITS_NOT_AVERAGED = ['dBZ', 'dB', 'class', 'ratio', 'years', 'm/s', 'RhoHV', 'degrees', 'degrees/km'];
 
 type Bands = Pick<GeoTiffContent, 'grid' | 'bands'>;
 

@@ -2,6 +2,7 @@ import type { Correction, LowerSweepCheck } from '../../../src-core/model/correc
 import { InputError } from '../../../src-core/model/errors.ts';
 import type { Field } from '../../../src-core/model/grid.ts';
 import type { ScanProduct } from '../../../src-core/model/products.ts';
+import type { ShownTilt, Tilt } from '../../../src-core/model/tilts.ts';
 import { fromCorrection } from '../../../src-core/rain/rate-products.ts';
 import { gapsBetween } from '../../../src-core/totals/timeline.ts';
 import type { Arrow, ScanApi, StoredScan } from '../../api/contract.ts';
@@ -17,8 +18,10 @@ import { recipeFor, recipeForScan } from '../recipe.ts';
 import type { Recipe } from '../recipe.ts';
 import type { Backlog } from './backlog.ts';
 import type { ScanRef } from './scan-refs.ts';
+import { sectionOf, tiltOf } from './views.ts';
 
 type Layers = Partial<Record<ScanProduct, Field>>;
+type Tilts = Partial<Record<ScanProduct, ShownTilt>>;
 
 /** Layers that need the scan itself are stored for this many scans each, so that a loop of them plays smoothly. */
 const EXTRA_LAYERS_KEPT = 72;
@@ -36,19 +39,26 @@ async function layersOf(
   context: Context,
   scanId: number,
   products: ScanProduct[],
-): Promise<{ layers: Layers; correction: Correction }> {
+  tilt?: Tilt,
+): Promise<{ layers: Layers; tilts: Tilts; correction: Correction }> {
   const { library, pool, corrections } = context;
   const { recipe, ref } = locate(context, scanId);
   const correction = unpack<Correction>(await corrections.packed(recipe, scanId));
   const layers: Layers = {};
+  const tilts: Tilts = {};
   for (const product of products) {
+    const sweep = await tiltOf(context, recipe, ref, { product, tilt, grid: correction.grid });
+    if (sweep) {
+      [layers[product], tilts[product]] = [sweep.values, sweep.tilt];
+      continue;
+    }
     const stored = (): Uint8Array | null =>
       library.results.data(corrections.address(recipe, ref, `layer ${product}`));
     const field = fromCorrection(correction, product, recipe.settings) ?? stored();
     if (field) layers[product] = field instanceof Float32Array ? field : unpack<Field>(field);
   }
   const missing = products.filter((product) => !layers[product]);
-  if (missing.length === 0) return { layers, correction };
+  if (missing.length === 0) return { layers, tilts, correction };
 
   const made = isMosaicRef(ref)
     ? await mosaicLayers(context, ref, correction, missing)
@@ -62,7 +72,7 @@ async function layersOf(
     if (!field) continue;
     corrections.store(recipe, ref, { data: pack(field), keep: EXTRA_LAYERS_KEPT }, `layer ${product}`);
   }
-  return { layers: { ...layers, ...made }, correction };
+  return { layers: { ...layers, ...made }, tilts, correction };
 }
 
 async function lowerSweepOf(
@@ -112,13 +122,19 @@ export function createScanApi(
       };
     },
 
-    async scanLayers({ scanId, products }) {
-      const { layers, correction } = await layersOf(context, scanId, products);
+    async scanLayers({ scanId, products, tilt }) {
+      const { layers, tilts, correction } = await layersOf(context, scanId, products, tilt);
       if (products.includes('quality')) correction.report.assumptions.push(correction.quality.basis);
       if (products.some((product) => product.endsWith('-dbz')))
         correction.report.assumptions.unshift(FROM_RATE);
       onView?.(scanId);
-      return { grid: correction.grid, layers, report: correction.report, scan: library.scans.get(scanId) };
+      return {
+        grid: correction.grid,
+        layers,
+        tilts,
+        report: correction.report,
+        scan: library.scans.get(scanId),
+      };
     },
 
     async scanWind({ scanId }) {
@@ -154,6 +170,11 @@ export function createScanApi(
         { ...(await corrections.scanInputs(recipe, ref, {})), at },
         { affinity: ref.content },
       );
+    },
+
+    async scanSection({ scanId, line, asScanned }) {
+      const { recipe, ref } = locate(context, scanId);
+      return sectionOf(context, recipe, ref, { line, asScanned });
     },
 
     mosaicCheck: (request) => checkMosaic(context, request),
