@@ -6,6 +6,7 @@ import type { ScaleName } from '../model/products.ts';
 import { editableScale } from './colour-choice.ts';
 import type { ColourChoice } from './colour-choice.ts';
 import { SERVICE_EDGES, serviceColours } from './weather-service.ts';
+import { M_PER_FOOT, M_PER_MILE } from './us-units.ts';
 
 export interface ColourStep {
   /** The class's lower edge, in the product's unit. -Infinity opens a diverging scale. */
@@ -171,9 +172,19 @@ const SCALES: Record<ScaleName, (style: ScaleStyle) => ColourStep[]> = {
   phidp: (style) => sequential([-180, -90, -30, 0, 20, 40, 60, 80, 100, 130, 180, 270], RAIN, style),
   kdp: (style) => sequential([-1, 0, 0.25, 0.5, 1, 1.5, 2, 3, 5], RAIN, style),
   convergence: (style) => diverging([0.1, 0.25, 0.5, 1, 2], [BLUE, RED], style),
-  distance: (style) => sequential([1, 250, 500, 1000, 2000, 3000, 5000, 8000], AMBER, style),
+  distance: (style) => {
+    const miles = [0.1, 0.25, 0.5, 1, 2, 3, 5].map((edge) => edge * M_PER_MILE);
+    return sequential(
+      [1, ...(style.inches ? miles : [250, 500, 1000, 2000, 3000, 5000, 8000])],
+      AMBER,
+      style,
+    );
+  },
   duration: (style) => sequential([1, 60, 120, 240, 360, 600, 900, 1800], AMBER, style),
-  height: (style) => sequential([0, 250, 500, 1000, 1500, 2000, 3000, 5000], AMBER, style),
+  height: (style) => {
+    const feet = [0, 1000, 2000, 3000, 5000, 7000, 10_000, 15_000].map((edge) => edge * M_PER_FOOT);
+    return sequential(style.inches ? feet : [0, 250, 500, 1000, 1500, 2000, 3000, 5000], AMBER, style);
+  },
   'echo-class': () => named(ECHO_CLASSES.slice(1)),
   radar: ({ classes = ['This radar'] }) => named(classes),
 };

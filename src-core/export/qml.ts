@@ -1,6 +1,7 @@
 import { shownEdge } from '../display/colour-choice.ts';
-import { colourScale, MM_PER_INCH } from '../display/colour-scales.ts';
+import { colourScale, MM_PER_INCH, MS_PER_MPH } from '../display/colour-scales.ts';
 import type { ColourStep, ScaleStyle } from '../display/colour-scales.ts';
+import { M_PER_FOOT, M_PER_MILE } from '../display/us-units.ts';
 import { ECHO_CLASSES } from '../model/products.ts';
 import type { ProductInfo } from '../model/products.ts';
 import { escapeXml } from './xml.ts';
@@ -10,6 +11,8 @@ const UNKNOWN_RGBA = '128,128,128,110';
 const BELOW_LABELS: Partial<Record<ProductInfo['scale'], (range: string) => string>> = {
   rate: (range) => `dry, or ${range}`,
   depth: (range) => `dry, or ${range}`,
+  exceedance: () => 'not passed',
+  'return-period': () => 'under the table',
   'echo-class': () => ECHO_CLASSES[0],
 };
 
@@ -18,13 +21,16 @@ function justBelow(edge: number): number {
   return Number((edge - Math.max(Math.abs(edge) * 2e-7, 1e-9)).toPrecision(10));
 }
 
-function rangeLabel(from: number, to: number, metricUnit: string, { inches }: ScaleStyle): string {
-  const [unit, factor] =
-    inches && metricUnit.startsWith('mm')
-      ? [metricUnit.replace('mm', 'in'), 1 / MM_PER_INCH]
-      : metricUnit === 'fraction'
-        ? ['%', 100]
-        : [metricUnit, 1];
+/** The unit of the labels, and the factor that takes the grid's values there. */
+function labelUnit(unit: string, scale: ProductInfo['scale'], { inches }: ScaleStyle): [string, number] {
+  if (unit === 'fraction') return ['%', 100];
+  if (inches && unit.startsWith('mm')) return [unit.replace('mm', 'in'), 1 / MM_PER_INCH];
+  if (inches && unit === 'm') return scale === 'height' ? ['ft', 1 / M_PER_FOOT] : ['mi', 1 / M_PER_MILE];
+  if (inches && unit === 'm/s') return ['mph', 1 / MS_PER_MPH];
+  return [unit === 'ratio' ? 'times' : unit, 1];
+}
+
+function rangeLabel(from: number, to: number, [unit, factor]: [string, number]): string {
   const round = (edge: number): number => shownEdge(edge * factor);
   if (from === -Infinity) return `under ${round(to)} ${unit}`;
   return to === Infinity ? `${round(from)} ${unit} or more` : `${round(from)} to ${round(to)} ${unit}`;
@@ -42,7 +48,7 @@ export function encodeQml(
   const items = classes.map((step, index) => {
     const to = classes.at(index + 1)?.from ?? Infinity;
     const value = to === Infinity ? 'inf' : justBelow(to);
-    const range = rangeLabel(step.from, to, unit, style);
+    const range = rangeLabel(step.from, to, labelUnit(unit, scale, style));
     const text = escapeXml(
       step.label ?? (below.includes(step) ? BELOW_LABELS[scale]?.(range) : null) ?? range,
     );

@@ -41,7 +41,13 @@ function gridFormats({ raster }: ExportSubject): Format[] {
     asks: ['epsg', 'stepMinutes'],
     make: ({ epsg, stepMinutes }) => exportFiles({ ...raster, epsg, stepMinutes, kind: 'series' }),
   };
-  return [geoTiff, series];
+  const netcdf: Format = {
+    ...series,
+    name: 'NetCDF series',
+    about: 'The same steps in one CF-NetCDF file.',
+    make: ({ epsg, stepMinutes }) => exportFiles({ ...raster, epsg, stepMinutes, kind: 'netcdf' }),
+  };
+  return [geoTiff, series, netcdf];
 }
 
 function pictureFormat(storm: Storm, { notes }: ExportSubject): Format {
@@ -106,7 +112,7 @@ function reviewFormat(storm: Storm, { selection, compared }: ExportSubject): For
         const places = placesOnGrid(library.places, grid).map((place) => place.id);
         reviews.push({ selection: one, places, wholeMap: true, ...yardsticksOf(storm.id) });
       }
-      return api.exportFiles({ kind: 'review-csv', reviews });
+      return exportFiles({ kind: 'review-csv', reviews });
     },
   };
 }

@@ -1,6 +1,7 @@
 // Maps as one picture, with everything that a reader needs who has only the picture.
 
 import type { ScaleStyle } from '../../src-core/display/colour-scales.ts';
+import { gravestFirst } from '../../src-core/display/warning-order.ts';
 import type { Notes } from '../../src-core/model/errors.ts';
 import { basemapSettled } from '../map/basemap/files.ts';
 import type { Shot } from '../map/on-screen.ts';
@@ -62,7 +63,7 @@ function wrapped(context: Context, text: string, widthPx: number): string[] {
 export function footLines(notes: Notes | undefined, widthPx: number): string[] {
   const context = Object.assign(blankCanvas(1, 1), { font: FOOT_FONT });
   return [
-    ...[...new Set(notes?.warnings)].map((text) => `Warning: ${inWindowWords(text)}`),
+    ...gravestFirst(notes?.warnings ?? []).map((text) => `Warning: ${inWindowWords(text)}`),
     ...[...new Set(notes?.assumptions)].map((text) => capitalised(inWindowWords(text))),
     `Fallstreak · ${CREDITS}`,
   ].flatMap((text) => wrapped(context, text, widthPx));

@@ -5,7 +5,7 @@ import type { ExportRequest, Selection } from '../../src-main/api/contract.ts';
 
 export interface ExportSubject {
   /** The grid on screen; absent while it is out of date. */
-  raster?: Extract<ExportRequest, { kind: 'scan' | 'total' | 'comparison' }>;
+  raster?: Extract<ExportRequest, { kind: 'scan' | 'total' | 'exceedance' | 'comparison' }>;
   notes?: Notes;
   /** What tables, series and the report cover. */
   selection: Selection;

@@ -2,6 +2,7 @@
 
 import type { ScaleStyle } from '../../src-core/display/colour-scales.ts';
 import type { LatLon } from '../../src-core/model/grid.ts';
+import type { Site } from '../../src-core/model/scan.ts';
 import type { AttachmentKind } from '../../src-main/api/contract.ts';
 import { library } from '../state/library.svelte.ts';
 import { isDark, preferences } from '../state/preferences.svelte.ts';
@@ -9,7 +10,7 @@ import { paintLand, paintLines } from './basemap/sheets.ts';
 import { paintTowns } from './basemap/towns.ts';
 import { paintOverlay, paintTiles } from './basemap/user-layers.ts';
 import type { Frame, Painter } from './frame.ts';
-import { paintRings, ringPlaces } from './marks/guides.ts';
+import { paintRadars, paintRings, radarPlaces, ringPlaces } from './marks/guides.ts';
 import { mapPalette } from './palette.ts';
 import type { Palette } from './palette.ts';
 import { gridLocator } from './raster/grid-locator.ts';
@@ -36,8 +37,8 @@ export interface Scene {
   hint?: string;
   badges: Badge[];
   raster: RasterLayer | null;
-  /** Null for gridded input, which has no radar to draw rings around. */
-  radar: LatLon | null;
+  /** One radar has rings, and those of a mosaic have their names. Null for gridded input. */
+  radar: LatLon | { site: Site }[] | null;
   marks: Mark[];
   /** Marks that town names must not run into. */
   keepClear?: LatLon[];
@@ -72,13 +73,21 @@ export function paintersOverRain(
   { dark = false }: ScaleStyle,
 ): Painter[] {
   const palette = mapPalette(dark);
-  const rings = preferences.rings ? radar : null;
+  const sites = Array.isArray(radar) ? radar.map(({ site }) => site) : [];
+  const rings = preferences.rings && !Array.isArray(radar) ? radar : null;
   return [
     paintLines(palette, preferences.boundaries),
     ...shownIds('overlay').map((id) => paintOverlay(id, palette)),
     ...(rings ? [paintRings(rings, reachM, palette)] : []),
+    paintRadars(sites, palette),
     ...(preferences.towns
-      ? [paintTowns(palette, (frame) => [...keepClear, ...(rings ? ringPlaces(rings, reachM, frame) : [])])]
+      ? [
+          paintTowns(palette, (frame) => [
+            ...keepClear,
+            ...radarPlaces(sites, frame),
+            ...(rings ? ringPlaces(rings, reachM, frame) : []),
+          ]),
+        ]
       : []),
   ];
 }

@@ -1,7 +1,7 @@
 // What every map of a storm has in common.
 
 import type { Notes } from '../../src-core/model/errors.ts';
-import type { Grid, LatLon } from '../../src-core/model/grid.ts';
+import type { Grid } from '../../src-core/model/grid.ts';
 import { isoTime } from '../../src-core/model/scan.ts';
 import { DEFAULT_RANGE_KM, parseSettings } from '../../src-core/model/settings.ts';
 import type { MethodName } from '../../src-core/model/settings.ts';
@@ -10,7 +10,7 @@ import { importer } from '../import/importer.svelte.ts';
 import { largestTownWithin } from '../map/basemap/towns.ts';
 import type { Extent } from '../map/frame.ts';
 import { gridLocator } from '../map/raster/grid-locator.ts';
-import type { Badge } from '../map/scene.ts';
+import type { Badge, Scene } from '../map/scene.ts';
 import { library } from '../state/library.svelte.ts';
 import { counted, inWindowWords } from '../units/window-words.ts';
 
@@ -25,8 +25,8 @@ export function stormExtent({ site }: Storm, grid?: Grid): Extent {
   return extent;
 }
 
-export const stormRadar = (storm: Storm): LatLon | null =>
-  storm.gridded || storm.members ? null : storm.site;
+export const stormRadar = (storm: Storm): Scene['radar'] =>
+  storm.members ?? (storm.gridded ? null : storm.site);
 
 export const SIMULATED: Badge = { text: 'Simulated: not a real storm', tone: 'simulated' };
 

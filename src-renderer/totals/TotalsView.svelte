@@ -4,6 +4,7 @@
   import type { Storm } from '../../src-main/api/contract.ts';
   import { api } from '../api/client.ts';
   import { offerExport } from '../export/subject.svelte.ts';
+  import type { ExportSubject } from '../export/subject.svelte.ts';
   import { importer } from '../import/importer.svelte.ts';
   import { offsetM } from '../map/frame.ts';
   import MapView from '../map/MapView.svelte';
@@ -22,6 +23,7 @@
   import SpotSeries from '../places/SpotSeries.svelte';
   import SpotReview from '../places/SpotReview.svelte';
   import { TotalsReview } from '../places/totals-review.svelte.ts';
+  import { yardsticksOf } from '../places/yardsticks.ts';
   import YardsticksDialog from '../places/YardsticksDialog.svelte';
   import MapToolbar from '../shell/MapToolbar.svelte';
   import AmountsSection from '../scan/AmountsSection.svelte';
@@ -137,14 +139,22 @@
     else corners = [...corners, at];
   }
 
-  offerExport(() => ({
-    notes: total.current?.summary,
-    raster:
-      total.current && raster && !review.mapped
-        ? { kind: 'total', selection, product: choice === 'swipe' ? 'surface' : choice }
-        : undefined,
-    selection,
-  }));
+  function gridOnScreen(): ExportSubject['raster'] {
+    if (review.mapped)
+      return (
+        review.ofMap.current?.map?.layers[review.mapped] && {
+          kind: 'exceedance',
+          selection,
+          product: review.mapped,
+          ...yardsticksOf(storm.id),
+        }
+      );
+    return total.current && raster
+      ? { kind: 'total', selection, product: choice === 'swipe' ? 'surface' : choice }
+      : undefined;
+  }
+
+  offerExport(() => ({ notes: total.current?.summary, raster: gridOnScreen(), selection }));
 </script>
 
 <Workspace {storm}>

@@ -1,10 +1,14 @@
 import type { LatLon } from '../../../src-core/model/grid.ts';
+import { radarName } from '../../../src-core/model/mosaic.ts';
+import type { Site } from '../../../src-core/model/scan.ts';
 import { roundUp } from '../../charts/axes.ts';
 import { brief, shownUnit } from '../../units/quantities.ts';
 import { metresPerPixel, moved, toPixel } from '../frame.ts';
 import type { Frame, Painter } from '../frame.ts';
 import type { Palette } from '../palette.ts';
 import { addCircle, addLine, font, letter, strokeWithHalo } from '../pen.ts';
+
+const NAME_BELOW_PX = 14;
 
 export function circleAround(centre: LatLon, radiusM: number): LatLon[] {
   return Array.from({ length: 181 }, (_, step) =>
@@ -41,6 +45,16 @@ export function ringPlaces(radar: LatLon, reachM: number, frame: Frame): LatLon[
   return [radar, ...ringRadiiM(reachM, frame).map((radiusM) => labelPlace(radar, radiusM, frame))];
 }
 
+function markRadar(context: CanvasRenderingContext2D, centre: [number, number], palette: Palette): void {
+  strokeWithHalo(
+    context,
+    addCircle(addCircle(new Path2D(), centre, 5), centre, 1),
+    palette.ink,
+    1.3,
+    palette,
+  );
+}
+
 export function paintRings(radar: LatLon, reachM: number, palette: Palette): Painter {
   return (context, frame) => {
     Object.assign(context, { font: font(10), textAlign: 'center', textBaseline: 'middle' });
@@ -52,14 +66,31 @@ export function paintRings(radar: LatLon, reachM: number, palette: Palette): Pai
       const [x, y] = toPixel(frame, labelPlace(radar, radiusM, frame));
       letter(context, lengthText(radiusM), x, y, palette.label, palette);
     }
-    const centre = toPixel(frame, radar);
-    strokeWithHalo(
-      context,
-      addCircle(addCircle(new Path2D(), centre, 5), centre, 1),
-      palette.ink,
-      1.3,
-      palette,
-    );
+    markRadar(context, toPixel(frame, radar), palette);
+  };
+}
+
+const namePlace = (site: Site, frame: Frame): LatLon =>
+  moved(site, 0, -NAME_BELOW_PX * metresPerPixel(frame));
+
+/** A mosaic's radars and their names, which town names keep clear of. */
+export function radarPlaces(sites: Site[], frame: Frame): LatLon[] {
+  return sites.flatMap((site) => [site, namePlace(site, frame)]);
+}
+
+export function paintRadars(sites: Site[], palette: Palette): Painter {
+  return (context, frame) => {
+    Object.assign(context, { font: font(10), textAlign: 'center', textBaseline: 'middle' });
+    for (const site of sites) {
+      markRadar(context, toPixel(frame, site), palette);
+      letter(
+        context,
+        `${radarName(site)} radar`,
+        ...toPixel(frame, namePlace(site, frame)),
+        palette.ink,
+        palette,
+      );
+    }
   };
 }
 

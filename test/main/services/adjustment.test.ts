@@ -4,6 +4,7 @@ import Papa from 'papaparse';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 import { encodeGeoTiff } from '../../../src-core/export/geotiff.ts';
 import { footprintsOf } from '../../../src-core/totals/footprint.ts';
+import type { ExportRequest } from '../../../src-main/api/contract.ts';
 import { openScratch } from '../../../src-main/services/index.ts';
 import { atMinute, gridPoint, minutes, plantedGrid } from '../../support/planted-frames.ts';
 import { tempFolders } from '../../support/temp-folder.ts';
@@ -75,6 +76,32 @@ it.each(['local', 'mean-field'] as const)('gives a place one number everywhere: 
     summary.surface!.maxMm / 2,
     3,
   );
+});
+
+it('gives its tables in US units where inches are asked for', async () => {
+  const selection = { stormId: base.stormId };
+  async function firstRow(request: ExportRequest, name: string) {
+    const { bytes } = (await api.exportFiles(request)).files.find((file) => file.name.includes(name))!;
+    return Papa.parse<object>(new TextDecoder().decode(bytes), { header: true, dynamicTyping: true }).data[0];
+  }
+  const near = (value: number) => expect.closeTo(value, 3);
+  const gauges = { kind: 'gauges-csv', selection, gauges: base.adjustTo } as const;
+  expect(await firstRow(gauges, 'totals')).toMatchObject({ gauge_mm: 24, none_mm: near(12) });
+  const row = await firstRow({ ...gauges, inches: true }, 'totals');
+  expect(row).toMatchObject({ lat: near(place('W1').lat), gauge_in: near(0.945), none_in: near(0.4724) });
+  expect(
+    Object.keys({ ...row, ...(await firstRow({ ...gauges, inches: true }, 'scores')) }).join(),
+  ).not.toContain('_mm');
+
+  const compared = { kind: 'comparison-csv', selections: [selection, selection] } satisfies ExportRequest;
+  const metric = (await firstRow(compared, 'comparison')) as Record<string, number>;
+  expect(await firstRow({ ...compared, inches: true }, 'comparison')).toMatchObject({
+    mean_in: near(0.4724),
+    area_mi2: expect.closeTo(metric.area_km2 / 2.589988, 2),
+    volume_acre_ft: expect.closeTo(metric.volume_m3 / 1233.482, 1),
+    'area_above_0.25_in_mi2': expect.closeTo(metric.area_km2 / 2.589988, 2),
+    'area_above_0.5_in_mi2': 0,
+  });
 });
 
 it('leaves a gauge out, or puts a flagged one back', async () => {
