@@ -7,7 +7,8 @@ import type { AdjustMethod, GaugeChoices } from '../../src-core/model/adjustment
 import { InputError } from '../../src-core/model/errors.ts';
 import type { Place, PointPlace } from '../../src-core/model/places.ts';
 import { TOTAL_PRODUCTS } from '../../src-core/model/products.ts';
-import type { TotalProduct } from '../../src-core/model/products.ts';
+import { REVIEW_PRODUCTS } from '../../src-core/model/review.ts';
+import type { ReviewProduct } from '../../src-core/model/review.ts';
 import { isoTime } from '../../src-core/model/scan.ts';
 import type { PlaceSeries, TotalSummary } from '../../src-core/model/totals.ts';
 import type { Selection, Storm } from '../api/contract.ts';
@@ -20,8 +21,10 @@ import { addWindowOptions, givenWindow } from './options.ts';
 import { attachGauges, readPlaceFiles } from './side-files.ts';
 import { parsePoint, repeated, wholeNumber } from './values.ts';
 import { requireCorrectedTotal } from './wind-check.ts';
+import { addYardstickOptions, attachYardsticks } from './yardsticks.ts';
+import type { YardstickOptions } from './yardsticks.ts';
 
-export interface TotalOptions extends GaugeChoices {
+export interface TotalOptions extends GaugeChoices, YardstickOptions {
   product: string;
   from?: number;
   to?: number;
@@ -36,7 +39,8 @@ export interface TotalOptions extends GaugeChoices {
 export interface TotalPlan {
   destination: Destination;
   format: Format;
-  product: TotalProduct;
+  product: keyof typeof WINDOW_PRODUCTS;
+  yardsticks: YardstickOptions;
   places: (number | Place)[];
   epsg?: number;
 }
@@ -46,6 +50,11 @@ export interface WrittenTotal {
   summary?: TotalSummary;
   series?: PlaceSeries[];
 }
+
+/** What can be mapped over a window. */
+export const WINDOW_PRODUCTS = { ...TOTAL_PRODUCTS, ...REVIEW_PRODUCTS };
+
+const isExceedance = (product: string): product is ReviewProduct => Object.hasOwn(REVIEW_PRODUCTS, product);
 
 const TABLE_STEP_MINUTES = 5;
 const MINUTES_PER_YEAR = 527_040;
@@ -87,27 +96,40 @@ export function addTotalOptions(command: Command): void {
         FORMATS,
       ),
     );
+  addYardstickOptions(command);
 }
 
-export const sideFiles = ({ places = [], adjustTo = [] }: TotalOptions): string[] => [...places, ...adjustTo];
+export function sideFiles({ places = [], adjustTo = [], returnPeriods }: TotalOptions): string[] {
+  return [...places, ...adjustTo, ...(returnPeriods ? [returnPeriods] : [])];
+}
+
+function checkYardsticks({ product, step, threshold, returnPeriods }: TotalOptions, format: Format): void {
+  if ((product === 'thresholds') !== Boolean(threshold))
+    throw new UsageError('--product thresholds and --threshold DURATION=DEPTH go together');
+  if ((product === 'return-period') !== Boolean(returnPeriods))
+    throw new UsageError('--product return-period and --return-periods FILE go together');
+  if (isExceedance(product) && (step || format !== 'geotiff'))
+    throw new UsageError(`--product ${product} is one GeoTIFF of the whole window`);
+}
 
 /** Settles what is to be written, before any radar file is read. */
 export function planTotal(destination: Destination, options: TotalOptions): Omit<TotalPlan, 'places'> {
   const { product } = options;
-  if (!Object.hasOwn(TOTAL_PRODUCTS, product)) {
+  if (!Object.hasOwn(WINDOW_PRODUCTS, product)) {
     throw new UsageError(`--product ${product} belongs to a scan; add --at TIME or --scans`);
   }
   if (!options.adjustTo && (options.adjust ?? options.leaveOut ?? options.putBack))
     throw new UsageError('--adjust, --leave-out and --put-back need gauges: give --adjust-to FILE');
   const hasPlaces = Boolean(options.point ?? options.places);
   const format = options.format ?? (destination.isFolder && hasPlaces ? 'csv' : destination.format());
+  checkYardsticks(options, format);
   if (!isTable(format)) {
     if (!destination.isFolder) destination.format([format]);
     if (hasPlaces) throw new UsageError('--point and --places make a table, so -o must end in .csv or .dat');
     if (options.step && format === 'geotiff') destination.requireFolder('--step', ' or a .nc file');
   } else if (product !== 'surface')
     throw new UsageError('--product chooses among maps; a table has columns of its own');
-  return { destination, format, product: product as TotalProduct };
+  return { destination, format, product: product as TotalPlan['product'], yardsticks: options };
 }
 
 export async function givenPlaces(options: TotalOptions): Promise<Place[]> {
@@ -136,7 +158,7 @@ export async function selectTotal(
 
 export async function writeTotal(
   services: Services,
-  { destination, format, product, places, epsg }: TotalPlan,
+  { destination, format, product, yardsticks, places, epsg }: TotalPlan,
   request: { selection: Selection; stepMinutes?: number; caveats: string[] },
 ): Promise<WrittenTotal> {
   const { selection, stepMinutes, caveats } = request;
@@ -147,7 +169,11 @@ export async function writeTotal(
     services,
     { stormIds: [selection.stormId], caveats },
     async (exporter) => {
-      if (format === 'geotiff') {
+      if (isExceedance(product)) {
+        const { exportExceedance } = await import('../services/exports/exceedance-maps.ts');
+        const against = await attachYardsticks(services, yardsticks);
+        result.summary = await exportExceedance(exporter, { selection, product, epsg, ...against });
+      } else if (format === 'geotiff') {
         const { exportSeries, exportTotal } = await import('../services/exports/total-maps.ts');
         if (stepMinutes) await exportSeries(exporter, { selection, product, epsg, stepMinutes });
         else result.summary = await exportTotal(exporter, { selection, product, epsg });

@@ -1,6 +1,5 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
-import { TOTAL_PRODUCTS } from '../../../src-core/model/products.ts';
 import { Destination, isTable } from '../destination.ts';
 import { UsageError } from '../failures.ts';
 import { addStyleOptions, givenStyle } from '../map-style.ts';
@@ -24,6 +23,7 @@ import {
   planTotal,
   selectTotal,
   sideFiles,
+  WINDOW_PRODUCTS,
   writeTotal,
 } from '../total-output.ts';
 import type { TotalOptions } from '../total-output.ts';
@@ -35,7 +35,7 @@ async function accumulate(
   const plan = planTotal(new Destination(options.output), options);
   plan.destination.style = givenStyle(
     options,
-    plan.format === 'geotiff' ? TOTAL_PRODUCTS[plan.product] : null,
+    plan.format === 'geotiff' ? WINDOW_PRODUCTS[plan.product] : null,
   );
   if (isTable(plan.format) && !options.point && !options.places) {
     throw new UsageError('a table needs --point LAT,LON or --places FILE');
@@ -66,7 +66,7 @@ export function defineAccumulate(program: Command): void {
     )
     .requiredOption('-o, --output <OUT.tif|DIR>', 'the file (.tif, .nc, .csv, or .dat for SWMM), or a folder')
     .addOption(
-      new Option('--product <NAME>', 'band 1').choices(Object.keys(TOTAL_PRODUCTS)).default('surface'),
+      new Option('--product <NAME>', 'band 1').choices(Object.keys(WINDOW_PRODUCTS)).default('surface'),
     )
     .action(accumulate);
   addTotalOptions(command);

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
 import { InputError } from '../../../src-core/model/errors.ts';
-import { SCAN_PRODUCTS, TOTAL_PRODUCTS } from '../../../src-core/model/products.ts';
+import { SCAN_PRODUCTS } from '../../../src-core/model/products.ts';
 import { METHOD_NAMES } from '../../../src-core/model/settings.ts';
 import type { MethodName } from '../../../src-core/model/settings.ts';
 import type { Tilt } from '../../../src-core/model/tilts.ts';
@@ -42,6 +42,7 @@ import {
   planTotal,
   selectTotal,
   sideFiles,
+  WINDOW_PRODUCTS,
   writeTotal,
 } from '../total-output.ts';
 import type { TotalOptions } from '../total-output.ts';
@@ -110,7 +111,7 @@ function gaugeWork(destination: Destination, options: ExportOptions, paths: stri
 function totalWork(destination: Destination, options: ExportOptions): Work {
   if (options.units) throw new UsageError('--units belongs to a scan; add --at TIME or --scans');
   const plan = planTotal(destination, options);
-  destination.style = givenStyle(options, plan.format === 'geotiff' ? TOTAL_PRODUCTS[plan.product] : null);
+  destination.style = givenStyle(options, plan.format === 'geotiff' ? WINDOW_PRODUCTS[plan.product] : null);
   return async (services, storm) => {
     const given = await givenPlaces(options);
     const places =
@@ -151,8 +152,8 @@ async function exportStorm(name: string, options: ExportOptions): Promise<void> 
 }
 
 export function defineExport(program: Command): void {
-  const products = [...new Set([...Object.keys(TOTAL_PRODUCTS), ...Object.keys(SCAN_PRODUCTS)])];
-  const forTotals = ['step', 'point', 'places', 'format', 'adjustTo'];
+  const products = [...new Set([...Object.keys(WINDOW_PRODUCTS), ...Object.keys(SCAN_PRODUCTS)])];
+  const forTotals = ['step', 'point', 'places', 'format', 'adjustTo', 'threshold', 'returnPeriods'];
   const notForScans = [...forTotals, 'gauges', 'method', 'adjust', 'leaveOut', 'putBack'];
   const command = program
     .command('export')
@@ -196,6 +197,7 @@ export function defineExport(program: Command): void {
     'export 1 --product max-1h --crs EPSG:4326 -o wettest-hour.tif',
     'export 1 --step 15 -o steps/',
     'export 1 --step 5 -o series.nc',
+    'export 1 --product thresholds --threshold 1h=30 -o passed.tif',
     'export 1 --at 2024-06-15T20:30Z --product drift -o drift.tif',
     'export 1 --places basins.shp --point 34.73,-86.59,Huntsville -o rain.dat',
   );

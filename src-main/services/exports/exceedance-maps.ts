@@ -2,6 +2,7 @@ import { InputError } from '../../../src-core/model/errors.ts';
 import { REVIEW_PRODUCTS } from '../../../src-core/model/review.ts';
 import type { Review, ReviewProduct, Yardsticks } from '../../../src-core/model/review.ts';
 import { MINUTE_MS } from '../../../src-core/model/time.ts';
+import type { TotalSummary } from '../../../src-core/model/totals.ts';
 import { joinNotes } from '../../../src-core/totals/notes.ts';
 import { durationText } from '../../../src-core/totals/timeline.ts';
 import type { Selection } from '../../api/contract.ts';
@@ -34,12 +35,12 @@ function lowerBoundWarnings(product: ReviewProduct, { map }: Review): string[] {
   });
 }
 
-/** `review` is of the whole map. Bands 2 and 3 are a total's: the uncorrected total and the coverage. */
+/** Bands 2 and 3 are a total's: the uncorrected total and the coverage. */
 export async function exportExceedance(
   exporter: Exporter,
-  { selection, product, epsg, thresholds }: ExceedanceRequest,
-  review: Review,
-): Promise<void> {
+  { selection, product, epsg, table, thresholds }: ExceedanceRequest,
+): Promise<TotalSummary> {
+  const review = await exporter.api.review({ selection, table, thresholds, places: [], wholeMap: true });
   const total = await totalMap(exporter, { selection, product: 'surface', epsg });
   const [info, values] = [REVIEW_PRODUCTS[product], review.map?.layers[product]];
   if (!values) {
@@ -61,4 +62,5 @@ export async function exportExceedance(
         : { thresholds: JSON.stringify(thresholds) }),
     },
   });
+  return total.notes;
 }

@@ -39,11 +39,7 @@ async function runExport(exporter: Exporter, request: ExportRequest): Promise<un
     case 'netcdf':
       return exportNetcdf(exporter, request);
     case 'exceedance':
-      return exportExceedance(
-        exporter,
-        request,
-        await exporter.api.review({ ...request, places: [], wholeMap: true }),
-      );
+      return exportExceedance(exporter, request);
     case 'comparison': {
       const comparison = await exporter.api.compare({ selections: request.selections });
       if (comparison.maps.some(Boolean)) return exportComparisonMaps(exporter, comparison, request);

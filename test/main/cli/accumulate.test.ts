@@ -124,3 +124,28 @@ test('grids that are alike byte for byte, and dated by their names, are scans of
   expect(await cli.json('import radar --method none')).toMatchObject({ added: 3, duplicates: 0 });
   expect(await cli.json('import radar')).toMatchObject({ added: 0, duplicates: 3 });
 });
+
+test('maps where thresholds and return periods were passed, with their styles', async () => {
+  // 6 mm in 15 minutes in the west, and 1.5 mm in the east.
+  for (const minute of [0, 10, 20])
+    plantGrid(cli.path(`half/${minute}.tif`), minute, (column) => (column < 10 ? 24 : 6));
+  const { stderr } = await cli.run(
+    `accumulate half -o passed.tif --product thresholds --threshold 15min=4 --threshold 1h=50 ${CALM}`,
+  );
+  const passed = await cli.map('passed.tif');
+  expect([passed.at(3, 7), passed.at(17, 7), passed.at(17, 7, 2)]).toEqual([expect.closeTo(1.5, 2), 0, 1]);
+  expect(JSON.parse(passed.metadata.thresholds)).toContainEqual({ minutes: 15, depthMm: 4 });
+  for (const text of [stderr, passed.metadata.warnings])
+    expect(text).toContain('within 1 h are lower bounds');
+  expect(readFileSync(cli.path('passed.qml'), 'utf8')).toMatch(/alpha="0" label="not passed"/);
+
+  // Half way between two depths lies the geometric mean of their periods.
+  writeFileSync(cli.path('ddf.csv'), 'Duration (mm),2,50\n15 min,4,8\n1 h,20,40\n');
+  await cli.run(`accumulate half -o rare.tif --product return-period --return-periods ddf.csv ${CALM}`);
+  const rare = await cli.map('rare.tif');
+  expect([rare.at(3, 7), rare.at(17, 7), rare.metadata.units]).toEqual([expect.closeTo(10, 1), 0, 'years']);
+  expect(rare.metadata.assumptions).toMatch(/0 means under 2 years.*one point's/);
+
+  const lacking = await cli.attempt('accumulate half -o no.tif --product thresholds');
+  expect([lacking.code, lacking.stderr]).toEqual([2, expect.stringContaining('--threshold DURATION=DEPTH')]);
+});
