@@ -11,7 +11,10 @@ export type TimedDepth = Pick<GreatestDepth, 'minutes' | 'depthMm' | 'fromMs' | 
 export type MinuteSeries = Pick<PlaceSeries, 'edgesMs' | 'surfaceMm' | 'coverage'>;
 
 export const WELL_COVERED = 0.99;
-const LEAST_GAP_MS = MINUTE_MS;
+/** So long a gap, or such a share of the window, could hide a storm of its own. */
+const LONG_GAP = { ms: 15 * MINUTE_MS, share: 0.05 };
+/** A shorter one is tried at the heaviest rate within these minutes, and counts if it then adds this share. */
+const SHORT_GAP = { reachMinutes: 15, share: 0.05 };
 /** Of spans that differ by rounding alone, the first is kept. */
 const SAME_MM = 1e-9;
 
@@ -19,6 +22,25 @@ const SAME_MM = 1e-9;
 export function runningSums(values: readonly (number | null)[]): number[] {
   let sum = 0;
   return [0, ...values.map((value) => (sum += value ?? 0))];
+}
+
+/** The depths, had it rained in each unobserved moment as hard as in any minute near it. */
+function filledIn({ surfaceMm, coverage }: MinuteSeries, fullCoverage: number): number[] {
+  const { reachMinutes } = SHORT_GAP;
+  return surfaceMm.map((depthMm, k) => {
+    const missed = 1 - coverage[k] / fullCoverage;
+    const near = missed > 0 ? surfaceMm.slice(Math.max(0, k - reachMinutes), k + reachMinutes + 1) : [];
+    return (depthMm ?? 0) + missed * Math.max(0, ...near.map((nearMm) => nearMm ?? 0));
+  });
+}
+
+function greatestWithin(soFarMm: number[], minutes: number): number {
+  const slide = slideMinutesOf(minutes);
+  const last = soFarMm.length - 1;
+  let mostMm = 0;
+  for (let start = 0; start < last; start += slide)
+    mostMm = Math.max(mostMm, soFarMm[Math.min(start + minutes, last)] - soFarMm[start]);
+  return mostMm;
 }
 
 /**
@@ -34,14 +56,20 @@ export function greatestDepths(
   const soFarMm = runningSums(surfaceMm);
   const observedMs = runningSums(coverage.map((share, k) => share * (edgesMs[k + 1] - edgesMs[k])));
   const spannedMs = edgesMs[steps] - edgesMs[0];
-  const missedMs = spannedMs - observedMs[steps] / coverage.reduce((a, b) => Math.max(a, b));
+  const fullCoverage = coverage.reduce((a, b) => Math.max(a, b));
+  const missedMs = spannedMs - observedMs[steps] / fullCoverage;
+  const isLongGap = missedMs >= Math.min(LONG_GAP.ms, LONG_GAP.share * spannedMs);
+  const filledMm = runningSums(filledIn({ edgesMs, surfaceMm, coverage }, fullCoverage));
+  const couldHide = (minutes: number, depthMm: number): boolean =>
+    isLongGap || greatestWithin(filledMm, minutes) > (1 + SHORT_GAP.share) * depthMm;
 
   function lowerBound(minutes: number, start: number, end: number): string | null {
     const share = (observedMs[end] - observedMs[start]) / (edgesMs[end] - edgesMs[start]);
     if (minutes * MINUTE_MS > spannedMs)
       return `the scans in the window span only ${durationText(spannedMs)}`;
     if (share < WELL_COVERED) return `only ${Math.floor(100 * share)}% of that time and place was observed`;
-    if (missedMs >= LEAST_GAP_MS) return `more may have fallen in the ${durationText(missedMs)} not observed`;
+    if (missedMs >= MINUTE_MS && couldHide(minutes, soFarMm[end] - soFarMm[start]))
+      return `more may have fallen in the ${durationText(missedMs)} not observed there`;
     if (minutes * MINUTE_MS < ENOUGH_PERIODS * periodMs)
       return `the files hold depths over ${durationText(periodMs)}, and a burst can straddle two`;
     return null;

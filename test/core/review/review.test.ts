@@ -46,6 +46,13 @@ describe('greatest depths', () => {
     expect([hourly[30], hourly[60].lowerBound]).toEqual([undefined, expect.stringMatching(/straddle/)]);
     expect(depths([0, 180])).toEqual({});
   });
+
+  test('a short gap bounds only the depths that it could change', () => {
+    const bounded = (gap: number[]) => [15, 30, 60].filter((minutes) => depths(gap)[minutes].lowerBound);
+    expect(bounded([150, 153])).toEqual([]);
+    // Three more minutes of the burst would add nothing to a full 15 minutes, and 15% to the 20 mm of an hour.
+    expect(bounded([90, 93])).toEqual([60]);
+  });
 });
 
 describe('return periods', () => {
