@@ -19,7 +19,10 @@ const BANDS: Record<string, Band> = {
 };
 
 /** Null where neither the user nor the file says, or the radar works outside these bands. */
-export function bandOf({ volume: { wavelengthM = NaN }, settings }: Circumstances): Band | null {
+export function bandOf({
+  volume: { wavelengthM = NaN },
+  settings,
+}: Pick<Circumstances, 'volume' | 'settings'>): Band | null {
   if (settings.band !== 'auto') return BANDS[settings.band];
   if (!(wavelengthM >= 0.025 && wavelengthM <= 0.15)) return null;
   return wavelengthM > 0.075 ? BANDS.s : wavelengthM > 0.0375 ? BANDS.c : BANDS.x;

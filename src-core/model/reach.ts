@@ -8,7 +8,7 @@ export interface Reach extends LatLon {
 const EARTH_RADIUS_KM = 6371;
 const RAD_PER_DEG = Math.PI / 180;
 
-function apartKm(a: LatLon, b: LatLon): number {
+export function apartKm(a: LatLon, b: LatLon): number {
   const [north, south, across] = [a.lat, b.lat, a.lon - b.lon].map((degrees) => degrees * RAD_PER_DEG);
   const cosine = Math.sin(north) * Math.sin(south) + Math.cos(north) * Math.cos(south) * Math.cos(across);
   return EARTH_RADIUS_KM * Math.acos(Math.max(-1, Math.min(1, cosine)));

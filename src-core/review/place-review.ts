@@ -12,7 +12,7 @@ const MOST_CURVE_POINTS = 400;
 export const positionOf = (grid: Grid, cell: number): LatLon =>
   cellPosition(grid, cell % grid.columns, Math.floor(cell / grid.columns));
 
-function middleOf(grid: Grid, { cells }: Footprint): LatLon | null {
+export function middleOf(grid: Grid, { cells }: Footprint): LatLon | null {
   if (cells.length === 0) return null;
   const mean = (of: (cell: number) => number): number =>
     cells.reduce((sum, cell) => sum + of(cell), 0) / cells.length;

@@ -2,6 +2,7 @@
 // request as JSON; the answer comes in an envelope that carries typed arrays as binary.
 
 import type { ColourChoice } from '../../src-core/display/colour-choice.ts';
+import type { Account, GaugesBesideRadar } from '../../src-core/model/account.ts';
 import type { AdjustMethod, GaugeChoices } from '../../src-core/model/adjustment.ts';
 import type {
   CorrectionReport,
@@ -135,6 +136,18 @@ export interface ReviewRequest extends Yardsticks {
   wholeMap?: boolean;
 }
 
+export type AccountRequest = Pick<ReviewRequest, 'selection' | 'places'>;
+
+export interface GaugeSeriesRequest {
+  selection: Selection;
+  /** An attachment. */
+  gauges: string;
+  /** Of one gauge; by default all. */
+  name?: string;
+  /** Shorter readings are joined. */
+  stepMinutes: number;
+}
+
 /** `inches` is for tables and the classes of styles, and `colours` for styles. */
 export type ExportRequest = { epsg?: number; inches?: boolean; colours?: ColourChoice } & (
   | { kind: 'scan'; scanId: number; product: ScanProduct; tilt?: Tilt }
@@ -147,6 +160,7 @@ export type ExportRequest = { epsg?: number; inches?: boolean; colours?: ColourC
   | { kind: 'comparison-csv'; selections: Selection[] }
   | { kind: 'places-csv' | 'swmm'; selection: Selection; placeIds: number[]; stepMinutes: number }
   | { kind: 'review-csv'; reviews: ReviewRequest[] }
+  | ({ kind: 'steps-csv' } & AccountRequest)
   | { kind: 'gauges-csv'; selection: Selection; gauges: string }
 );
 
@@ -259,6 +273,9 @@ export interface TotalsApi {
 
 export interface ReviewApi {
   review(request: ReviewRequest): Promise<Review>;
+  /** How each place's total came about. The first call on a storm goes through its scans again. */
+  account(request: AccountRequest): Promise<Account>;
+  gaugeSeries(request: GaugeSeriesRequest): Promise<GaugesBesideRadar>;
 }
 
 export interface ExportApi {

@@ -84,6 +84,8 @@ const review = z.object({
   wholeMap: z.optional(z.boolean()),
 });
 
+const account = z.pick(review, { selection: true, places: true });
+
 const exportRequest = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('scan'), epsg, scanId: id, product: scanProduct, tilt }),
   z.object({ kind: z.literal('section-csv'), ...section }),
@@ -105,6 +107,7 @@ const exportRequest = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('comparison-csv'), selections }),
   z.object({ kind: z.enum(['places-csv', 'swmm']), selection, placeIds: z.array(id), stepMinutes }),
   z.object({ kind: z.literal('review-csv'), reviews: some(review) }),
+  z.extend(account, { kind: z.literal('steps-csv') }),
   z.object({ kind: z.literal('gauges-csv'), selection, gauges: text }),
 ]);
 
@@ -167,6 +170,8 @@ export const REQUESTS: { [K in keyof Api]: z.ZodMiniType<RequestOf<K>> } = {
   total: z.object({ selection, products: z.array(totalProduct) }),
   placeSeries: z.object({ selection, places: z.array(z.union([id, place])), stepMinutes }),
   review,
+  account,
+  gaugeSeries: z.object({ selection, gauges: text, name: z.optional(text), stepMinutes }),
   compare: z.object({ selections }),
   gaugeCheck: z.object({ selection, gauges: text }),
 

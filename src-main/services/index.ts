@@ -77,6 +77,8 @@ function compose(library: Library, pool: Pool, resume = false): Services {
     compare: async (request) => (await totals()).compare(request),
     gaugeCheck: async (request) => (await totals()).gaugeCheck(request),
     review: async (request) => (await import('./totals/review.ts')).review(context, request),
+    account: async (request) => (await import('./account/account.ts')).account(context, request),
+    gaugeSeries: async (request) => (await import('./account/gauge-series.ts')).gaugeSeries(context, request),
     exportFiles: async (request) => (await exports()).exportFiles(request),
     ...refusedEdits(library),
   };

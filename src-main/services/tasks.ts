@@ -2,6 +2,7 @@
 // cloneable request; it loads on first use. The main thread imports only the types.
 
 export const TASK_GROUPS = {
+  account: () => import('./account/tasks.ts'),
   exports: () => import('./exports/tasks.ts'),
   files: () => import('./import/file-tasks.ts'),
   mosaics: () => import('./mosaics/mosaic-tasks.ts'),

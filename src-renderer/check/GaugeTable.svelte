@@ -12,8 +12,9 @@
     adjust?: AdjustMethod;
     /** Absent on paper. */
     onuse?: (gauge: Gauge, use: GaugeUse) => void;
+    onchoose?: (gauge: Gauge) => void;
   }
-  const { gauges, method, adjust, onuse }: Props = $props();
+  const { gauges, method, adjust, onuse, onchoose }: Props = $props();
 
   const FLAGS = { dead: 'Seems dead', stuck: 'Seems stuck', outlier: 'An outlier', suspect: 'Seems misread' };
   const USES = { adjusts: 'put back', scores: 'adjusts nothing', 'left-out': 'left out' };
@@ -51,7 +52,11 @@
       {#each rows as { gauge, mapMm, surfaceMm }, index (index)}
         {@const { name, flag, use } = gauge}
         <tr>
-          <th scope="row">{name}</th>
+          <th scope="row">
+            {#if onchoose}<button class="link" onclick={() => onchoose(gauge)}>
+                {name}
+              </button>{:else}{name}{/if}
+          </th>
           <td>{amount(gauge.gaugeMm, 'mm')}</td>
           <td>{amount(surfaceMm, 'mm')}</td>
           <td>{amount(gauge.radarMm.none, 'mm')}</td>
@@ -94,6 +99,9 @@
 {/if}
 
 <style>
+  th button {
+    text-align: left;
+  }
   .state {
     padding-top: 0;
     border-top: 0;

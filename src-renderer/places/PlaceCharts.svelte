@@ -7,6 +7,7 @@
   import { Query } from '../state/query.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import Status from '../ui/Status.svelte';
+  import ChartStrip from './ChartStrip.svelte';
   import type { ChosenPlace } from './chosen-place.svelte.ts';
   import { chartStepMinutes } from './series-step.ts';
 
@@ -25,31 +26,16 @@
     query.shown?.request.places[0] === place.id ? query.shown.value.series[0] : undefined,
   );
   const { answer } = $derived(chosen);
-  let innerHeight = $state(0);
-  const height = $derived(innerHeight > 900 ? 220 : 150);
 </script>
 
-<svelte:window bind:innerHeight />
-
-<section aria-label="Charts of {place.name}" style:height="{height + 36}px" class:stale={query.loading}>
-  {#if series && answer}
-    <Hyetograph {series} {height} />
-    <MassCurve places={answer.places} {height} />
-    <DepthDuration places={answer.places} table={answer.table} {height} />
-  {:else}
-    <Status {query} waiting="Adding up {place.name}…" />
-  {/if}
-</section>
-
-<style>
-  section {
-    display: grid;
-    flex: none;
-    grid-template-columns: repeat(3, 1fr);
-    gap: 14px;
-    padding: 10px 14px 0;
-    overflow: hidden;
-    border-top: 1px solid var(--line);
-    background: var(--panel);
-  }
-</style>
+<ChartStrip name={place.name} stale={query.loading}>
+  {#snippet children(height)}
+    {#if series && answer}
+      <Hyetograph {series} {height} />
+      <MassCurve places={answer.places} {height} />
+      <DepthDuration places={answer.places} table={answer.table} {height} />
+    {:else}
+      <Status {query} waiting="Adding up {place.name}…" />
+    {/if}
+  {/snippet}
+</ChartStrip>

@@ -14,6 +14,7 @@
   import { removePlaces } from './remove-places.ts';
   import { areaText, volumeText } from './review-words.ts';
   import type { TotalsReview } from './totals-review.svelte.ts';
+  import TrustLink from './TrustLink.svelte';
 
   const { place, chosen, review }: { place: StoredPlace; chosen: ChosenPlace; review: TotalsReview } =
     $props();
@@ -72,6 +73,7 @@
       {#if isPartial(coverage)}<dt>Observed</dt>
         <dd>{quantity(coverage, 'fraction')} of the time and place</dd>{/if}
     </dl>
+    <TrustLink {place} />
     <PlaceAnswer
       place={answer.place}
       window={answer.window}

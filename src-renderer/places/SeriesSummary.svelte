@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { PlaceSeries } from '../../src-core/model/totals.ts';
   import Hyetograph from '../charts/Hyetograph.svelte';
   import Facts from '../ui/Facts.svelte';
@@ -6,7 +7,14 @@
   import { quantity } from '../units/quantities.ts';
   import { isPartial } from '../totals/total-layer.ts';
 
-  const { series, cursorMs }: { series: PlaceSeries; cursorMs?: number } = $props();
+  interface Props {
+    series: PlaceSeries;
+    cursorMs?: number;
+    charted: boolean;
+    /** Goes under the totals. */
+    children: Snippet;
+  }
+  const { series, cursorMs, charted, children }: Props = $props();
 </script>
 
 <Facts
@@ -16,6 +24,7 @@
     Area: series.areaKm2 !== null && quantity(series.areaKm2, 'km²'),
   }}
 />
+{@render children()}
 {#if isPartial(series.totalCoverage)}
   <Notes
     notes={{
@@ -23,4 +32,4 @@
     }}
   />
 {/if}
-{#if series.totalSurfaceMm !== null}<Hyetograph {series} {cursorMs} />{/if}
+{#if charted && series.totalSurfaceMm !== null}<Hyetograph {series} {cursorMs} />{/if}

@@ -8,7 +8,14 @@
   import { reviewQuery } from './totals-review.svelte.ts';
   import type { TotalsReview } from './totals-review.svelte.ts';
 
-  const { storm, spot, review }: { storm: Storm; spot: LatLon; review: TotalsReview } = $props();
+  interface Props {
+    storm: Storm;
+    spot: LatLon;
+    review: TotalsReview;
+    /** A gauge's charts are under the map. */
+    isGauge: boolean;
+  }
+  const { storm, spot, review, isGauge }: Props = $props();
   const query = reviewQuery(
     () => storm,
     () => ({ places: [{ kind: 'point', name: 'this spot', lat: spot.lat, lon: spot.lon }] }),
@@ -25,7 +32,7 @@
         {review}
         onpick={(depth) => review.goTo({ ...depth, at: null })}
       />
-      <MassCurve {places} />
+      {#if !isGauge}<MassCurve {places} />{/if}
       {#if table}<DepthDuration {places} {table} />{/if}
     </div>
   {/if}

@@ -6,19 +6,23 @@
   import { hasTotal } from '../storms/storm-scene.ts';
   import { session } from '../state/session.svelte.ts';
   import Status from '../ui/Status.svelte';
-  import { positionText } from '../units/quantities.ts';
   import PlaceNameDialog from './PlaceNameDialog.svelte';
   import { chartStepMinutes } from './series-step.ts';
   import SeriesSummary from './SeriesSummary.svelte';
+  import { spotPlace } from './spot-place.ts';
+  import TrustLink from './TrustLink.svelte';
 
   interface Props {
     storm: Storm;
     spot: LatLon;
     selection: Selection;
+    /** In the Scan view, whose total is not that of the chosen window. */
     cursorMs?: number;
+    /** The name of the gauge that stands there, whose charts are under the map. */
+    gauge?: string;
   }
-  const { storm, spot, selection, cursorMs }: Props = $props();
-  const place = $derived({ kind: 'point' as const, name: positionText(spot), lat: spot.lat, lon: spot.lon });
+  const { storm, spot, selection, cursorMs, gauge }: Props = $props();
+  const place = $derived(spotPlace(spot, gauge));
   let saving = $state(false);
 
   const query = new Query(() => {
@@ -29,7 +33,9 @@
 
 {#if query.shown}
   <div class="stack" class:stale={query.loading}>
-    <SeriesSummary series={query.shown.value.series[0]} {cursorMs} />
+    <SeriesSummary series={query.shown.value.series[0]} {cursorMs} charted={gauge === undefined}>
+      {#if cursorMs === undefined}<TrustLink {place} />{/if}
+    </SeriesSummary>
   </div>
 {:else}
   <Status {query} waiting="Adding up the storm here…" />

@@ -2,10 +2,12 @@
   import { effectiveSettings, SETTING_FIELDS } from '../../src-core/model/settings.ts';
   import type { SettingField, SettingKey } from '../../src-core/model/settings.ts';
   import DepthDuration from '../charts/DepthDuration.svelte';
+  import GaugeChart from '../charts/GaugeChart.svelte';
   import Hyetograph from '../charts/Hyetograph.svelte';
   import GaugeScores from '../check/GaugeScores.svelte';
   import GaugeTable from '../check/GaugeTable.svelte';
   import SweepScores from '../check/SweepScores.svelte';
+  import AccountTable from '../places/AccountTable.svelte';
   import GreatestDepths from '../places/GreatestDepths.svelte';
   import PlacesTable from '../places/PlacesTable.svelte';
   import RankingTable from '../places/RankingTable.svelte';
@@ -22,15 +24,20 @@
   import type { ReportContent } from './report-content.ts';
   import Summary from './Summary.svelte';
 
-  const { storm, total, maps, places, review, sweeps, gauges, warnings }: ReportContent = $props();
+  const {
+    storm,
+    total,
+    maps,
+    places,
+    featured,
+    review,
+    account,
+    gaugeSeries,
+    sweeps,
+    gauges,
+    warnings,
+  }: ReportContent = $props();
   const { summary } = $derived(total);
-  const MOST_CHARTS = 8;
-  const wettest = $derived(
-    places
-      .filter((place) => place.totalSurfaceMm !== null)
-      .sort((a, b) => (b.totalSurfaceMm ?? 0) - (a.totalSurfaceMm ?? 0))
-      .slice(0, MOST_CHARTS),
-  );
 
   function settingLine([key, text]: [string, string]): [string, string] {
     const { label, unit, file }: SettingField = SETTING_FIELDS[key as SettingKey];
@@ -67,13 +74,22 @@
     <h2>Points and catchments</h2>
     {#if review}<RankingTable {review} />{:else}<PlacesTable series={places} />{/if}
     <div class="charts">
-      {#each wettest as series, index (index)}
+      {#each featured as series, index (index)}
         <div>
           <h3 class="clip">{series.name}</h3>
           <Hyetograph {series} width={330} />
         </div>
       {/each}
     </div>
+  {/if}
+  {#if account}
+    <h2>How the totals came about</h2>
+    {#each account.places as place, index (index)}
+      <section class="stack whole" aria-label="Steps at {place.name}">
+        <h3 class="clip">{place.name}</h3>
+        <AccountTable {place} />
+      </section>
+    {/each}
   {/if}
   {#if sweeps}
     <h2>Check against the lowest sweep, over the whole storm</h2>
@@ -83,6 +99,12 @@
     <h2>Check against gauges</h2>
     <GaugeScores check={{ ...gauges, ...notesBeyond(gauges, summary) }} method={summary.method} printed />
     <GaugeTable gauges={gauges.gauges} method={summary.method} adjust={summary.adjustment?.method} />
+    {#each gaugeSeries?.gauges ?? [] as gauge, index (index)}
+      <section class="whole" aria-label="Gauge {gauge.name}">
+        <h3 class="clip">{gauge.name}</h3>
+        <GaugeChart {gauge} window={summary.window} adjusted={Boolean(summary.adjustment)} width={330} />
+      </section>
+    {/each}
   {/if}
   {#if summary.assumptions.length > 0}
     <h2>Assumed</h2>
@@ -125,6 +147,7 @@
     gap: 14px 20px;
   }
   .charts > div,
+  .whole,
   main > :global(table) {
     break-inside: avoid;
   }

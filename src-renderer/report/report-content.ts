@@ -1,3 +1,4 @@
+import type { Account, GaugeSeries, GaugesBesideRadar } from '../../src-core/model/account.ts';
 import type { LowerSweepSummary } from '../../src-core/model/correction.ts';
 import type { Review } from '../../src-core/model/review.ts';
 import type { GaugeCheck, PlaceSeries } from '../../src-core/model/totals.ts';
@@ -8,10 +9,12 @@ import { frameAround } from '../map/frame.ts';
 import { gaugesMark, namePlaces, placesMark } from '../map/marks/places.ts';
 import { screenStyle } from '../map/scene.ts';
 import { placesOnGrid } from '../places/place-geometry.ts';
+import { spotPlace } from '../places/spot-place.ts';
 import { chartStepMinutes } from '../places/series-step.ts';
 import { yardsticksOf } from '../places/yardsticks.ts';
 import { library } from '../state/library.svelte.ts';
 import { faultText } from '../state/messages.svelte.ts';
+import { session } from '../state/session.svelte.ts';
 import { stormExtent, stormRadar } from '../storms/storm-scene.ts';
 import { totalBadges, totalLayer, totalTitle } from '../totals/total-layer.ts';
 import type { Total } from '../totals/total-layer.ts';
@@ -22,7 +25,12 @@ export interface ReportContent {
   total: Total;
   maps: { title: string; address: string }[];
   places: PlaceSeries[];
+  /** Those that get a chart and an account: the chosen one, then the wettest. */
+  featured: PlaceSeries[];
   review: Review | null;
+  account: Account | null;
+  /** Of the wettest gauges. */
+  gaugeSeries: GaugesBesideRadar | null;
   sweeps: LowerSweepSummary | null;
   gauges: GaugeCheck | null;
   /** Warnings on the places, and the reasons for which parts are missing. */
@@ -30,6 +38,8 @@ export interface ReportContent {
 }
 
 const MAP_PX = [680, 520] as const;
+const MOST_CHARTS = 8;
+const MOST_GAUGES = 4;
 
 export async function reportContent(
   storm: Storm,
@@ -68,6 +78,37 @@ export async function reportContent(
   ]);
   warnings.push(...(series?.warnings ?? []));
 
+  const { spot, placeId } = session.focus;
+  const featured = (series?.series ?? [])
+    .map((one, k) => ({
+      one,
+      id: places[k].id,
+      rank: places[k].id === placeId ? Number.MAX_VALUE : one.totalSurfaceMm,
+    }))
+    .filter(({ rank }) => rank !== null)
+    .sort((a, b) => (b.rank ?? 0) - (a.rank ?? 0))
+    .slice(0, MOST_CHARTS);
+  const atGauge = gauges?.gauges.find(({ lat, lon }) => lat === spot?.lat && lon === spot.lon);
+  const explained = [...(spot ? [spotPlace(spot, atGauge?.name)] : []), ...featured.map(({ id }) => id)];
+  const [account, beside] = await Promise.all([
+    explained.length > 0 ? optional('The steps', api.account({ selection, places: explained })) : null,
+    gauges && gaugesId
+      ? optional(
+          "The gauges' charts",
+          api.gaugeSeries({ selection, gauges: gaugesId, stepMinutes: request.stepMinutes }),
+        )
+      : null,
+  ]);
+  const gaugeRank = ({ name, gaugeMm }: GaugeSeries): number =>
+    name === atGauge?.name ? Number.MAX_VALUE : (gaugeMm ?? 0);
+  const gaugeSeries = beside && {
+    ...beside,
+    gauges: beside.gauges
+      .filter(({ steps }) => steps.length > 0)
+      .sort((a, b) => gaugeRank(b) - gaugeRank(a))
+      .slice(0, MOST_GAUGES),
+  };
+
   const extent = stormExtent(storm, total.grid);
   const maps = [];
   for (const product of ['surface', 'difference'] as const) {
@@ -84,5 +125,17 @@ export async function reportContent(
     const picture = await drawPicture([shot], '', undefined, { ...screenStyle(), dark: false });
     maps.push({ title: scene.title, address: picture.toDataURL() });
   }
-  return { storm, total, maps, places: series?.series ?? [], review, sweeps, gauges, warnings };
+  return {
+    storm,
+    total,
+    maps,
+    places: series?.series ?? [],
+    featured: featured.map(({ one }) => one),
+    review,
+    account,
+    gaugeSeries,
+    sweeps,
+    gauges,
+    warnings,
+  };
 }

@@ -55,6 +55,7 @@
         gauges={check.gauges}
         {method}
         {adjust}
+        onchoose={({ lat, lon }) => Object.assign(session.focus, { placeId: null, spot: { lat, lon } })}
         onuse={(gauge, use) => chooseUse(stormId, gauge, use)}
       />
       <Notes notes={{ assumptions }} />

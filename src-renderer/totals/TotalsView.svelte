@@ -15,6 +15,7 @@
   import { ChosenPlace } from '../places/chosen-place.svelte.ts';
   import DrawingBar from '../places/DrawingBar.svelte';
   import { extentOf, nearestWithin, placeAt, placesOnGrid } from '../places/place-geometry.ts';
+  import GaugeCharts from '../places/GaugeCharts.svelte';
   import MapMaxima from '../places/MapMaxima.svelte';
   import PlaceCharts from '../places/PlaceCharts.svelte';
   import PlaceDetail from '../places/PlaceDetail.svelte';
@@ -190,13 +191,24 @@
     {#if corners}<DrawingBar bind:this={drawingBar} bind:corners />{/if}
   </MapView>
   {#snippet timeline()}
-    {#if place && !corners}<PlaceCharts {storm} {selection} {place} {chosen} />{/if}
+    {#if place && !corners}<PlaceCharts
+        {storm}
+        {selection}
+        {place}
+        {chosen}
+      />{:else if spotGauge && session.gauges && !corners}<GaugeCharts
+        {storm}
+        {selection}
+        gauges={session.gauges}
+        gauge={spotGauge}
+      />{/if}
     {#if hasTotal(storm)}<WindowTimeline timeline={times} whole={stormWindow(storm)} />{/if}
   {/snippet}
   {#snippet inspector()}
     {#if hasTotal(storm)}
       {#if spot}<SpotFrame {spot} gauge={spotGauge}>
-          <SpotSeries {storm} {spot} {selection} /><SpotReview {storm} {spot} {review} />
+          <SpotSeries {storm} {spot} {selection} gauge={spotGauge?.name} />
+          <SpotReview {storm} {spot} {review} isGauge={spotGauge !== undefined} />
         </SpotFrame>{/if}
       {#if place}<PlaceDetail {place} {chosen} {review} />{/if}
       <WindowSection whole={stormWindow(storm)} total={answer} {choice} stale={total.loading} />

@@ -1,3 +1,4 @@
+import { Option } from 'commander';
 import type { Command } from 'commander';
 import { minutesOf } from '../../../src-core/formats/tables/return-periods/labels.ts';
 import { passesThreshold, returnPeriodText, REVIEW_MINUTES } from '../../../src-core/model/review.ts';
@@ -5,24 +6,29 @@ import type { PlaceReview, Review, Threshold } from '../../../src-core/model/rev
 import { isoTime } from '../../../src-core/model/scan.ts';
 import { MINUTE_MS } from '../../../src-core/model/time.ts';
 import { durationText } from '../../../src-core/totals/timeline.ts';
-import type { Selection } from '../../api/contract.ts';
+import type { Answered } from '../../services/exports/account.ts';
+import type { Services } from '../../services/index.ts';
 import { Destination } from '../destination.ts';
 import { UsageError } from '../failures.ts';
 import { requireExisting } from '../input-files.ts';
 import { addExamples, addReaderOptions, jsonOption, libraryOption, threadsOption } from '../options.ts';
+import { gaugesQuestion, reviewedPlaces, stepsQuestion } from '../review-questions.ts';
+import type { Question } from '../review-questions.ts';
 import { withExistingLibrary } from '../session.ts';
 import type { SessionOptions } from '../session.ts';
 import { findStorms, STORM_HELP } from '../storm-names.ts';
 import { fixed, printJson, printLines, printNotes, printTable } from '../terminal.ts';
-import { addSelectionOptions, givenPlaces, selectTotal, sideFiles } from '../total-output.ts';
+import { addSelectionOptions, selectTotal, sideFiles } from '../total-output.ts';
 import type { TotalOptions } from '../total-output.ts';
-import { asOption, repeated } from '../values.ts';
+import { asOption, repeated, wholeNumber } from '../values.ts';
 import { requireCorrectedTotal } from '../wind-check.ts';
 
 interface ReviewOptions extends SessionOptions, TotalOptions {
   output?: string;
   returnPeriods?: string;
   threshold?: Threshold[];
+  steps?: boolean;
+  gauges?: string[];
   json?: boolean;
 }
 
@@ -54,54 +60,72 @@ function printPlace(storm: string, place: PlaceReview): void {
   printLines('');
 }
 
-async function reviewStorms(names: string[], options: ReviewOptions): Promise<void> {
+async function depthsQuestion({ api }: Services, options: ReviewOptions): Promise<Question<Review>> {
   const { returnPeriods, threshold: thresholds = [] } = options;
+  const { exportReviews, rankedPlaces } = await import('../../services/exports/review.ts');
+  const { places, isListed } = await reviewedPlaces(api, options);
+  const table =
+    returnPeriods && (await api.addAttachment({ kind: 'return-periods', paths: [returnPeriods] })).id;
+  return {
+    async ask(selection) {
+      const review = await api.review({ selection, places, table, thresholds, wholeMap: true });
+      review.places = review.places.filter(({ meanMm }) => isListed(meanMm));
+      [review, ...rankedPlaces(review)].forEach((notes) => printNotes(notes));
+      return review;
+    },
+    write: (exporter, storms) =>
+      exportReviews(
+        exporter,
+        storms.map(({ selection, answer }) => ({ selection, review: answer })),
+      ),
+    json: (review) => ({ ...review, map: { ...review.map, grid: undefined, layers: undefined } }),
+    print: (storm, review) => rankedPlaces(review).forEach((place) => printPlace(storm, place)),
+  };
+}
+
+async function reviewStorms(names: string[], options: ReviewOptions): Promise<void> {
+  const { returnPeriods, threshold: thresholds = [], gauges } = options;
   if (new Set(thresholds.map(({ minutes }) => minutes)).size < thresholds.length)
     throw new UsageError('--threshold gives one duration twice');
+  if (options.step && !gauges)
+    throw new UsageError('--step needs --gauges FILE; for the corrections, give --steps');
   const destination = options.output === undefined ? null : new Destination(options.output);
-  const readPaths = [...sideFiles(options), ...(returnPeriods ? [returnPeriods] : [])];
+  const readPaths = [...sideFiles(options), ...(returnPeriods ? [returnPeriods] : []), ...(gauges ?? [])];
   if (!destination?.isFolder) destination?.format(['csv']);
   requireExisting(readPaths);
   destination?.check(readPaths);
-  const { exportReviews, rankedPlaces } = await import('../../services/exports/review.ts');
 
   await withExistingLibrary(options, async (services) => {
-    const { api } = services;
     const storms = await findStorms(services, names);
-    const given = await givenPlaces(options);
-    const places = given.length > 0 ? given : await api.listPlaces();
-    const table =
-      returnPeriods && (await api.addAttachment({ kind: 'return-periods', paths: [returnPeriods] })).id;
-    const reviews: { selection: Selection; review: Review }[] = [];
-    for (const storm of storms) {
-      const selection = await selectTotal(services, storm, options);
-      await requireCorrectedTotal(services.context, selection);
-      const review = await api.review({ selection, places, table, thresholds, wholeMap: true });
-      // The library's places may lie under any radar.
-      if (given.length === 0) review.places = review.places.filter(({ meanMm }) => meanMm !== null);
-      [review, ...rankedPlaces(review)].forEach((notes) => printNotes(notes));
-      reviews.push({ selection, review });
-    }
     const stormIds = storms.map(({ id }) => id);
-    const files =
-      (await destination?.write(services, { stormIds }, (exporter) => exportReviews(exporter, reviews))) ??
-      [];
-    if (options.json) {
-      const plain = reviews.map(({ review }, k) => ({
+
+    async function answer<Answer extends object>(question: Question<Answer>): Promise<void> {
+      const answers: Answered<Answer>[] = [];
+      for (const storm of storms) {
+        const selection = await selectTotal(services, storm, options);
+        await requireCorrectedTotal(services.context, selection);
+        answers.push({ selection, answer: await question.ask(selection) });
+      }
+      const files =
+        (await destination?.write(services, { stormIds }, (exporter) => question.write(exporter, answers))) ??
+        [];
+      const plain = answers.map(({ answer }, k) => ({
         stormId: stormIds[k],
-        ...review,
-        map: { ...review.map, grid: undefined, layers: undefined },
+        ...(question.json?.(answer) ?? answer),
       }));
-      return printJson({ storms: plain, files });
+      if (options.json) printJson({ storms: plain, files });
+      else if (destination) printLines(...files);
+      else answers.forEach(({ answer }, k) => question.print(storms[k].name, answer));
     }
-    if (destination) return printLines(...files);
-    reviews.forEach(({ review }, k) =>
-      rankedPlaces(review).forEach((place) => printPlace(storms[k].name, place)),
-    );
+
+    if (gauges) await answer(await gaugesQuestion(services, gauges, options));
+    else if (options.steps) await answer(await stepsQuestion(services, options));
+    else await answer(await depthsQuestion(services, options));
   });
 }
 
 export function defineReview(program: Command): void {
+  const forDepths = ['returnPeriods', 'threshold'];
   const command = program
     .command('review')
     .summary('how much fell on each place, when, and how rare it was')
@@ -116,7 +140,21 @@ export function defineReview(program: Command): void {
       'such as 1h=30 (mm) or 3h=2in; may be repeated',
       repeated(parseThreshold),
     )
-    .option('-o, --output <FILE.csv>', 'write a row for each storm, place and duration')
+    .addOption(
+      new Option('--steps', "instead, how each place's total came about, correction by correction").conflicts(
+        forDepths,
+      ),
+    )
+    .addOption(
+      new Option(
+        '--gauges <FILE>',
+        "instead, each gauge's series beside the radar's; repeat it for a file of positions",
+      )
+        .argParser(repeated(String))
+        .conflicts([...forDepths, 'steps', 'point', 'places']),
+    )
+    .option('--step <MINUTES>', 'with --gauges, join shorter readings into such steps', wholeNumber(1, 1440))
+    .option('-o, --output <FILE.csv>', 'write a row for each storm, place, and duration or step')
     .action(reviewStorms);
   addSelectionOptions(command);
   command.addOption(libraryOption()).addOption(jsonOption()).addOption(threadsOption());
@@ -125,5 +163,6 @@ export function defineReview(program: Command): void {
     command,
     'review 1 --places basins.shp --threshold 1h=30 --threshold 3h=2in',
     'review 1 2 --places basins.shp --return-periods atlas14.csv -o review.csv',
+    'review 1 --point 35.66,-86.31 --steps',
   );
 }

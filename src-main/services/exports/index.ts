@@ -4,6 +4,7 @@ import { InputError } from '../../../src-core/model/errors.ts';
 import type { ExportApi, ExportedFile, ExportRequest } from '../../api/contract.ts';
 import type { Context } from '../context.ts';
 import { writeInMemory } from './byte-stores.ts';
+import { exportAccounts } from './account.ts';
 import { exportComparisonMaps, exportComparisonTables } from './comparison.ts';
 import { exportExceedance } from './exceedance-maps.ts';
 import { whileUnchanged } from './exporter.ts';
@@ -53,6 +54,8 @@ async function runExport(exporter: Exporter, request: ExportRequest): Promise<un
         reviews.push({ selection: asked.selection, review: await exporter.api.review(asked) });
       return exportReviews(exporter, reviews);
     }
+    case 'steps-csv':
+      return exportAccounts(exporter, [{ ...request, answer: await exporter.api.account(request) }]);
     case 'gauges-csv':
       return exportGaugeTables(exporter, request);
     case 'places-csv':

@@ -7,7 +7,7 @@ import type { Selection } from '../../api/contract.ts';
 import { selectionName } from './exporter.ts';
 import type { Exporter } from './exporter.ts';
 
-const rounded = (value: number | null | undefined, decimals: number): number | null =>
+export const rounded = (value: number | null | undefined, decimals: number): number | null =>
   typeof value === 'number' ? Number(value.toFixed(decimals)) : null;
 
 const OF_PLACE: Record<string, (place: PlaceReview) => CsvCell> = {

@@ -44,7 +44,7 @@ export interface SumsAtPlaces {
 }
 
 /** Runs of scans that share their end scans, with the part of the window that each holds. */
-function batchesOf(
+export function batchesOf(
   { scans }: Plan,
   grid: Grid,
   window: TimeWindow,
