@@ -37,7 +37,8 @@
 
   let measuredWidth = $state(280);
   let hovered = $state.raw<{ of: Series; point: PlotPoint } | null>(null);
-  const width = $derived(givenWidth ?? measuredWidth);
+  // A chart that is not on the page measures nothing.
+  const width = $derived(givenWidth ?? Math.max(measuredWidth, 2 * (LEFT + RIGHT)));
   const points = $derived(series.flatMap((one) => one.points));
   const xValues = $derived(points.flatMap((point) => [point.x, point.toX ?? point.x]));
   const xAxis = $derived(makeAxis(x, xValues, (width - LEFT - RIGHT) / 46));
