@@ -65,7 +65,9 @@ function placeOf(header: string): { layout: Layout; crs: Crs } {
 function contentOf(product: string, header: string, timeMs: number): Content {
   if (REFLECTIVITY.test(product)) return { unit: 'dBZ', timeMs };
   const [, count, inDays] = /INT *(\d+)(U1)?/.exec(header) ?? [];
-  return { unit: 'mm', fromMs: timeMs - Number(count) * (inDays ? DAY_MS : MINUTE_MS), toMs: timeMs };
+  // A week's minutes overflow the field's four digits, so W1 to W4 count in tens.
+  const unitMs = inDays ? DAY_MS : product.startsWith('W') ? 10 * MINUTE_MS : MINUTE_MS;
+  return { unit: 'mm', fromMs: timeMs - Number(count) * unitMs, toMs: timeMs };
 }
 
 function valuesOf(data: Uint8Array, count: number, product: string, precision: number): Field {
