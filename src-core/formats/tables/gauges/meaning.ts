@@ -61,7 +61,7 @@ function guessed(log: Log, unit: RainUnit): Meaning {
     interval &&
     known.every((one, at) => !at || one.timeMs - known[at - 1].timeMs >= Number(interval) * MINUTE_MS);
   if (!stamps.startsMs && !isAsSaid && isLikeTips(known, unit)) {
-    reading.assume('each row is one tip of the bucket, and the time between them was dry', 'readings');
+    reading.assume('each row is one tip of the bucket', 'readings');
     return 'tips';
   }
   const stated = byHeading(log, course, stepMs);

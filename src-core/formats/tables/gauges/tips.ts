@@ -21,6 +21,7 @@ export function spendSteps(count: number, { attempt }: GaugeReading): number {
 /** Each tip falls in the step that holds its end. One that is NaN makes all its time unknown. */
 export function inEvenSteps(tips: Span[], stepMs: number, { samples, reading }: Log): Span[] {
   if (!samples.length) return [];
+  reading.assume('the time between its tips counts as dry, and so would any time when its logger was off');
   const stepOf = (timeMs: number): number => Math.ceil(timeMs / stepMs);
   const firstMs = samples[0].timeMs;
   const startsWet = tips.some(({ endMs, value }) => endMs === firstMs && value > 0);

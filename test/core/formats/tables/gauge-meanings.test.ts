@@ -132,6 +132,15 @@ describe('what a column shows of itself', () => {
     expect(await depthsIn(file, { ...options, tipSize: '0.5 mm' })).toEqual([1.5, 0, 0.5]);
   });
 
+  it('says that an outage in a log of tips would pass for a dry spell', async () => {
+    const file = atMinutes('rain_mm', [
+      [1, 0.2],
+      [600, 0.2],
+    ]);
+    const { assumptions } = await readGauges([file], { readings: 'tips' });
+    expect(assumptions).toContainEqual(expect.stringContaining('when its logger was off'));
+  });
+
   it("heeds its own legend, and no other column's", async () => {
     const rows = ['lat,lon,time,SN,NS', '50,8,2024-06-15T20:00Z,3,-2', '50,8,2024-06-15T21:00Z,3,42'];
     const legend = ['SN: new snow (inches)', 'NS: precipitation (0.1 mm) (-2 = trace)'];
