@@ -22,6 +22,8 @@ export interface BlendInput {
   sites: Site[];
   /** For each site; null where it has no scan at this time. At least one has. */
   parts: (Part | null)[];
+  /** Why any radar that has a scan has no part. */
+  causes?: string[];
   settings: Settings;
   /** Those of the scans around this time, by which to level the radars. Null leaves them as they are. */
   levelBy: Overlap[] | null;
@@ -92,7 +94,7 @@ function blendedMotion(grid: Grid, parts: Part[], cellM: number): GridMotion | n
   return { ...lattice, columnsPerS: blended('columnsPerS'), rowsPerS: blended('rowsPerS') };
 }
 
-export function blend({ sites, parts, settings, levelBy }: BlendInput): Correction {
+export function blend({ sites, parts, causes = [], settings, levelBy }: BlendInput): Correction {
   const grid = mosaicGrid(sites, settings);
   const { cellAreaM2 } = placeGrid(grid, reachOver(sites));
   const cellM = Math.sqrt(cellAreaM2);
@@ -130,6 +132,7 @@ export function blend({ sites, parts, settings, levelBy }: BlendInput): Correcti
       parts: used,
       names,
       missing: names.filter((_, radar) => !parts[radar]),
+      causes,
       silent: silent.map(({ site }) => radarName(site)),
       calibration,
       factors,

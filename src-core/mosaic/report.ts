@@ -13,6 +13,7 @@ export interface Blended {
   names: string[];
   missing: string[];
   silent: string[];
+  causes: string[];
   calibration: Calibration;
   /** On each radar's rain; null where they are not levelled. */
   factors: number[] | null;
@@ -32,7 +33,7 @@ function byRadar(parts: Part[], notesOf: (report: CorrectionReport) => string[])
   );
 }
 
-function warningsOf({ parts, missing, silent, calibration, factors }: Blended): string[] {
+function warningsOf({ parts, missing, silent, causes, calibration, factors }: Blended): string[] {
   const unknown = 'What no other radar covers is unknown.';
   const isUneven = calibration.pairs.some(
     ({ offsetDb, errorDb }) => Math.abs(offsetDb) - errorDb > NOTABLE_DB,
@@ -42,6 +43,7 @@ function warningsOf({ parts, missing, silent, calibration, factors }: Blended): 
   );
   return [
     ...missing.map((name) => `${name} has no usable scan near this time. ${unknown}`),
+    ...causes.map((cause) => `A radar is left out: ${cause}`),
     ...silent.map(
       (name) => `${name} shows no echo where another radar sees rain, and is left out. ${unknown}`,
     ),

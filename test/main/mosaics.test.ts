@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { cellAt } from '../../src-core/geo/placement.ts';
 import type { Grid, LatLon } from '../../src-core/model/grid.ts';
@@ -26,6 +27,25 @@ test('the command line refuses several radars with a hint, and blends them with 
   expect(summary.correctedScans).toBe(5);
   expect(summary.warnings.join()).toMatch(/east has no usable scan.*2 of 5 scans/);
   expect(JSON.parse((await cli.map('total.tif')).metadata.inputs)).toHaveLength(8);
+});
+
+test('a radar whose scan cannot be corrected drops out, and the mosaic says why', async () => {
+  const folder = newFolder();
+  const importing = openServices({ folder, threads: 1 });
+  const radars = [await writeRadar(newFolder(), WEST, [0]), await writeRadar(newFolder(), EAST, [1])];
+  const { stormIds } = await importAll(importing, radars, NETWORK);
+  await importing.close();
+
+  const { api, context, close } = openServices({ folder, threads: 1 });
+  const { scans } = context.library;
+  const [lost] = scans.locate(scans.source(scans.list().find(({ site }) => site.id === 'east')!.id));
+  rmSync(lost.path);
+  const [{ id: scanId }] = scans.list((await api.createMosaic({ stormIds })).id);
+  const { report } = await api.scanLayers({ scanId, products: [] });
+  await close();
+  expect(report.warnings).toContainEqual(
+    expect.stringContaining(`A radar is left out: ${lost.name}: the library's copy is missing`),
+  );
 });
 
 const folder = newFolder();

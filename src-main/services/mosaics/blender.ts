@@ -18,15 +18,20 @@ interface Store {
   store(recipe: Recipe, ref: ScanRef, content: Pick<NewResult, 'meta' | 'data' | 'keep'>, kind: string): void;
 }
 
-type Parts = (Uint8Array | null)[];
+/** Packed, for each radar; and why any that had a scan dropped out. */
+interface Made {
+  parts: (Uint8Array | null)[];
+  causes: string[];
+}
 
 /** Levelling looks at a series of scans before it blends one, so their parts are kept meanwhile. */
 const PARTS_KEPT = 48;
 
-/** A radar whose scan is at fault drops out, unless all do. */
+/** A radar whose scan is at fault drops out, unless all do. Its cause is added to `causes`. */
 export async function eachRadar<From, To>(
   radars: (From | null)[],
   work: (radar: From) => Promise<To>,
+  causes: string[] = [],
 ): Promise<(To | null)[]> {
   const faults: InputError[] = [];
   const dropOut = (error: unknown): null => {
@@ -38,6 +43,7 @@ export async function eachRadar<From, To>(
     radars.map(async (radar) => (radar === null ? null : work(radar).catch(dropOut))),
   );
   if (faults.length > 0 && results.every((result) => result === null)) throw faults[0];
+  causes.push(...faults.map(({ message }) => message).sort());
   return results;
 }
 
@@ -46,7 +52,7 @@ export class Blender {
   readonly #library: Library;
   readonly #pool: Pool;
   readonly #store: Store;
-  readonly #underWay = new SharedWork<{ parts: Parts; overlaps: Overlap[] }>();
+  readonly #underWay = new SharedWork<Made & { overlaps: Overlap[] }>();
 
   constructor(library: Library, pool: Pool, store: Store) {
     this.#library = library;
@@ -55,11 +61,19 @@ export class Blender {
   }
 
   /** Each radar's, with the others' winds. */
-  async inputs({ lent, sites }: MosaicRef, urgency: Urgency): Promise<(ScanInputs | null)[]> {
-    const radars = await eachRadar(lent, async ({ recipe, ref }) => {
-      const inputs = await this.#store.scanInputs(recipe, ref, urgency);
-      return { inputs, winds: await this.#pool.run('mosaics', 'winds', inputs, urgency) };
-    });
+  async inputs(
+    { lent, sites }: MosaicRef,
+    urgency: Urgency,
+    causes?: string[],
+  ): Promise<(ScanInputs | null)[]> {
+    const radars = await eachRadar(
+      lent,
+      async ({ recipe, ref }) => {
+        const inputs = await this.#store.scanInputs(recipe, ref, urgency);
+        return { inputs, winds: await this.#pool.run('mosaics', 'winds', inputs, urgency) };
+      },
+      causes,
+    );
     return radars.map((own) => {
       const winds = radars.flatMap((other) => (other && other !== own ? [other.winds] : []));
       const observationKey = `${own?.inputs.observationKey} ${JSON.stringify(sites)}`;
@@ -88,30 +102,34 @@ export class Blender {
     const kept = this.#library.results.data(
       this.#store.address(recipe, { ...ref, key: ref.partsKey }, 'parts'),
     );
-    const parts = kept ? unpack<Parts>(kept) : (await this.#makeParts(recipe, ref, urgency)).parts;
+    const { parts, causes } = kept ? unpack<Made>(kept) : await this.#makeParts(recipe, ref, urgency);
     return this.#pool.run(
       'mosaics',
       'blend',
-      { sites: ref.sites, parts, settings: recipe.settings, levelBy },
+      { sites: ref.sites, parts, causes, settings: recipe.settings, levelBy },
       urgency,
     );
   }
 
-  #makeParts(
-    recipe: Recipe,
-    ref: MosaicRef,
-    urgency: Urgency,
-  ): Promise<{ parts: Parts; overlaps: Overlap[] }> {
+  #makeParts(recipe: Recipe, ref: MosaicRef, urgency: Urgency): Promise<Made & { overlaps: Overlap[] }> {
     const { timeMs, sites, partsKey: key } = ref;
     return this.#underWay.run(key + recipe.correctionKey, urgency, async () => {
-      const parts = await eachRadar(await this.inputs(ref, urgency), (inputs) =>
-        this.#pool.run('mosaics', 'part', { inputs, sites, timeMs }, urgency),
+      const causes: string[] = [];
+      const parts = await eachRadar(
+        await this.inputs(ref, urgency, causes),
+        (inputs) => this.#pool.run('mosaics', 'part', { inputs, sites, timeMs }, urgency),
+        causes,
       );
       const overlaps = await this.#pool.run('mosaics', 'overlaps', parts, urgency);
       if (recipe.settings.levelRadars === 'on')
-        this.#store.store(recipe, { ...ref, key }, { data: pack(parts), keep: PARTS_KEPT }, 'parts');
+        this.#store.store(
+          recipe,
+          { ...ref, key },
+          { data: pack({ parts, causes }), keep: PARTS_KEPT },
+          'parts',
+        );
       this.#store.store(recipe, { ...ref, key }, { meta: overlaps }, 'overlaps');
-      return { parts, overlaps };
+      return { parts, causes, overlaps };
     });
   }
 }
