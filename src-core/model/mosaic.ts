@@ -1,6 +1,7 @@
 import { overlaps } from './reach.ts';
 import type { Site } from './scan.ts';
 import { DEFAULT_RANGE_KM } from './settings.ts';
+import { MINUTE_MS } from './time.ts';
 
 export const radarName = ({ id, name }: Site): string => name ?? id;
 
@@ -16,7 +17,7 @@ interface Candidate {
 }
 
 /** Radars scan out of step, so lone scans this far apart still show one moment. */
-const SLACK_MS = 10 * 60_000;
+const SLACK_MS = 10 * MINUTE_MS;
 
 const isOneRadar = (a: Site, b: Site): boolean =>
   overlaps({ ...a, radiusKm: 0.05 }, { ...b, radiusKm: 0.05 });

@@ -5,7 +5,8 @@ import { placeGrid } from '../geo/placement.ts';
 import type { Field, Grid, LatLon } from '../model/grid.ts';
 import { latticeField } from '../model/lattice.ts';
 import { TWO_RADAR_CANDIDATES } from '../model/mosaic.ts';
-import type { MosaicCheck, TwoRadarCandidate, TwoRadarCase, TwoRadarScores } from '../model/mosaic.ts';
+import type { MosaicCheck, TwoRadarCase, TwoRadarScores } from '../model/mosaic.ts';
+import { recordOf } from '../model/record-of.ts';
 import type { Settings } from '../model/settings.ts';
 import { correct } from '../pipeline.ts';
 import type { CorrectionInput } from '../pipeline.ts';
@@ -61,8 +62,8 @@ export function viewOf(input: CorrectionInput, timeMs: number): View {
   };
 }
 
-/** A binomial kernel of five cells, whose standard deviation is one cell. Unknown cells are left out of it. */
-function blurred(values: Field, { columns }: Grid): Field {
+/** A binomial kernel of five cells, without the unknown ones. Its deviation is one cell, which no box of cells has. */
+function binomialBlur(values: Field, { columns }: Grid): Field {
   const along = (field: Field, stride: number): Field =>
     field.map((own, cell) => {
       let [sum, total] = [6 * own, 6];
@@ -83,9 +84,6 @@ function rangesM(grid: Grid, site: LatLon): Field {
   return east.map((x, cell) => Math.sqrt(x * x + north[cell] * north[cell]));
 }
 
-const byCandidate = <T>(make: (name: TwoRadarCandidate) => T): Record<TwoRadarCandidate, T> =>
-  Object.fromEntries(TWO_RADAR_CANDIDATES.map((name) => [name, make(name)])) as Record<TwoRadarCandidate, T>;
-
 /** The square about a radar that holds its truth. */
 function truthGrid({ grid }: View): Grid {
   const margin = Math.floor((grid.columns * (1 - (1.1 * TRUTH_RANGE_M) / (1000 * CHECK_SETTINGS.range))) / 2);
@@ -102,10 +100,10 @@ function trialsOfPair(far: View, near: View): Pick<Trial, 'band' | 'correlation'
   const grid = truthGrid(near);
   const truth = laidOn(grid, near.grid, near.fields.none);
   const [nearM, farM] = [near, far].map(({ site }) => rangesM(grid, site));
-  const roots = byCandidate((name) => {
+  const roots = recordOf(TWO_RADAR_CANDIDATES, (name) => {
     const source = name === 'blurred' ? 'none' : name === 'shared-wind-blurred' ? 'shared-wind' : name;
     const field = laidOn(grid, far.grid, far.fields[source]);
-    return (source === name ? field : blurred(field, grid)).map(Math.sqrt);
+    return (source === name ? field : binomialBlur(field, grid)).map(Math.sqrt);
   });
   const truthRoots = truth.map(Math.sqrt);
   const known = [...truth.keys()].filter(
@@ -117,7 +115,10 @@ function trialsOfPair(far: View, near: View): Pick<Trial, 'band' | 'correlation'
   return BANDS_KM.flatMap(([fromKm, toKm], band) => {
     const cells = known.filter((cell) => farM[cell] >= 1000 * fromKm && farM[cell] < 1000 * toKm);
     if (cells.filter((cell) => truth[cell] > WET_MM_H).length < FEWEST_WET) return [];
-    const correlation = byCandidate((name) => scoreField(roots[name], truthRoots, cells).correlation ?? NaN);
+    const correlation = recordOf(
+      TWO_RADAR_CANDIDATES,
+      (name) => scoreField(roots[name], truthRoots, cells).correlation ?? NaN,
+    );
     return Object.values(correlation).some(Number.isNaN) ? [] : [{ band, correlation }];
   });
 }
@@ -132,7 +133,10 @@ export function trialsOf(views: readonly (View | null)[]): Trial[] {
 }
 
 const meanOf = (all: { correlation: TwoRadarScores }[]): TwoRadarScores =>
-  byCandidate((name) => all.reduce((sum, { correlation }) => sum + correlation[name], 0) / all.length);
+  recordOf(
+    TWO_RADAR_CANDIDATES,
+    (name) => all.reduce((sum, { correlation }) => sum + correlation[name], 0) / all.length,
+  );
 
 function verdictOf(mean: TwoRadarScores | null): string {
   if (!mean)

@@ -1,4 +1,5 @@
 import type { Group } from 'h5wasm';
+import { PACKING_STEPS } from '../formats/containers/arrays/coding.ts';
 import { packValues, unpackValues } from '../model/moment.ts';
 import { NO_ECHO } from '../model/scan.ts';
 import type { Moment, MomentName, Sweep, Volume } from '../model/scan.ts';
@@ -6,13 +7,13 @@ import type { Moment, MomentName, Sweep, Volume } from '../model/scan.ts';
 type Attributes = Record<string, string | number | bigint | Float64Array | undefined>;
 
 const SCRATCH_PATH = '/volume.h5';
-const QUANTITIES: Record<MomentName, { name: string; repackingStep: number }> = {
-  reflectivity: { name: 'DBZH', repackingStep: 0.01 },
-  velocity: { name: 'VRADH', repackingStep: 0.01 },
-  correlation: { name: 'RHOHV', repackingStep: 0.0001 },
-  phase: { name: 'PHIDP', repackingStep: 0.025 },
-  specificPhase: { name: 'KDP', repackingStep: 0.002 },
-  differentialReflectivity: { name: 'ZDR', repackingStep: 0.002 },
+const QUANTITIES: Record<MomentName, string> = {
+  reflectivity: 'DBZH',
+  velocity: 'VRADH',
+  correlation: 'RHOHV',
+  phase: 'PHIDP',
+  specificPhase: 'KDP',
+  differentialReflectivity: 'ZDR',
 };
 
 /** ODIM asks for fixed-length strings that end in a zero, doubles and 64-bit integers. */
@@ -55,11 +56,11 @@ function rangeOf({ gates, firstGateM, gateSpacingM }: Moment): Attributes {
 function writeMoment(data: Group, sweep: Sweep, name: MomentName, moment: Moment, rows: number[]): void {
   const { codes, table } = linearCoding(moment.table)
     ? moment
-    : packValues(unpackValues(moment), QUANTITIES[name].repackingStep);
+    : packValues(unpackValues(moment), PACKING_STEPS[name]);
   const { gates } = moment;
   const sorted = codes.slice();
   rows.forEach((ray, row) => sorted.set(codes.subarray(ray * gates, (ray + 1) * gates), row * gates));
-  const quantity = name === 'velocity' && sweep.nyquistMs === null ? 'VRADDH' : QUANTITIES[name].name;
+  const quantity = name === 'velocity' && sweep.nyquistMs === null ? 'VRADDH' : QUANTITIES[name];
   describe(data, { what: { quantity, ...linearCoding(table) }, where: rangeOf(moment) });
   const shape = [rows.length, gates];
   data.create_dataset({ name: 'data', data: sorted, shape, chunks: shape, compression: 1 });

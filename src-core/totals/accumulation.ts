@@ -18,7 +18,7 @@ export interface TotalFields {
 }
 
 /** Sums of Float32 seconds miss the whole by about this share. */
-export const ROUNDING = 1e-5;
+const ROUNDING = 1e-5;
 
 function emptyDepths(grid: Grid): Depths {
   return { depthMm: new Float32Array(cellCount(grid)), observedS: new Float32Array(cellCount(grid)) };

@@ -1,4 +1,4 @@
-import { metresPerUnit, projector } from '../geo/crs.ts';
+import { cellFinder } from '../geo/terrain.ts';
 import type { Grid, LatLon } from '../model/grid.ts';
 import type { Catchment, Place, Ring } from '../model/places.ts';
 import { boxAround, ringCover } from './ring-cover.ts';
@@ -25,17 +25,6 @@ const ECCENTRICITY = 0.0818191908426;
 const RADIANS = Math.PI / 180;
 
 const nearestTurn = (lon: number, nearLon: number): number => lon - 360 * Math.round((lon - nearLon) / 360);
-
-/** Columns and rows from the grid's north-west corner; not finite where the projection cannot reach. */
-export function gridPositioner(grid: Grid): (at: LatLon) => [number, number] {
-  const { toXy } = projector(grid.crs);
-  const middleLon = metresPerUnit(grid.crs) === null ? grid.west + (grid.columns * grid.cellWidth) / 2 : null;
-  return (at) => {
-    const [x, y] = toXy(at);
-    const east = middleLon === null ? x : nearestTurn(x, middleLon);
-    return [(east - grid.west) / grid.cellWidth, (grid.north - y) / grid.cellHeight];
-  };
-}
 
 function densified(ring: Ring): LatLon[] {
   return ring.flatMap(([lon, lat], index) => {
@@ -124,7 +113,7 @@ function catchmentFootprint(
 
 /** A point takes the cell that it lies in, as the map shows it; a catchment takes each cell by area. */
 export function footprintsOf(places: readonly Place[], grid: Grid): Footprint[] {
-  const position = gridPositioner(grid);
+  const position = cellFinder(grid);
   return places.map((place) => {
     if (place.kind === 'catchment') return catchmentFootprint(place, grid, position);
     const [column, row] = position(place).map(Math.floor);

@@ -3,10 +3,10 @@
 
 import { projector } from '../geo/crs.ts';
 import { resample } from '../geo/resample.ts';
+import { cellFinder } from '../geo/terrain.ts';
 import { gridKey } from '../model/grid.ts';
 import type { Grid } from '../model/grid.ts';
 import type { GridMotion } from '../model/wind.ts';
-import { gridPositioner } from './footprint.ts';
 import { motionAt } from './frame.ts';
 import type { Frame } from './frame.ts';
 
@@ -18,7 +18,7 @@ const PROBE_S = 60;
 /** Takes a position in one grid's columns and rows to another's. */
 function converter(from: Grid, to: Grid): (column: number, row: number) => [number, number] {
   const { toLatLon } = projector(from.crs);
-  const position = gridPositioner(to);
+  const position = cellFinder(to);
   return (column, row) => {
     const at = toLatLon(
       from.west + (column + 0.5) * from.cellWidth,

@@ -1,17 +1,13 @@
 import { InputError } from '../model/errors.ts';
 import type { Timed } from '../model/scan.ts';
+import { isoTime } from '../model/scan.ts';
 import { MINUTE_MS } from '../model/time.ts';
 import type { TimeWindow } from '../model/totals.ts';
 
 const MAX_STEPS = 200_000;
 
-/** ISO 8601 to the second, for messages. */
-export function timeText(timeMs: number): string {
-  return new Date(timeMs).toISOString().replace(/\.\d+Z$/, 'Z');
-}
-
 export function spanText({ fromMs, toMs }: TimeWindow): string {
-  return `${timeText(fromMs)} to ${timeText(toMs)}`;
+  return `${isoTime(fromMs)} to ${isoTime(toMs)}`;
 }
 
 export function durationText(durationMs: number): string {
@@ -112,7 +108,7 @@ export function countWithRain(scans: readonly Timed[]): number {
 /** The window asked for, or else all the time that the scans span. */
 export function resolveWindow(scans: readonly Timed[], window?: TimeWindow): TimeWindow {
   if (scans.length === 0 || lengthMs(extentOf(scans)) === 0) {
-    const found = scans.length ? `only the one at ${timeText(scans[0].timeMs)}` : 'none';
+    const found = scans.length ? `only the one at ${isoTime(scans[0].timeMs)}` : 'none';
     throw new InputError(`a total needs at least two scans at different times, and there is ${found}`);
   }
   const whole = extentOf(scans);

@@ -6,6 +6,7 @@ import type { Field, Grid } from '../model/grid.ts';
 import { packValues, unpackValues } from '../model/moment.ts';
 import { ECHO_CLASSES } from '../model/products.ts';
 import { median } from '../model/quantile.ts';
+import { recordOf } from '../model/record-of.ts';
 import { isoTime, NO_ECHO } from '../model/scan.ts';
 import type { Scan, Volume } from '../model/scan.ts';
 import type { Settings } from '../model/settings.ts';
@@ -34,19 +35,12 @@ const AFTER_CLEANING: Partial<Record<(typeof ECHO_CLASSES)[number], number>> = {
   speckle: NO_ECHO,
 };
 
-function byCandidate<T>(valueOf: (candidate: CheckCandidate) => T): Record<CheckCandidate, T> {
-  return Object.fromEntries(CHECK_CANDIDATES.map((name) => [name, valueOf(name)])) as Record<
-    CheckCandidate,
-    T
-  >;
-}
-
 export function coarse(values: Field, { columns, rows }: Grid): Field {
   return shrink({ width: columns, height: rows, values }, CELLS_PER_SCORE).values;
 }
 
 /** Unknown outside the scored ring. */
-export function observedRain(volume: Volume, settings: Settings, knowledge?: Knowledge): Field {
+function observedRain(volume: Volume, settings: Settings, knowledge?: Knowledge): Field {
   const index = volume.sweeps.indexOf(reflectivitySweeps(volume)[0]);
   const removed = settings.qc === 'on' ? cleaned(volume, knowledge).removed[index] : null;
   const { grid, rateMmH } = lowestSweepRain(volume, settings, (moment) => ({
@@ -84,7 +78,7 @@ export function lowerSweepCheck(
   if (source === 'none') return { ...unscored, reason: warnings.join(' ') };
 
   const fields = predictions(scene);
-  const predicted = byCandidate((name) => coarse(fields[name], scene.aloft.grid));
+  const predicted = recordOf(CHECK_CANDIDATES, (name) => coarse(fields[name], scene.aloft.grid));
   const observed = observedRain(scan, settings, series?.knowledge);
   const cells = [...observed.keys()].filter(
     (cell) => observed[cell] >= 0 && CHECK_CANDIDATES.every((name) => predicted[name][cell] >= 0),
@@ -92,11 +86,9 @@ export function lowerSweepCheck(
   if (cells.filter((cell) => observed[cell] >= RAIN_MM_H).length < FEWEST_RAIN_CELLS) {
     return { ...unscored, warnings, reason: 'Too little rain lies 12 to 60 km from the radar to score.' };
   }
-  const scores = byCandidate((name) => scoreField(predicted[name], observed, cells));
+  const scores = recordOf(CHECK_CANDIDATES, (name) => scoreField(predicted[name], observed, cells));
   return { ...unscored, cells: cells.length, scores, warnings };
 }
-
-export { median };
 
 function verdictOn(gains: Record<CheckCandidate, number>, tally: string): string {
   const { full, 'both-controls': controls } = gains;
@@ -121,7 +113,7 @@ export function summariseChecks(scans: LowerSweepCheck[]): LowerSweepSummary {
       verdict: `No scan could be scored. ${scans.at(0)?.reason ?? ''}`.trim(),
     };
   }
-  const gains = byCandidate((name) =>
+  const gains = recordOf(CHECK_CANDIDATES, (name) =>
     median(scored.map((scores) => 100 * (1 - scores[name].rmseMmH / scores.none.rmseMmH))),
   );
   const helped = scored.filter((scores) => scores.full.rmseMmH < scores.none.rmseMmH).length;

@@ -8,9 +8,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../src-core/model/errors.ts';
 import { LIMITS } from '../../src-core/model/limits.ts';
+import { DAY_MS } from '../../src-core/model/time.ts';
 
 const PREFIX = 'fallstreak-uploads-';
-const ABANDONED_AFTER_MS = 7 * 24 * 3600_000;
+const ABANDONED_AFTER_MS = 7 * DAY_MS;
 const MAX_NAME_BYTES = 200;
 
 /** The last part of the name, as the file system can hold it. Its end stays, since the extension is there. */

@@ -4,6 +4,7 @@ import { Option } from 'commander';
 import type { Rejection } from '../../src-core/model/errors.ts';
 import { TWO_RADAR_CANDIDATES } from '../../src-core/model/mosaic.ts';
 import type { MosaicCheck, TwoRadarScores } from '../../src-core/model/mosaic.ts';
+import { MINUTE_MS } from '../../src-core/model/time.ts';
 import type { StoredScan } from '../api/contract.ts';
 import type { Scratch } from '../services/index.ts';
 import { spanning } from '../services/provenance.ts';
@@ -15,7 +16,7 @@ import { fixed, printLines, printTable } from './terminal.ts';
 export type MosaicOptions = InputOptions & { mosaic?: boolean };
 
 /** The scans lent to the common times at a window's ends lie within this of them; levelling looks further. */
-const MARGIN_MS = { off: 30 * 60_000, on: 120 * 60_000 };
+const MARGIN_MS = { off: 30 * MINUTE_MS, on: 120 * MINUTE_MS };
 
 export const mosaicOption = (): Option =>
   new Option('--mosaic', 'blend all the radars given into one storm').conflicts('radar');

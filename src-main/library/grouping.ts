@@ -4,12 +4,13 @@
 import { gridKey } from '../../src-core/model/grid.ts';
 import type { ScanSummary, Site, Timed } from '../../src-core/model/scan.ts';
 import type { SettingsText } from '../../src-core/model/settings.ts';
+import { HOUR_MS } from '../../src-core/model/time.ts';
 import type { Database } from './database.ts';
 import { settingsJson } from './storms.ts';
 import type { Storms } from './storms.ts';
 
 /** A longer pause between a radar's scans starts a new storm. */
-export const STORM_GAP_MS = 3 * 3600_000;
+export const STORM_GAP_MS = 3 * HOUR_MS;
 
 /** Files of one radar may round its position or name it differently; a mobile radar keeps its name and moves. */
 export function isSameRadar(a: Site, b: Site): boolean {

@@ -2,6 +2,7 @@ import { hostname } from 'node:os';
 import type { ScanPart } from '../../src-core/formats/intake/part.ts';
 import type { Rejection } from '../../src-core/model/errors.ts';
 import type { SettingsText } from '../../src-core/model/settings.ts';
+import { DAY_MS, MINUTE_MS } from '../../src-core/model/time.ts';
 import type { Database } from './database.ts';
 import type { Files } from './files.ts';
 
@@ -36,11 +37,11 @@ interface ImportRow {
 
 const HEARTBEAT_MS = 15_000;
 /** Process ids are used again, so an import that has been silent this long is dead whatever its id says. */
-const SILENT_MS = 10 * 60_000;
+const SILENT_MS = 10 * MINUTE_MS;
 /** An import that keeps killing the program must not keep it from starting. */
 const MAX_ATTEMPTS = 3;
 /** How long a part waits for the rest of its volume. */
-const LOOSE_KEPT_MS = 7 * 24 * 3600_000;
+const LOOSE_KEPT_MS = 7 * DAY_MS;
 const REJECTIONS_KEPT = 2000;
 
 function isRunning({ host, pid, seenMs }: ImportRow): boolean {

@@ -17,7 +17,7 @@ interface Stamp {
   applicationId: number;
 }
 
-export function stampOf(sqlite: Sqlite.Database): Stamp {
+function stampOf(sqlite: Sqlite.Database): Stamp {
   const query =
     'SELECT user_version AS version, application_id AS applicationId FROM pragma_user_version, pragma_application_id';
   return sqlite.prepare(query).get() as Stamp;

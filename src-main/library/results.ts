@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib';
 import type { SettingsText } from '../../src-core/model/settings.ts';
+import { DAY_MS } from '../../src-core/model/time.ts';
 import type { Database } from './database.ts';
 import { codeOf, DAMAGED } from './storage-fault.ts';
 
@@ -39,7 +40,7 @@ const values = ({ stormId, kind, slot, key }: ResultAddress): unknown[] => [stor
 
 /** Going back to a recent setting is instant, so a few outdated sets stay for a while. */
 const OUTDATED_FAMILIES_KEPT = 4;
-const OUTDATED_KEPT_MS = 24 * 3600_000;
+const OUTDATED_KEPT_MS = DAY_MS;
 
 /** Everything that was computed, and can be computed again. A damaged result counts as absent. */
 export class Results {

@@ -3,11 +3,11 @@
 import { resample } from '../../src-core/geo/resample.ts';
 import { AMOUNT_STEP_NAMES, AMOUNT_STEPS } from '../../src-core/model/amounts.ts';
 import type { Raster } from '../../src-core/model/grid.ts';
+import { median } from '../../src-core/model/quantile.ts';
 import { parseSettings } from '../../src-core/model/settings.ts';
 import type { SettingsText } from '../../src-core/model/settings.ts';
 import { totalOf } from '../../src-core/totals/accumulate.ts';
 import { blurred } from '../../src-core/verify/lower-sweep-prediction.ts';
-import { median } from '../../src-core/verify/lower-sweep.ts';
 import { printTable } from '../support/markdown-table.ts';
 import { realVolumes } from '../support/real-scans.ts';
 import { learnedSeries } from '../support/series.ts';

@@ -1,8 +1,8 @@
 // The vertical profile on real storms: the rain that the sweeps from 1.8 degrees up give, against the lowest sweep's.
 
+import { median } from '../../src-core/model/quantile.ts';
 import type { Volume } from '../../src-core/model/scan.ts';
 import { gridCells } from '../../src-core/rain/polar-cells.ts';
-import { median } from '../../src-core/verify/lower-sweep.ts';
 import { printTable } from '../support/markdown-table.ts';
 import { CAPTAINS_FLAT, COROZAL, KHTX, KLBB, KLIX, KLOT, realVolumes } from '../support/real-scans.ts';
 import { learnedSeries } from '../support/series.ts';

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import Database from 'better-sqlite3';
-import { median } from '../../src-core/verify/lower-sweep.ts';
+import { median } from '../../src-core/model/quantile.ts';
 import { appWindow } from '../e2e/support/app-window.ts';
 import { startHost } from '../e2e/support/host.ts';
 import { apiAt } from '../support/api-client.ts';

@@ -1,7 +1,8 @@
 // The lower-sweep check on every volume of every real series, with those that chose the defaults kept apart.
 
 import type { CheckCandidate } from '../../src-core/model/correction.ts';
-import { median, summariseChecks } from '../../src-core/verify/lower-sweep.ts';
+import { median } from '../../src-core/model/quantile.ts';
+import { summariseChecks } from '../../src-core/verify/lower-sweep.ts';
 import { seriesChecker } from '../support/checks.ts';
 import { printTable } from '../support/markdown-table.ts';
 import { CAPTAINS_FLAT, COROZAL, KHTX, KLBB, KLIX, KLOT, realVolumes } from '../support/real-scans.ts';

@@ -1,9 +1,9 @@
 // Prints the tables of docs/validation.md. Name parts to run only those: sweeps, sweep-times, simulator, model, folding, wind, pairs, mosaic, amounts, blockage, gauges, quality.
 
+import { median } from '../../src-core/model/quantile.ts';
 import { parseSettings } from '../../src-core/model/settings.ts';
 import { analyse } from '../../src-core/pipeline.ts';
 import { CASE_NAMES, simulateCase } from '../../src-core/simulate/cases.ts';
-import { median } from '../../src-core/verify/lower-sweep.ts';
 import { simulatedErrors } from '../support/checks.ts';
 import { printTable } from '../support/markdown-table.ts';
 import { KHTX, KLIX, KLOT, realVolumes } from '../support/real-scans.ts';

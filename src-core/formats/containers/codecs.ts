@@ -111,10 +111,6 @@ export function inflateRaw(bytes: Uint8Array, maxBytes: number = LIMITS.unpacked
   return wholly(unpackDeflate(bytes, 'raw', maxBytes));
 }
 
-export function gunzip(bytes: Uint8Array, maxBytes: number = LIMITS.unpackedBytes): Uint8Array {
-  return wholly(unpackDeflate(bytes, 'gzip', maxBytes));
-}
-
 export function bunzip2(bytes: Uint8Array, maxBytes: number = LIMITS.unpackedBytes): Uint8Array {
   return wholly(collect(streamBzip2, bytes, maxBytes));
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../model/errors.ts';
 import type { Field } from '../../model/grid.ts';
 import { NO_ECHO } from '../../model/scan.ts';
 import type { GridScan } from '../../model/scan.ts';
-import { HOUR_MS, MINUTE_MS } from '../../model/time.ts';
+import { HOUR_MS, onTheMinute } from '../../model/time.ts';
 
 /** Grids mark dry cells with the foot of their scale, usually -30 or -32 dBZ. */
 const DRY_UP_TO_DBZ = -30;
@@ -23,12 +23,6 @@ export function settleRain(values: Field, quantity: GridScan['quantity'], warnin
     } else if (value <= dryUpTo) values[i] = dry;
   }
   if (impossible) warnings.push(`Cells with values impossible in ${quantity} are taken as unknown.`);
-}
-
-/** Periods are also written as 12:00:01 to 13:00:00, or 12:00:00 to 12:59:59. */
-function onTheMinute(timeMs: number): number {
-  const minuteMs = Math.round(timeMs / MINUTE_MS) * MINUTE_MS;
-  return Math.abs(timeMs - minuteMs) <= 1000 ? minuteMs : timeMs;
 }
 
 /** A depth is kept as its mean rate, stamped at the middle of its period. `perHour` turns it into that. */

@@ -14,8 +14,6 @@ export type { GribGeometry };
 export interface GribField extends GribProduct {
   /** By code table 0.0: 0 is meteorology, and 209 is MRMS's own. */
   discipline: number;
-  /** By common code table C-11: 7 is NCEP. */
-  centre: number;
   /** The time of the analysis or the observation. */
   referenceMs: number;
   /** This and `values` throw for a kind that is not read, so that such a field does not spoil the others. */
@@ -58,7 +56,6 @@ function* fieldsIn(message: Section): Generator<GribField> {
     const referenceMs = identity.timeMs(13);
     yield {
       discipline: message.unsigned(7),
-      centre: identity.unsigned(6, 2),
       referenceMs,
       ...productOf(product, referenceMs),
       geometry: () => geometryOf(grid),

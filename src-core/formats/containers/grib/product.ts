@@ -14,7 +14,7 @@ const UNIT_S: Record<number, number | undefined> = {
 };
 /** Templates up to this one start alike. */
 const LAST_PLAIN_TEMPLATE = 15;
-/** By template, the octet at which the description of a period starts. */
+/** By template, the octet that holds the end of a period. */
 const PERIOD_OCTET: Record<number, number | undefined> = { 8: 35, 11: 38, 12: 37 };
 const MEMBER_TEMPLATES = [1, 11];
 
@@ -26,8 +26,6 @@ export interface GribProduct {
   parameter: number;
   /** The moment, or the end of the period. NaN where the template is not understood. */
   validMs: number;
-  /** `statistic` is by code table 4.10: 0 is a mean, and 1 a sum. */
-  period?: { fromMs: number; toMs: number; statistic: number };
   /** `type` is by code table 4.5: 100 is a pressure in Pa, 102 metres above the sea, 103 above the ground. */
   level?: { type: number; value: number; isLayer: boolean };
   member?: number;
@@ -37,16 +35,11 @@ export function productOf(section: Section, referenceMs: number): GribProduct {
   const template = section.unsigned(8, 2);
   const named = { template, category: section.unsigned(10), parameter: section.unsigned(11) };
   if (template > LAST_PLAIN_TEMPLATE) return { ...named, validMs: NaN };
-  const durationMs = (octet: number): number =>
-    1000 * (UNIT_S[section.unsigned(octet)] ?? NaN) * section.signed(octet + 1, 4);
+  const leadMs = 1000 * (UNIT_S[section.unsigned(18)] ?? NaN) * section.signed(19, 4);
   const octet = PERIOD_OCTET[template];
-  const toMs = octet ? section.timeMs(octet) : referenceMs + durationMs(18);
   return {
     ...named,
-    validMs: toMs,
-    ...(octet && {
-      period: { fromMs: toMs - durationMs(octet + 14), toMs, statistic: section.unsigned(octet + 12) },
-    }),
+    validMs: octet ? section.timeMs(octet) : referenceMs + leadMs,
     level: { type: section.unsigned(23), value: section.scaled(24), isLayer: section.unsigned(29) !== 255 },
     ...(MEMBER_TEMPLATES.includes(template) && { member: section.unsigned(36) }),
   };

@@ -38,7 +38,7 @@ export function scalarOf(root: Group, ...names: string[]): number | undefined {
   return values.find(Number.isFinite);
 }
 
-export function originOf(root: Group): LatLon | undefined {
+function originOf(root: Group): LatLon | undefined {
   const lat = scalarOf(root, 'origin_latitude', 'radar_latitude', 'origin_lat');
   const lon = scalarOf(root, 'origin_longitude', 'radar_longitude', 'origin_lon');
   return lat === undefined || lon === undefined ? undefined : { lat, lon };

@@ -1,7 +1,7 @@
 // When each row of a gauge table was measured, and which end of its interval that is.
 
 import { askFor } from '../../../model/reader-options.ts';
-import { MINUTE_MS } from '../../../model/time.ts';
+import { onTheMinute } from '../../../model/time.ts';
 import type { Table } from '../text/table.ts';
 import type { TimeSource } from '../text/time-columns.ts';
 import { readTimes } from '../text/times.ts';
@@ -67,12 +67,6 @@ function noteAssumedZone(isYearFirst: boolean, reading: GaugeReading): void {
   // Services write the year first, and mostly keep UTC; people and their loggers often keep local time.
   const note = isYearFirst && !clock ? reading.assume : reading.warn;
   note('its times name no time zone, and were taken as UTC', 'timeZone');
-}
-
-/** Some tables keep intervals apart by a second: from 06:00:01, or to 05:59:59. */
-function onTheMinute(timeMs: number): number {
-  const nearestMs = Math.round(timeMs / MINUTE_MS) * MINUTE_MS;
-  return Math.abs(timeMs - nearestMs) <= 1000 ? nearestMs : timeMs;
 }
 
 export function readStamps(

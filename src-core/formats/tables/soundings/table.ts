@@ -2,6 +2,7 @@
 
 import { InputError } from '../../../model/errors.ts';
 import { askFor } from '../../../model/reader-options.ts';
+import { MINUTE_MS } from '../../../model/time.ts';
 import { anyWord, HEADING, wordsOf } from '../text/headings.ts';
 import { isGapCode, readNumbers } from '../text/numbers.ts';
 import type { NumberColumn } from '../text/numbers.ts';
@@ -43,7 +44,7 @@ type Columns = Partial<Record<Role, NumberColumn>>;
 
 const ABOVE_GROUND = /agl\b|above (the )?(ground|surface|station)|uber grund/;
 const ABOVE_SEA = /msl\b|asl\b|sea level|geopot|\bhght\b|\bgp[hm]\b|\balt/;
-const NEW_ASCENT_MS = 30 * 60_000;
+const NEW_ASCENT_MS = 30 * MINUTE_MS;
 
 const COMPASS = 'N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW'.split(' ');
 

@@ -42,7 +42,7 @@ function soleMark(cells: string[]): Mark | undefined {
 }
 
 /** NaN for text that is no number. `markOf` is asked only where the text could be read both ways. */
-export function parseNumber(cell: string, markOf: (text: string) => Mark): number {
+function parseNumber(cell: string, markOf: (text: string) => Mark): number {
   const text = plainSigns(cell);
   const mark = EITHER.test(text) ? markOf(text) : (markShownBy(text) ?? 'point');
   const digits = GROUPED[mark].test(text) ? text.replace(mark === 'point' ? /[, ']/g : /[. ']/g, '') : text;

@@ -20,7 +20,7 @@ const NOT_A_NAME = anyWord(
 );
 
 /** Decimal degrees, or degrees, minutes and seconds, with a sign or a side. NaN for anything else. */
-export function parseDegrees(cell: string): number {
+function parseDegrees(cell: string): number {
   const plain = parseSmallNumber(cell);
   const parts = Number.isNaN(plain) && cell.length < 40 ? SEXAGESIMAL.exec(cell) : null;
   if (!parts) return plain;

@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import {
   bunzip2,
-  gunzip,
   inflate,
   inflateRaw,
   setInflater,
+  unpackDeflate,
 } from '../../../../src-core/formats/containers/codecs.ts';
 import { unwrap, unwrapHead } from '../../../../src-core/formats/containers/archives/wrappers.ts';
 import { InputError } from '../../../../src-core/model/errors.ts';
@@ -26,6 +26,11 @@ const sample = Buffer.concat([
 ]);
 const same = (a: Uint8Array, b: Uint8Array) => Buffer.compare(a, b) === 0;
 const uncompress = (bytes: Uint8Array, maxBytes = 1e7) => unwrap(bytes, maxBytes).bytes;
+function gunzip(packed: Uint8Array, maxBytes = 1e7) {
+  const { bytes, ending } = unpackDeflate(packed, 'gzip', maxBytes);
+  if (ending !== 'whole') throw new InputError(ending);
+  return bytes;
+}
 
 /** Runs of every length around those at which bzip2's run coding changes. */
 const runs = fc
