@@ -8,7 +8,9 @@ import type { Raster } from '../../../src-core/model/grid.ts';
 import type { ReadGauge } from '../../../src-core/model/gauge-preview.ts';
 import type { DepthTable } from '../../../src-core/model/review.ts';
 import type { NamedBytes } from '../../../src-core/model/scan.ts';
+import type { Settings } from '../../../src-core/model/settings.ts';
 import type { Sounding } from '../../../src-core/model/wind.ts';
+import type { ScanAnalysis } from '../../../src-core/wind/analysis.ts';
 import type { ReaderOptions } from '../../api/contract.ts';
 import { Recent } from '../../../src-core/model/recent.ts';
 import { readRecorded } from '../../library/copies.ts';
@@ -94,8 +96,13 @@ export async function ancillaryAssumptions(sources: AncillarySources): Promise<s
   return (await Promise.all([loadTerrain(sources), ...winds])).flatMap((grid) => grid?.assumptions ?? []);
 }
 
-export async function loadAncillary(sources: AncillarySources): Promise<Ancillary> {
-  const { sounding, world, u, v } = sources;
+/** A weather model is read for this scan's map and time alone. */
+export async function loadAncillary(
+  sources: AncillarySources,
+  scan: ScanAnalysis,
+  settings: Settings,
+): Promise<Ancillary> {
+  const { sounding, model, world, u, v } = sources;
   const terrain = await loadTerrain(sources);
   return {
     ...(sounding && { soundings: await loadAttachment(sounding) }),
@@ -104,5 +111,8 @@ export async function loadAncillary(sources: AncillarySources): Promise<Ancillar
       worldTerrain: (await import('../../../src-core/geo/world-terrain.ts')).worldTerrainUnder,
     }),
     ...(u && v && { wind: { u: await loadAttachment(u), v: await loadAttachment(v) } }),
+    ...(model && {
+      model: await (await import('./models.ts')).loadModel(model, scan, settings, terrain?.tiles),
+    }),
   };
 }

@@ -7,9 +7,8 @@ import type { ModelFile, SampledPlane } from '../../../src-core/formats/models/i
 import { WGS84 } from '../../../src-core/geo/crs.ts';
 import { terrainSampler } from '../../../src-core/geo/terrain.ts';
 import { worldTerrainUnder } from '../../../src-core/geo/world-terrain.ts';
-import type { Ancillary } from '../../../src-core/model/correction.ts';
 import { InputError } from '../../../src-core/model/errors.ts';
-import type { LatLon } from '../../../src-core/model/grid.ts';
+import type { LatLon, Raster } from '../../../src-core/model/grid.ts';
 import { Recent, recentResults } from '../../../src-core/model/recent.ts';
 import { isoTime } from '../../../src-core/model/scan.ts';
 import { DEFAULT_RANGE_KM } from '../../../src-core/model/settings.ts';
@@ -87,7 +86,7 @@ async function sample(file: Surveyed, timeMs: number, places: LatLon[]): Promise
 }
 
 /** A model's levels lie under the real ground even where the map is taken as flat. */
-function groundsM(places: LatLon[], { ground }: Settings, { terrain }: Ancillary): number[] {
+function groundsM(places: LatLon[], { ground }: Settings, terrain?: Raster[]): number[] {
   if (typeof ground === 'number') return places.map(() => ground);
   const lats = places.map(({ lat }) => lat);
   const [south, north] = [Math.min(...lats), Math.max(...lats)];
@@ -101,7 +100,7 @@ export async function loadModel(
   source: AttachmentSource<'model'>,
   { site, timeMs, frame }: ScanAnalysis,
   settings: Settings,
-  ancillary: Ancillary,
+  terrain?: Raster[],
 ): Promise<ModelAir> {
   const { centreM, acrossM, downM, width, height, ringSeenS } = frame;
   // A volume's frame has rings. A grid's spans the grid.
@@ -112,7 +111,7 @@ export async function loadModel(
   );
   const files = await surveyed(source);
   return modelAir(
-    { files, sample, groundsM: (places) => groundsM(places, settings, ancillary) },
+    { files, sample, groundsM: (places) => groundsM(places, settings, terrain) },
     { site, eastM, northM },
     timeMs,
   );

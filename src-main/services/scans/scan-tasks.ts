@@ -122,11 +122,7 @@ export async function gather(
   const neighbours = unpackAll(request.neighbours);
   const learned = request.knowledge && unpack<Knowledge | null>(request.knowledge);
   const knowledge = learned ?? pipeline.learn([analysis, ...neighbours]);
-  const ancillary = await loadAncillary(request.ancillary);
-  if (request.ancillary.model) {
-    const { loadModel } = await import('../attachments/models.ts');
-    ancillary.model = await loadModel(request.ancillary.model, analysis, settings, ancillary);
-  }
+  const ancillary = await loadAncillary(request.ancillary, analysis, settings);
   return { analysis, neighbours, knowledge, settings, ancillary };
 }
 
