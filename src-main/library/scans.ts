@@ -202,21 +202,17 @@ export class Scans {
   /** By time. Scans with the same sweeps share one list of them. */
   #where(condition: string, ...values: number[]): StoredScan[] {
     const db = this.#db;
-    const from = `FROM scans WHERE ${condition}`;
     // In one transaction, since another program may add or delete between the two.
-    const [lists, rows] = db.read(
-      () =>
-        [
-          db.all<{ id: number; sweeps: string }>(
-            `SELECT * FROM sweep_lists WHERE id IN (SELECT sweep_list_id ${from})`,
-            ...values,
-          ),
-          db.all<SummaryRow>(
-            `SELECT id, storm_id AS stormId, time_ms AS timeMs, summary, sweep_list_id AS listId ${from} ORDER BY time_ms, id`,
-            ...values,
-          ),
-        ] as const,
-    );
+    const [rows, lists] = db.read(() => {
+      const found = db.all<SummaryRow>(
+        `SELECT id, storm_id AS stormId, time_ms AS timeMs, summary, sweep_list_id AS listId
+         FROM scans WHERE ${condition} ORDER BY time_ms, id`,
+        ...values,
+      );
+      const listIds = JSON.stringify([...new Set(found.map(({ listId }) => listId))]);
+      const sql = 'SELECT * FROM sweep_lists WHERE id IN (SELECT value FROM json_each(?))';
+      return [found, db.all<{ id: number; sweeps: string }>(sql, listIds)] as const;
+    });
     const sweeps = new Map(lists.map((list) => [list.id, JSON.parse(list.sweeps) as StoredScan['sweeps']]));
     return rows.map(({ id, stormId, timeMs, summary, listId }) =>
       Object.assign(JSON.parse(summary) as StoredScan, { sweeps: sweeps.get(listId), id, stormId, timeMs }),

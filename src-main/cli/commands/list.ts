@@ -10,11 +10,31 @@ import { printJson, printLines, printStatus, printTable } from '../terminal.ts';
 
 type ListOptions = SessionOptions & { json?: boolean; storms?: boolean };
 
+const SCANS_A_WRITE = 50;
+
+/** Scans share their lists of sweeps, which are most of the text. So for a program, each list is spelt only once. */
+function printAsJson(storms: Storm[], scans: StoredScan[], rejected: Rejection[]): void {
+  const listed = (scan: StoredScan): object => Object.assign(scanJson(scan), { stormId: scan.stormId });
+  if (process.stdout.isTTY)
+    return printJson({ storms: storms.map(stormJson), scans: scans.map(listed), rejected });
+  const lists = new Set(scans.map(({ sweeps }) => sweeps));
+  const spelt = new Map([...lists].map((sweeps) => [sweeps, JSON.stringify(sweeps)]));
+  const text = (scan: StoredScan): string =>
+    `${JSON.stringify(Object.assign(listed(scan), { sweeps: undefined })).slice(0, -1)},"sweeps":${spelt.get(scan.sweeps)}}`;
+  process.stdout.write(`{"storms":${JSON.stringify(storms.map(stormJson))},"scans":[`);
+  for (let first = 0; first < scans.length; first += SCANS_A_WRITE)
+    process.stdout.write(
+      (first ? ',' : '') +
+        scans
+          .slice(first, first + SCANS_A_WRITE)
+          .map(text)
+          .join(),
+    );
+  process.stdout.write(`],"rejected":${JSON.stringify(rejected)}}\n`);
+}
+
 function print(storms: Storm[], scans: StoredScan[], rejected: Rejection[], { json }: ListOptions): void {
-  if (json) {
-    const listed = scans.map((scan) => Object.assign(scanJson(scan), { stormId: scan.stormId }));
-    return printJson({ storms: storms.map(stormJson), scans: listed, rejected });
-  }
+  if (json) return printAsJson(storms, scans, rejected);
   if (storms.length > 0) printStorms(storms);
   else printLines('No storms.');
   if (scans.length > 0) {
