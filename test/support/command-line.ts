@@ -9,8 +9,8 @@ import { fromArrayBuffer } from 'geotiff';
 import { expect } from 'vitest';
 import { buildMain } from '../../scripts/build/main.ts';
 import { encodeGeoTiff } from '../../src-core/export/geotiff.ts';
-import { crsFromEpsg } from '../../src-core/geo/crs.ts';
 import { PACKAGE_ROOT } from '../../src-main/paths.ts';
+import { utmGrid } from './utm-grid.ts';
 
 // `npm test` has built already; vitest run by hand must not test a stale bundle.
 await buildMain();
@@ -111,15 +111,7 @@ export function plantGrid(
   rateMmH: (column: number, row: number) => number,
   north = 4_992_500,
 ) {
-  const grid = {
-    crs: crsFromEpsg(32633),
-    west: 489_500,
-    north,
-    cellWidth: 1000,
-    cellHeight: 1000,
-    columns: 21,
-    rows: 15,
-  };
+  const grid = utmGrid(489_500, north, 1000, 21, 15);
   const values = Float32Array.from({ length: 21 * 15 }, (_, cell) => {
     const rate = rateMmH(cell % 21, Math.floor(cell / 21));
     return rate === 0 ? -32 : 10 * Math.log10(200 * rate ** 1.6);

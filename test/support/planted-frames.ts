@@ -1,9 +1,10 @@
-import { crsFromEpsg, projector } from '../../src-core/geo/crs.ts';
+import { projector } from '../../src-core/geo/crs.ts';
 import type { Correction, CorrectionReport } from '../../src-core/model/correction.ts';
 import type { Grid } from '../../src-core/model/grid.ts';
 import type { Ring } from '../../src-core/model/places.ts';
 import { packQuality } from '../../src-core/model/quality.ts';
 import { fieldOf } from './planted.ts';
+import { utmGrid } from './utm-grid.ts';
 
 export const START_MS = Date.UTC(2021, 5, 25, 12);
 export const FOLLOW = { maxGap: 20, interpolation: 'motion' } as const;
@@ -12,15 +13,8 @@ export const atMinute = (minute: number) => START_MS + Math.round(minute * 60_00
 export const minutes = (from: number, to: number) => ({ fromMs: atMinute(from), toMs: atMinute(to) });
 
 /** Cells of 500 m beside a UTM zone's central meridian. */
-export const plantedGrid = (columns: number, rows: number): Grid => ({
-  crs: crsFromEpsg(32633),
-  west: 490_000,
-  north: 6_000_000,
-  cellWidth: 500,
-  cellHeight: 500,
-  columns,
-  rows,
-});
+export const plantedGrid = (columns: number, rows: number): Grid =>
+  utmGrid(490_000, 6_000_000, 500, columns, rows);
 
 /** The area of such a cell on the ground: the projection shrinks lengths there by 0.9996. */
 export const CELL_KM2 = 0.25 / 0.9996 ** 2;

@@ -1,6 +1,6 @@
 // Scans made from formulas, so that tests know the right answer.
 
-import { crsFromEpsg, projector } from '../../src-core/geo/crs.ts';
+import { projector } from '../../src-core/geo/crs.ts';
 import type { Ancillary } from '../../src-core/model/correction.ts';
 import type { Grid } from '../../src-core/model/grid.ts';
 import { packValues } from '../../src-core/model/moment.ts';
@@ -9,19 +9,13 @@ import type { GridScan, Scan, Volume } from '../../src-core/model/scan.ts';
 import { parseSettings } from '../../src-core/model/settings.ts';
 import type { SettingsText } from '../../src-core/model/settings.ts';
 import { analyse, correct, observe } from '../../src-core/pipeline.ts';
+import { utmGrid } from './utm-grid.ts';
 
 export const START_MS = Date.UTC(2020, 5, 1, 12);
 
 /** On a central meridian at the equator, where grid north is true north and a cell is 1.0004 km of ground. */
-export const squareGrid = (cells: number, cellM = 1000): Grid => ({
-  crs: crsFromEpsg(32633),
-  west: 500_000 - (cells * cellM) / 2,
-  north: cells * cellM,
-  cellWidth: cellM,
-  cellHeight: cellM,
-  columns: cells,
-  rows: cells,
-});
+export const squareGrid = (cells: number, cellM = 1000): Grid =>
+  utmGrid(500_000 - (cells * cellM) / 2, cells * cellM, cellM, cells, cells);
 
 export const fieldOf = (grid: Grid, valueAt: (column: number, row: number) => number) =>
   Float32Array.from({ length: grid.columns * grid.rows }, (_, cell) =>
