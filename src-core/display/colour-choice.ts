@@ -61,9 +61,8 @@ export function breaksFault(edges: number[], scale: EditableScale): string | und
 export function parseBreaks(text: string, scale: EditableScale, perTyped = 1): number[] {
   const list = text.replaceAll('−', '-').trim();
   // In a list that has spaces, a comma between digits may be a decimal mark, so it is refused and not split at.
-  const words = list.split(/[\s;]/.test(list) ? /\s*[,;]?\s+|;/ : ',').filter(Boolean);
-  const edges = words.map((typed) => {
-    const word = typed.replace(/,$/, '');
+  const words = list.split(/[\s;]/.test(list) ? /[\s;]|(?<!\d),|,(?!\d)/ : ',').filter(Boolean);
+  const edges = words.map((word) => {
     if (/\d,\d/.test(word))
       throw new InputError(`"${word}" is unclear: write decimals with a point, and a space after each comma`);
     if (!isNumber(word)) throw new InputError(`"${word}" is not a number`);

@@ -110,7 +110,9 @@
     background: var(--accent-soft);
   }
   b {
-    width: 116px;
+    flex: none;
+    width: 128px;
+    white-space: nowrap;
     font-size: 13px;
     font-weight: 550;
   }

@@ -16,10 +16,12 @@
 
   function place(): void {
     const { left, right, top, bottom } = opener.getBoundingClientRect();
-    const x = left + sheet.offsetWidth + MARGIN_PX > innerWidth ? right - sheet.offsetWidth : left;
-    sheet.style.left = `${x}px`;
     // From low in the window it opens upward, and so leaves what it belongs to in view.
     const isAbove = top > innerHeight / 2 && top > sheet.offsetHeight + 2 * MARGIN_PX;
+    const endsAtOpener = isAbove
+      ? right > sheet.offsetWidth
+      : left + sheet.offsetWidth + MARGIN_PX > innerWidth;
+    sheet.style.left = `${endsAtOpener ? right - sheet.offsetWidth : left}px`;
     const y = Math.min(bottom + 4, innerHeight - sheet.offsetHeight - MARGIN_PX);
     sheet.style.top = isAbove ? 'auto' : `${y}px`;
     sheet.style.bottom = isAbove ? `${innerHeight - top + MARGIN_PX}px` : 'auto';

@@ -15,6 +15,9 @@
     onchange(parsedMs);
     input.value = text;
   }
+  /** Or a form would be sent with the time from before. */
+  const holdBackForm = (input: HTMLInputElement): void =>
+    input.setCustomValidity(fault ? `Write it as ${text}` : '');
   $effect(() => {
     if (text) fault = false;
   });
@@ -22,6 +25,11 @@
 
 <label class="field grow">
   <span>{label}, {zoneText(timeMs)}</span>
-  <input value={text} aria-invalid={fault} onchange={({ currentTarget }) => commit(currentTarget)} />
+  <input
+    value={text}
+    aria-invalid={fault}
+    onchange={({ currentTarget }) => commit(currentTarget)}
+    {@attach holdBackForm}
+  />
   {#if fault}<span class="error">Write it as {text}</span>{/if}
 </label>

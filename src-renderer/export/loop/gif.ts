@@ -8,12 +8,21 @@ const UNCHANGED = 0;
 const KEEP_FRAME = 1;
 const MOST_COLOURS = 255;
 
-/** For what only later frames show, such as a border over heavier rain. */
-const CUBE = Array.from({ length: 64 }, (_, index) => [4, 2, 0].map((shift) => ((index >> shift) & 3) * 85));
+const LINE_GREY = [120, 132, 148];
 
+const mixed = (from: number[], to: ArrayLike<number>, share: number): number[] =>
+  from.map((level, channel) => Math.round(level + (to[channel] - level) * share));
+
+/** The first frame may be dry, so each key colour comes with its tints under a line and under a name's halo. */
 function colourTable(keyColours: string[], rgba: Uint8ClampedArray): number[][] {
   const keys = keyColours.map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)));
-  return [...keys, ...CUBE, ...quantize(rgba, MOST_COLOURS - keys.length - CUBE.length)];
+  const paper = rgba.subarray(0, 3);
+  const tints = keys.flatMap((key) => [
+    mixed(key, LINE_GREY, 0.3),
+    mixed(key, LINE_GREY, 0.6),
+    mixed(key, paper, 0.5),
+  ]);
+  return [...keys, ...tints, ...quantize(rgba, MOST_COLOURS - keys.length - tints.length)];
 }
 
 export function gifFilm({ beatsPerS, keyColours }: FilmSetup): Film {

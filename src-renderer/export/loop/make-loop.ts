@@ -108,10 +108,12 @@ export async function makeLoop(request: LoopRequest): Promise<{ bytes: Uint8Arra
     lineCount = Math.max(lineCount, footLines((await contentOf(step)).notes, frame.width).length);
   }
 
-  const { paper, land, water, ink, faint, folded } = mapPalette(style.dark ?? false);
+  const ofMap = Object.values(mapPalette(style.dark ?? false))
+    .map(String)
+    .filter((colour) => colour.startsWith('#'));
   const { steps: classes } = colourScale(layer.info.scale, { ...style, classes: layer.info.classes });
   const ofClasses = classes.map(({ colour }) => colour);
-  const keyColours = [...ofClasses, paper, land, water, ink, faint, folded, ...Object.values(BADGE_COLOURS)];
+  const keyColours = [...ofClasses, ...ofMap, ...Object.values(BADGE_COLOURS)];
   const sharpness = kind === 'gif' ? 1 : Math.max(1, VIDEO_SIDE_PX / Math.max(frame.width, frame.height));
   const film = await openFilm(kind, { beatsPerS, keyColours });
   try {
