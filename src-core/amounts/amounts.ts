@@ -3,17 +3,19 @@
 import { placeGrid } from '../geo/placement.ts';
 import { amountNotes, withPercents } from '../model/amounts.ts';
 import type { AmountChange, AmountStep } from '../model/amounts.ts';
+import { knownSum } from '../model/field-arithmetic.ts';
 import type { Field, Grid } from '../model/grid.ts';
-import { gridValues, gridVolume, volumeAloft } from '../rain/aloft.ts';
+import { gridValues, volumeAloft } from '../rain/aloft.ts';
 import type { RainAloft } from '../rain/aloft.ts';
-import { gridCells } from '../rain/polar-cells.ts';
+import { gridCells, sampleOf } from '../rain/polar-cells.ts';
 import { reflectivitySweeps } from '../rain/polar-to-grid.ts';
 import type { ReflectivitySweep } from '../rain/polar-to-grid.ts';
-import { rainSweep, ratesOfCodes, trustSweep } from './beam-codes.ts';
+import { rainSweep, ratesOfCodes } from './beam-codes.ts';
 import { Beam } from './beam.ts';
 import { knownFreezingLevelM } from './freezing-level.ts';
+import { gridTrust } from './quality.ts';
 import { neededRangeM } from './reach.ts';
-import type { Circumstances, GateStep } from './step.ts';
+import type { Circumstances, GateStep, Given } from './step.ts';
 import { CELL_STEPS, GATE_STEPS } from './steps.ts';
 
 type Change = Omit<AmountChange, 'changePercent'>;
@@ -34,14 +36,10 @@ function changeBy(step: AmountStep, before: Field, after: Field, cellAreaM2: num
   return changed + lost > 0 ? [change] : [];
 }
 
-/** Also makes the trust unknown where the rain is. */
-function sumKnown(rateMmH: Field, trust: Field): number {
-  let sumMmH = 0;
-  for (let cell = 0; cell < rateMmH.length; cell++) {
-    if (Number.isNaN(rateMmH[cell])) trust[cell] = NaN;
-    else sumMmH += rateMmH[cell];
-  }
-  return sumMmH;
+function valuesAt(field: Field, places: Int32Array): Field {
+  const values = new Float32Array(places.length);
+  for (let at = 0; at < values.length; at++) values[at] = field[places[at]];
+  return values;
 }
 
 /** `stages` has the sweeps as each step left them, for the steps that changed any. */
@@ -64,41 +62,48 @@ function correctGates(
 
 /** The rain aloft with its amounts put right, as far as the settings ask. */
 export function amountsAloft(
-  given: Omit<Circumstances, 'freezingLevelM' | 'notes'>,
+  given: Given,
   grid: Grid,
   steps = { gates: GATE_STEPS, cells: CELL_STEPS },
 ): RainAloft {
   const { volume, settings } = given;
-  const measured = volumeAloft(volume, grid, settings);
-  if (settings.amounts === 'off') return measured;
-  const notes = { warnings: [...measured.warnings], assumptions: [...measured.assumptions] };
+  if (settings.amounts === 'off') return volumeAloft(volume, grid, settings);
+  const notes = { warnings: [], assumptions: [] };
   const circumstances = { ...given, freezingLevelM: knownFreezingLevelM(given), notes };
   const isOn = ([step]: [AmountStep, unknown]): boolean => settings.amountSteps.includes(step);
-  const { cellAreaM2 } = placeGrid(grid, volume.site);
-  const changes: Change[] = [];
+  const ratesOf = (table: Float32Array): Float32Array => ratesOfCodes(table, settings);
 
   const { beams, stages } = correctGates(steps.gates.filter(isOn), circumstances);
-  let map = { values: measured.rateMmH, heightM: measured.heightM as Field, seenS: measured.seenS };
-  for (const { step, sweeps } of stages) {
-    const before = map.values;
-    map = gridVolume({ ...volume, sweeps }, grid, settings, (table) => ratesOfCodes(table, settings));
-    changes.push(...changeBy(step, before, map.values, cellAreaM2));
-  }
-  const { values: rateMmH, heightM, seenS } = map;
-  const trust =
-    stages.length > 0
-      ? gridValues({ ...volume, sweeps: beams.map(trustSweep) }, grid, settings)
-      : new Float32Array(rateMmH.length).fill(1);
+  const last = stages.at(-1);
+  const aloft = volumeAloft(
+    { ...volume, sweeps: last?.sweeps ?? volume.sweeps },
+    grid,
+    settings,
+    undefined,
+    ratesOf,
+  );
+  const { rateMmH } = aloft;
+  const polar = gridCells(grid, volume.site);
 
-  const cells = { grid, polar: gridCells(grid, volume.site), heightM, rateMmH, trust };
-  for (const [step, run] of steps.cells.filter(isOn)) {
-    const before = rateMmH.slice();
-    if (run(cells, circumstances)) changes.push(...changeBy(step, before, rateMmH, cellAreaM2));
-  }
+  // Only the last map is wanted, so the steps on the way are measured on a sample of its cells.
+  const sample = sampleOf(polar, grid);
+  const areaM2 = sample.weight * placeGrid(grid, volume.site).cellAreaM2;
+  const changes: Change[] = [];
+  let latest = last ? gridValues(volume, sample, settings, ratesOf) : valuesAt(rateMmH, sample.places);
+  const measure = (step: AmountStep, after: Field): void => {
+    changes.push(...changeBy(step, latest, after, areaM2));
+    latest = after;
+  };
+  for (const { step, sweeps } of stages)
+    measure(step, gridValues({ ...volume, sweeps }, sample, settings, ratesOf));
 
-  const sumMmH = sumKnown(rateMmH, trust);
-  const amounts = withPercents(changes, (sumMmH * cellAreaM2) / 1000);
-  const warnings = [...new Set(notes.warnings)];
-  const assumptions = [...new Set([...amountNotes(amounts), ...notes.assumptions])];
-  return { ...measured, rateMmH, heightM, seenS, trust, amounts, warnings, assumptions };
+  const trust = gridTrust(given, polar, last && beams);
+  const cells = { grid, polar, heightM: aloft.heightM as Field, rateMmH, trust };
+  for (const [step, run] of steps.cells.filter(isOn))
+    if (run(cells, circumstances)) measure(step, valuesAt(rateMmH, sample.places));
+
+  const amounts = withPercents(changes, (knownSum(latest) * areaM2) / 1000);
+  const warnings = [...new Set([...aloft.warnings, ...notes.warnings])];
+  const assumptions = [...new Set([...amountNotes(amounts), ...aloft.assumptions, ...notes.assumptions])];
+  return { ...aloft, trust, amounts, warnings, assumptions };
 }

@@ -25,10 +25,11 @@ export function rainSweep(beam: Beam): ReflectivitySweep {
   const { rateMmH } = beam.made;
   const codes = new Uint16Array(dbz.length);
   for (let at = 0; at < codes.length; at++) {
+    if (dbz[at] <= 0) continue;
     if (Number.isNaN(dbz[at])) codes[at] = UNKNOWN;
-    else if (rateMmH && rateMmH[at] >= 0)
+    else if (rateMmH && rateMmH[at] > 0)
       codes[at] = Math.min(UNKNOWN - 1, FIRST_RATE + 0.5 + rateMmH[at] * CODES_PER_MM_H);
-    else if (dbz[at] > 0) codes[at] = Math.min(FIRST_RATE - 1, 0.5 + dbz[at] * CODES_PER_DB);
+    else codes[at] = Math.min(FIRST_RATE - 1, 0.5 + dbz[at] * CODES_PER_DB);
   }
   return recoded(beam, codes, RAIN_TABLE);
 }
@@ -45,10 +46,24 @@ export function ratesOfCodes(table: Float32Array, law: RainLaw): Float32Array {
   });
 }
 
-/** It is unknown where the rain is, so that each cell takes the same beam. */
-export function trustSweep(beam: Beam): ReflectivitySweep {
-  const { dbz, trust } = beam;
+/**
+ * The beam's trust, times that of each gate's class in `removed`. It is unknown where the rain is, so that each cell
+ * takes the same beam.
+ */
+export function trustSweep(
+  beam: Beam,
+  removed: Uint8Array | undefined,
+  byClass: Float32Array,
+): ReflectivitySweep {
+  const { dbz, rays, gates } = beam;
+  const { trust } = beam.made;
+  const stride = beam.sweep.moments.reflectivity.gates;
   const codes = new Uint8Array(dbz.length);
-  for (let at = 0; at < codes.length; at++) codes[at] = Number.isNaN(dbz[at]) ? 255 : 0.5 + 254 * trust[at];
+  for (let ray = 0, at = 0; ray < rays; ray++) {
+    for (let gate = ray * stride; gate < ray * stride + gates; gate++, at++) {
+      const share = (trust ? trust[at] : 1) * (removed ? byClass[removed[gate]] : 1);
+      codes[at] = Number.isNaN(dbz[at]) ? 255 : share === 1 ? 254 : (0.5 + 254 * share) | 0;
+    }
+  }
   return recoded(beam, codes, TRUST_TABLE);
 }

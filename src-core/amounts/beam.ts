@@ -28,9 +28,9 @@ export class Beam {
     return (this.made.dbz ??= this.#unpack(this.sweep.moments.reflectivity));
   }
 
-  /** Replaces the Z-R relation and the hail cap where it is not NaN. */
+  /** Replaces the Z-R relation and the hail cap where it is not 0. */
   get rateMmH(): Float32Array {
-    return (this.made.rateMmH ??= new Float32Array(this.rays * this.gates).fill(NaN));
+    return (this.made.rateMmH ??= new Float32Array(this.rays * this.gates));
   }
 
   /** A step multiplies these by its own trust, from 0 to 1. */

@@ -53,9 +53,11 @@ export function usualTurns(beam: Beam, band: Band): Float32Array {
   const [table, gateKm] = [turnTable(band), beam.gateSpacingM / 1000];
   const turnsDeg = new Float32Array(rays * count);
   for (let ray = 0; ray < rays; ray++) {
-    for (let gate = 0; gate < gates; gate++) {
-      const value = dbz[ray * gates + gate];
-      if (value > 0) turnsDeg[ray * count + ((gate / gatesEach) | 0)] += gateKm * usualTurn(value, table);
+    for (let stretch = 0, at = ray * gates; stretch < count; stretch++) {
+      let sum = 0;
+      for (const end = Math.min(at + gatesEach, (ray + 1) * gates); at < end; at++)
+        sum += usualTurn(dbz[at], table);
+      turnsDeg[ray * count + stretch] = gateKm * sum;
     }
   }
   return turnsDeg;

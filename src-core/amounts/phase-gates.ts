@@ -1,6 +1,6 @@
 // The phase at a beam's own gates. A file may keep it in another sweep, on other gates, or only as its slope.
 
-import type { MomentName, Sweep } from '../model/scan.ts';
+import type { Moment, MomentName, Sweep } from '../model/scan.ts';
 import { SAME_ELEVATION_DEG } from '../rain/polar-to-grid.ts';
 import { AZIMUTH_BINS, rayIndex } from '../rain/ray-index.ts';
 import type { Beam } from './beam.ts';
@@ -13,7 +13,14 @@ const LEAST_CORRELATION = 0.8;
 /** Writes one ray's values, with NaN where there is none. */
 export type RayReader = (ray: number, values: Float32Array) => void;
 
-function readerOf(name: MomentName, beam: Beam, sweeps: Sweep[]): RayReader | null {
+/** A moment as it lies along the beam's rays. */
+interface Source extends Pick<Moment, 'codes' | 'table'> {
+  /** Where each of the beam's rays starts among the codes, and which gate of it each of the beam's gates is; or -1. */
+  starts: Int32Array;
+  gates: Int32Array;
+}
+
+function sourceOf(name: MomentName, beam: Beam, sweeps: Sweep[]): Source | null {
   const own = beam.sweep;
   const sweep = [own, ...sweeps].find(
     ({ moments, elevationDeg, startMs }) =>
@@ -23,45 +30,40 @@ function readerOf(name: MomentName, beam: Beam, sweeps: Sweep[]): RayReader | nu
   );
   const moment = sweep?.moments[name];
   if (!sweep || !moment) return null;
-  const { codes, table, gates, firstGateM, gateSpacingM } = moment;
-  const sources = new Int32Array(beam.gates).map((_, gate) =>
-    Math.round((beam.rangeM(gate) - firstGateM) / gateSpacingM),
-  );
-  return (ray, values) => {
-    const row =
-      sweep === own
-        ? ray
-        : rayIndex(sweep)[Math.floor((own.azimuthsDeg[ray] / 360) * AZIMUTH_BINS) % AZIMUTH_BINS];
-    for (let gate = 0; gate < sources.length; gate++) {
-      const source = sources[gate];
-      const value = row >= 0 && source >= 0 && source < gates ? table[codes[row * gates + source]] : NaN;
-      values[gate] = value > -Infinity ? value : NaN;
-    }
-  };
+  const starts = new Int32Array(beam.rays).map((_, ray) => {
+    const bin = Math.floor((own.azimuthsDeg[ray] / 360) * AZIMUTH_BINS) % AZIMUTH_BINS;
+    const row = sweep === own ? ray : rayIndex(sweep)[bin];
+    return row >= 0 ? row * moment.gates : -1;
+  });
+  const gates = new Int32Array(beam.gates).map((_, gate) => {
+    const source = Math.round((beam.rangeM(gate) - moment.firstGateM) / moment.gateSpacingM);
+    return source >= 0 && source < moment.gates ? source : -1;
+  });
+  return { codes: moment.codes, table: moment.table, starts, gates };
 }
 
-function summed(readSlope: RayReader, gateKm: number): RayReader {
-  return (ray, values) => {
-    readSlope(ray, values);
-    for (let gate = 0, phaseDeg = 0; gate < values.length; gate++)
-      if (!Number.isNaN(values[gate])) values[gate] = phaseDeg += 2 * gateKm * values[gate];
-  };
+function valueAt({ codes, table, starts, gates }: Source, ray: number, gate: number): number {
+  const value = starts[ray] >= 0 && gates[gate] >= 0 ? table[codes[starts[ray] + gates[gate]]] : NaN;
+  return value > -Infinity ? value : NaN;
 }
 
 /** Reads the phase where there is precipitation to carry it. Null where the scan has neither PHIDP nor KDP. */
 export function phaseReader(beam: Beam, sweeps: Sweep[]): RayReader | null {
-  const readSlope = readerOf('specificPhase', beam, sweeps);
-  const readPhase =
-    readerOf('phase', beam, sweeps) ?? (readSlope && summed(readSlope, beam.gateSpacingM / 1000));
-  if (!readPhase) return null;
-  const readCorrelation = readerOf('correlation', beam, sweeps);
+  const phase = sourceOf('phase', beam, sweeps);
+  const slope = phase ? null : sourceOf('specificPhase', beam, sweeps);
+  if (!phase && !slope) return null;
+  const correlation = sourceOf('correlation', beam, sweeps);
   const { dbz, gates } = beam;
-  const correlations = new Float32Array(gates).fill(1);
+  const gateKm = beam.gateSpacingM / 1000;
   return (ray, values) => {
-    readPhase(ray, values);
-    readCorrelation?.(ray, correlations);
-    for (let gate = 0; gate < gates; gate++)
-      if (!(dbz[ray * gates + gate] >= WEAKEST_DBZ) || correlations[gate] < LEAST_CORRELATION)
-        values[gate] = NaN;
+    for (let gate = 0, sumDeg = 0; gate < gates; gate++) {
+      const stepDeg = slope ? 2 * gateKm * valueAt(slope, ray, gate) : 0;
+      sumDeg += stepDeg || 0;
+      const isRain =
+        dbz[ray * gates + gate] >= WEAKEST_DBZ &&
+        !(correlation && valueAt(correlation, ray, gate) < LEAST_CORRELATION);
+      if (!isRain || Number.isNaN(stepDeg)) values[gate] = NaN;
+      else values[gate] = phase ? valueAt(phase, ray, gate) : sumDeg;
+    }
   };
 }

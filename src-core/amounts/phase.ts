@@ -1,6 +1,7 @@
 // Flattened drops delay the horizontal wave, so the differential phase rises along a ray with the rain that it has
 // crossed. Neither the radar's calibration nor a loss of signal changes that rise, and tumbling hail adds little to it.
 
+import { knownSum } from '../model/field-arithmetic.ts';
 import type { Band } from './bands.ts';
 import type { Beam } from './beam.ts';
 import { stretchesOf, usualTurns, warmStretches } from './path.ts';
@@ -15,6 +16,8 @@ const ROUGHEST = { deg: 12, degPerKm: 15 };
 const MOST_ROUGH_SHARE = 0.35;
 /** In degrees a kilometre: rain in which the phase must be smooth, and must rise. */
 const TELLING_TURN = 0.15;
+/** Along a ray with less rain than turns it by this, the phase is not read. */
+const LEAST_TURN_DEG = 0.1;
 const FEWEST_TELLING = 200;
 const LEAST_SHARE_OF_USUAL = 0.15;
 
@@ -65,6 +68,7 @@ function measure(beam: Beam, band: Band, circumstances: Circumstances): PhaseRis
   const [gatesDeg, meansDeg, stepsDeg] = [beam.gates, count, count].map((length) => new Float32Array(length));
   const telling = { count: 0, rough: 0, stepsDeg: 0, risesDeg: 0, usualDeg: 0 };
   for (let ray = 0, start = 0; ray < beam.rays; ray++, start += count) {
+    if (knownSum(usualDeg.subarray(start, start + count)) < LEAST_TURN_DEG) continue;
     read(ray, gatesDeg);
     averageStretches(gatesDeg, stretches, meansDeg, stepsDeg);
     for (let stretch = 0; stretch < count; stretch++)

@@ -5,7 +5,7 @@
 import { ramp } from '../model/ramp.ts';
 import { AZIMUTH_BINS, rayIndex, raySpacingDeg } from '../rain/ray-index.ts';
 import { rateFromDbz } from '../rain/z-r.ts';
-import { bandOf, usualRateMmH } from './bands.ts';
+import { bandOf, turnTable, usualRateMmH, usualTurn } from './bands.ts';
 import type { Beam } from './beam.ts';
 import { noteFreezingLevel, stretchesOf, usualTurns, warmStretches } from './path.ts';
 import { MOST_TIMES_USUAL, phaseRises } from './phase.ts';
@@ -87,11 +87,15 @@ export function polarimetricRate(beam: Beam, circumstances: Circumstances): bool
   const usualDeg = usualTurns(beam, band);
   const clearDeg = Math.max(CLEAR_RISE.deg, CLEAR_RISE.timesNoise * phase.noiseDeg);
   const sums = { measuredDeg: new Float32Array(rain + 1), usualDeg: new Float32Array(rain + 1) };
+  // A stretch that turns the phase less than one gate of the weakest echo has no such gate.
+  const leastDeg = (0.99 * usualTurn(WEAKEST_DBZ, turnTable(band)) * beam.gateSpacingM) / 1000;
   let changed = false;
   for (let ray = 0; ray < beam.rays; ray++) {
-    sumAlong(beam, ray, rain, phase.risesDeg, usualDeg, sums);
+    let isSummed = false;
     for (let stretch = 0; stretch < rain; stretch++) {
-      if (usualDeg[ray * count + stretch] === 0) continue;
+      if (usualDeg[ray * count + stretch] < leastDeg) continue;
+      if (!isSummed) sumAlong(beam, ray, rain, phase.risesDeg, usualDeg, sums);
+      isSummed = true;
       const { share, evidence } = shareOfUsual(sums, stretch, clearDeg);
       if (evidence === 0) continue;
       const factor = share ** band.b;

@@ -4,9 +4,9 @@
 import { beamSigmaM, beamWeights, LAYER_M, seenThrough } from '../learn/beam-weights.ts';
 import { RATE_POWER } from '../learn/ring-means.ts';
 import { FOOT_LAYER } from '../learn/profile-fit.ts';
+import { recentResults } from '../model/recent.ts';
 import { heightOverGroundRangeM } from '../rain/beam.ts';
 import { reflectivitySweeps } from '../rain/polar-to-grid.ts';
-
 import { knownAtmosphere } from './freezing-level.ts';
 import type { Cells, Circumstances } from './step.ts';
 
@@ -71,10 +71,21 @@ interface BeamCorrection {
   factor: number;
   trust: number;
   overshoots: boolean;
+  /** Another beam of the same ring. */
+  other: BeamCorrection | null;
 }
 
-function correctionFor(heightM: number, share: number, strength: number): BeamCorrection {
+/** By ring. Its cells share a few beams, and so do the scans of an hour. */
+const recentCorrections = recentResults<(BeamCorrection | null)[]>(2);
+
+function correctionFor(
+  heightM: number,
+  share: number,
+  strength: number,
+  other: BeamCorrection | null,
+): BeamCorrection {
   return {
+    other,
     heightM,
     factor: Math.max(FACTOR.least, Math.min(FACTOR.most, 1 / share)) ** strength,
     // About half of a correction is in doubt.
@@ -100,18 +111,28 @@ export function correctProfile(
     db.map((value) => 10 ** (value / 10)),
     circumstances,
   );
-  // The cells of a ring share a few beams.
-  const known = Array.from({ length: polar.rings }, (): BeamCorrection[] => []);
-  const beamAt = (ring: number, beamM: number): BeamCorrection => {
-    const beams = known[ring];
-    for (let k = 0; k < beams.length; k++) if (beams[k].heightM === beamM) return beams[k];
-    beams.push(correctionFor(beamM, shareAt((ring + 0.5) * polar.ringM, beamM), profile.strength));
-    return beams[beams.length - 1];
+  const { volume, settings } = circumstances;
+  const elevationsDeg = reflectivitySweeps(volume).map(({ elevationDeg }) => elevationDeg);
+  const key = [
+    db,
+    profile.strength,
+    elevationsDeg,
+    volume.beamWidthDeg,
+    settings.height,
+    polar.rings,
+    polar.ringM,
+  ];
+  const known = recentCorrections(key.join('|'), () => Array.from({ length: polar.rings }, () => null));
+  const learnBeam = (ring: number, beamM: number): BeamCorrection => {
+    const share = shareAt((ring + 0.5) * polar.ringM, beamM);
+    return (known[ring] = correctionFor(beamM, share, profile.strength, known[ring]));
   };
   let isOvershot = false;
   for (let cell = 0; cell < rateMmH.length; cell++) {
     if (Number.isNaN(rateMmH[cell])) continue;
-    const beam = beamAt(polar.ring[cell], heightM[cell]);
+    let beam = known[polar.ring[cell]];
+    while (beam && beam.heightM !== heightM[cell]) beam = beam.other;
+    beam ??= learnBeam(polar.ring[cell], heightM[cell]);
     trust[cell] *= beam.trust;
     if (rateMmH[cell] > 0) rateMmH[cell] = onGround(rateMmH[cell], beam.factor);
     else if (beam.overshoots) {

@@ -2,21 +2,24 @@
 // no probability.
 
 import type { AmountStep } from '../model/amounts.ts';
-import { cellCount } from '../model/grid.ts';
 import type { Field, Grid } from '../model/grid.ts';
 import { ECHO_CLASSES } from '../model/products.ts';
 import { packQuality } from '../model/quality.ts';
 import type { Quality } from '../model/quality.ts';
+import type { Sweep } from '../model/scan.ts';
 import type { Settings } from '../model/settings.ts';
 import { SECTORS } from '../quality/cells.ts';
 import { gridValues } from '../rain/aloft.ts';
 import type { RainAloft } from '../rain/aloft.ts';
 import { elevationToDeg } from '../rain/beam.ts';
 import { gridCells } from '../rain/polar-cells.ts';
+import type { PolarCells } from '../rain/polar-cells.ts';
 import { reflectivitySweeps, SAME_ELEVATION_DEG } from '../rain/polar-to-grid.ts';
 import { AZIMUTH_BINS } from '../rain/ray-index.ts';
+import { trustSweep } from './beam-codes.ts';
+import type { Beam } from './beam.ts';
 import { lossesOf } from './blockage.ts';
-import type { Circumstances } from './step.ts';
+import type { Given } from './step.ts';
 
 /** Rain that was seen this high has half the trust of rain seen at the ground. */
 const HALF_TRUST_M = 2500;
@@ -29,20 +32,24 @@ const FILL_TRUST = new Float32Array(256).fill(1);
 for (const filled of ['ground clutter', 'interference'] as const)
   FILL_TRUST[ECHO_CLASSES.indexOf(filled)] = SECOND_HAND;
 
-type Given = Omit<Circumstances, 'freezingLevelM' | 'notes'>;
-
 const isOn = (step: AmountStep, { amounts, amountSteps }: Settings): boolean =>
   amounts !== 'off' && amountSteps.includes(step);
 
-function trustInFills({ volume, removed, settings }: Given, grid: Grid): Field {
-  if (!removed) return new Float32Array(cellCount(grid)).fill(1);
-  const sweeps = volume.sweeps.map((sweep, index) => {
-    const [{ reflectivity }, codes] = [sweep.moments, removed[index]];
-    return reflectivity && codes
-      ? { ...sweep, moments: { reflectivity: { ...reflectivity, codes, table: FILL_TRUST } } }
-      : sweep;
-  });
-  return gridValues({ ...volume, sweeps }, grid, settings);
+/** The trust in each cell's gates: in those that were filled, and the steps' own if they changed the `beams`. */
+export function gridTrust({ volume, removed, settings }: Given, cells: PolarCells, beams?: Beam[]): Field {
+  if (!removed && !beams) return new Float32Array(cells.ring.length).fill(1);
+  const fillsOf = ({ moments }: Sweep): Uint8Array | undefined =>
+    removed?.[volume.sweeps.findIndex((sweep) => sweep.moments === moments)] ?? undefined;
+  const sweeps =
+    beams?.map((beam) => trustSweep(beam, fillsOf(beam.sweep), FILL_TRUST)) ??
+    reflectivitySweeps(volume).map((sweep) => {
+      const codes = fillsOf(sweep) ?? new Uint8Array(sweep.moments.reflectivity.codes.length);
+      return {
+        ...sweep,
+        moments: { reflectivity: { ...sweep.moments.reflectivity, codes, table: FILL_TRUST } },
+      };
+    });
+  return gridValues({ ...volume, sweeps }, cells, settings);
 }
 
 /** A shadow that is left as it was has the trust of the share of the rain that shows in it. */
@@ -66,11 +73,9 @@ function doubtShadows(trust: Field, { grid, heightM }: RainAloft, given: Given):
   }
 }
 
-/** Joins the steps' trust with that in what they did not touch: filled clutter, and shadows that were left. */
+/** Adds the doubts that no step has weighed. */
 export function withDoubts(aloft: RainAloft, given: Given): RainAloft {
-  const trust = trustInFills(given, aloft.grid);
-  const steps = aloft.trust;
-  for (let cell = 0; steps && cell < trust.length; cell++) trust[cell] *= steps[cell];
+  const trust = aloft.trust ?? gridTrust(given, gridCells(aloft.grid, given.volume.site));
   if (!isOn('blockage', given.settings)) doubtShadows(trust, aloft, given);
   return { ...aloft, trust };
 }
@@ -95,12 +100,14 @@ export function qualityOf(aloft: RainAloft, depthM: Field, surfaceMmH: Field, se
   const { rateMmH, heightM, trust } = aloft;
   const values = new Float32Array(rateMmH.length);
   for (let cell = 0; cell < values.length; cell++) {
-    // High ground under a high beam makes it no narrower, and no less likely to be in snow.
-    const high = heightM ? Math.max(depthM[cell], heightM[cell]) / HALF_TRUST_M : NaN;
-    const byHeight = heightM ? 1 / (1 + high * high) : UNKNOWN_HEIGHT;
-    if (Number.isNaN(rateMmH[cell]))
-      values[cell] = Number.isNaN(surfaceMmH[cell]) ? NaN : SECOND_HAND * byHeight;
-    else values[cell] = byHeight * (trust && trust[cell] < 1 ? trust[cell] : 1);
+    let own = trust && trust[cell] < 1 ? trust[cell] : 1;
+    if (Number.isNaN(rateMmH[cell])) own = Number.isNaN(surfaceMmH[cell]) ? NaN : SECOND_HAND;
+    if (!heightM) values[cell] = own * UNKNOWN_HEIGHT;
+    else {
+      // High ground under a high beam makes it no narrower, and no less likely to be in snow.
+      const highM = depthM[cell] > heightM[cell] ? depthM[cell] : heightM[cell];
+      values[cell] = (own * HALF_TRUST_M ** 2) / (HALF_TRUST_M ** 2 + highM * highM);
+    }
   }
   return packQuality(values, basisOf(aloft, settings));
 }

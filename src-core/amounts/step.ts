@@ -23,6 +23,9 @@ export interface Circumstances {
   notes: Notes;
 }
 
+/** What a scan comes with. */
+export type Given = Omit<Circumstances, 'freezingLevelM' | 'notes'>;
+
 /** Changes one sweep's gates in place, and says whether it changed any value or trust. */
 export type GateStep = (beam: Beam, circumstances: Circumstances) => boolean;
 

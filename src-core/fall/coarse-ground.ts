@@ -61,9 +61,10 @@ export function coarseGround(
     withLowSurroundings(resample(world(grid), grid, 'linear'), grid, site, levelM),
   );
   if (!landM) return null;
-  const groundM = landM.slice();
+  const [groundM, antennaM] = [landM.slice(), site.altitudeM];
   for (let cell = 0; cell < groundM.length; cell++) {
-    const altitudeM = site.altitudeM + beamM[cell];
+    const altitudeM = antennaM + beamM[cell];
+    if (groundM[cell] <= altitudeM - CLEARANCE_M) continue;
     const highestM =
       altitudeM - (altitudeM > levelM ? Math.min(CLEARANCE_M, altitudeM - levelM) : CLEARANCE_M);
     if (groundM[cell] > highestM) groundM[cell] = highestM;

@@ -52,9 +52,3 @@ export function landWhole(scene: Scene, source: Field, moved: Displacement): Set
     space.run('landWhole', { landing, movedColumns: moved.columns, movedRows: moved.rows }),
   );
 }
-
-export function knownSum(values: Field): number {
-  let sum = 0;
-  for (let cell = 0; cell < values.length; cell++) if (values[cell] > 0) sum += values[cell];
-  return sum;
-}

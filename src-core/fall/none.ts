@@ -1,6 +1,6 @@
 // The baseline: rain aloft, laid straight down.
 
-import { knownSum } from './landing.ts';
+import { knownSum } from '../model/field-arithmetic.ts';
 import type { Fall } from './method.ts';
 import type { Scene } from './scene.ts';
 

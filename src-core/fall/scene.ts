@@ -113,8 +113,10 @@ function atNodes(values: Field, grid: Grid, { lattice }: Pick<Placement, 'lattic
 /** Turns heights above the antenna into heights above the ground, and 0 under it. Without terrain, the ground is at `levelM`. */
 function clearance(heightM: Field, antennaM: number, terrainM: Field | null, levelM: number): Field {
   const aboveM = new Float32Array(heightM.length);
-  for (let cell = 0; cell < aboveM.length; cell++)
-    aboveM[cell] = Math.max(0, heightM[cell] + antennaM - (terrainM ? terrainM[cell] : levelM)) || 0;
+  for (let cell = 0; cell < aboveM.length; cell++) {
+    const gapM = heightM[cell] + antennaM - (terrainM ? terrainM[cell] : levelM);
+    if (gapM > 0) aboveM[cell] = gapM;
+  }
   return aboveM;
 }
 

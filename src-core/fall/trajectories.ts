@@ -77,10 +77,14 @@ export function rangeAssumptions(scene: Scene): string[] {
   return fadesWithRange(scene) && 1000 * (scene.settings.range ?? DEFAULT_RANGE_KM) > FAR.fromM ? [text] : [];
 }
 
-function shareAtRange(scene: Scene, node: number): number {
-  if (!fadesWithRange(scene)) return 1;
-  const rangeM = Math.hypot(scene.placement.eastM[node], scene.placement.northM[node]);
-  return 1 - (1 - FAR.share) * ramp(rangeM, FAR.fromM, FAR.toM);
+/** By node. */
+function sharesAtRange(scene: Scene): Float64Array {
+  const { eastM, northM } = scene.placement;
+  const shares = new Float64Array(eastM.length).fill(1);
+  for (let node = 0, fades = fadesWithRange(scene); fades && node < shares.length; node++)
+    shares[node] -=
+      (1 - FAR.share) * ramp(Math.sqrt(eastM[node] ** 2 + northM[node] ** 2), FAR.fromM, FAR.toM);
+  return shares;
 }
 
 export function integrateFalls(scene: Scene, lean: Lean): Trajectories {
@@ -102,6 +106,7 @@ export function integrateFalls(scene: Scene, lean: Lean): Trajectories {
     steeringSPerM: meanSlownessSPerM(STEERING_RATE_MM_H),
     steps: STEPS,
   };
+  const shares = sharesAtRange(scene);
   const integrate = (tracedNode: number, count: number): FallSums =>
     inWorkspace((space) => {
       const [snowS, rainM, shearMs] = [0, 0, 0].map(() => space.floats(count));
@@ -110,7 +115,7 @@ export function integrateFalls(scene: Scene, lean: Lean): Trajectories {
       const applied = (held: typeof snow): NodeVectors => {
         const { east, north } = copyVectors(held);
         for (let at = 0; at < count; at++) {
-          const share = shareAtRange(scene, tracedNode < 0 ? at : tracedNode);
+          const share = shares[tracedNode < 0 ? at : tracedNode];
           east[at] *= share;
           north[at] *= share;
         }

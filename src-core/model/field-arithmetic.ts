@@ -25,3 +25,10 @@ export function raiseTo(greatest: Field, values: Field): void {
   for (let cell = 0; cell < greatest.length; cell++)
     if (values[cell] > greatest[cell]) greatest[cell] = values[cell];
 }
+
+/** Of values that are never negative. */
+export function knownSum(values: Field): number {
+  let sum = 0;
+  for (let cell = 0; cell < values.length; cell++) if (values[cell] > 0) sum += values[cell];
+  return sum;
+}

@@ -22,7 +22,7 @@ export function packQuality(values: Field, basis: string): Quality {
     length = 0;
   for (let cell = 0; cell < values.length; cell++) {
     const value = values[cell];
-    const own = Number.isNaN(value) ? UNKNOWN : Math.max(1, Math.min(STEPS, (value * STEPS + 0.5) | 0));
+    const own = value >= 1 ? STEPS : value >= 0 ? (value * STEPS + 0.5) | 0 || 1 : UNKNOWN;
     if (own !== step || length === LONGEST_RUN) {
       step = own;
       length = 0;

@@ -9,6 +9,7 @@ import type { GridLevel, GridScan, Volume } from '../model/scan.ts';
 import { DEFAULT_RANGE_KM } from '../model/settings.ts';
 import type { Settings } from '../model/settings.ts';
 import { gridCells } from './polar-cells.ts';
+import type { PolarCells } from './polar-cells.ts';
 import { gridLevel, reflectivitySweeps } from './polar-to-grid.ts';
 import type { Level } from './polar-to-grid.ts';
 import { rateFromDbz, rateTable } from './z-r.ts';
@@ -31,7 +32,7 @@ export interface RainAloft extends Notes {
   wind: { uMs: Field; vMs: Field } | null;
   /** The steps that changed `rateMmH`. Absent where amounts are off. */
   amounts?: AmountChange[];
-  /** The steps' trust in each cell's amount, from 0 to 1; NaN where it is unknown. Absent where amounts are off. */
+  /** In each known cell's amount, from 0 to 1. */
   trust?: Field;
 }
 
@@ -56,26 +57,31 @@ export function gridVolume(
   });
 }
 
-/** As `gridVolume`, for sweeps whose tables hold what is to be averaged, and without the heights and times. */
-export function gridValues(volume: Volume, grid: Grid, { height, range }: Settings): Field {
-  const [cells, limitM] = [gridCells(grid, volume.site), 1000 * (range ?? DEFAULT_RANGE_KM)];
+/** As `gridVolume`, without the heights and times. */
+export function gridValues(
+  volume: Volume,
+  cells: PolarCells,
+  { height, range }: Settings,
+  tableOf = (table: Float32Array): Float32Array => table,
+): Field {
+  const limitM = 1000 * (range ?? DEFAULT_RANGE_KM);
   return inWorkspace((space) =>
-    gridLevel(space, volume, cells, levelAt(height), (table) => table, limitM).values.copy(),
+    gridLevel(space, volume, cells, levelAt(height), tableOf, limitM).values.copy(),
   );
 }
 
-/** As measured: no amount is corrected. */
-export function volumeAloft(volume: Volume, grid: Grid, settings: Settings, level?: Level): RainAloft {
+/** `ratesOf` gives the rain for each of the reflectivity's codes: by default, as it was measured. */
+export function volumeAloft(
+  volume: Volume,
+  grid: Grid,
+  settings: Settings,
+  level?: Level,
+  ratesOf = (table: Float32Array): Float32Array => rateTable(table, settings),
+): RainAloft {
   const sweeps = reflectivitySweeps(volume);
   if (sweeps.length === 0) throw new InputError('the scan holds no reflectivity; add the file that does');
   const { height } = settings;
-  const { values, heightM, seenS, reachM } = gridVolume(
-    volume,
-    grid,
-    settings,
-    (table) => rateTable(table, settings),
-    level,
-  );
+  const { values, heightM, seenS, reachM } = gridVolume(volume, grid, settings, ratesOf, level);
   const warnings = reachM > 0 ? [] : [`No beam passes near ${height} m, so the whole map is unknown.`];
   const assumptions = sweeps.every((sweep) => sweep.timed)
     ? []

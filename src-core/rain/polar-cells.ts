@@ -54,6 +54,42 @@ export function gridCells(grid: Grid, site: LatLon): PolarCells {
   });
 }
 
+/** Of a lattice of cells that shows a map's sums to a percent or so. */
+const SAMPLE_CELLS = 40_000;
+const samples = new WeakMap<PolarCells, CellSample>();
+
+export interface CellSample extends PolarCells {
+  /** Where each lies in the whole grid. */
+  places: Int32Array;
+  /** How many of the grid's cells each stands for. */
+  weight: number;
+}
+
+/** Every few cells of every few rows, with the rings of the whole grid. A small grid is taken whole. */
+export function sampleOf(cells: PolarCells, { columns }: Grid): CellSample {
+  const known = samples.get(cells);
+  if (known) return known;
+  const step = Math.max(1, Math.floor(Math.sqrt(cells.ring.length / SAMPLE_CELLS)));
+  const { rings, starts: allStarts, cells: all } = cells.byRing;
+  const chosen: number[] = [];
+  const starts = new Int32Array(rings + 1);
+  for (let ring = 0; ring < rings; ring++) {
+    for (let at = allStarts[ring]; at < allStarts[ring + 1]; at++) {
+      const column = all[at] % columns;
+      if (column % step === step >> 1 && ((all[at] - column) / columns) % step === step >> 1)
+        chosen.push(all[at]);
+    }
+    starts[ring + 1] = chosen.length;
+  }
+  const places = new Int32Array(chosen);
+  const ring = new Uint16Array(places.map((place) => cells.ring[place]));
+  const azimuthBin = new Uint16Array(places.map((place) => cells.azimuthBin[place]));
+  const byRing = { rings, starts, cells: places.map((_, at) => at), azimuthBins: azimuthBin };
+  const sample = { ...cells, ring, azimuthBin, byRing, places, weight: step * step };
+  samples.set(cells, sample);
+  return sample;
+}
+
 /** A north-up square of pixels centred on the radar. */
 export function squareCells(size: number, pixelM: number): PolarCells {
   return recentCells(`${size}|${pixelM}`, () => {
