@@ -2,7 +2,7 @@
 // no probability.
 
 import type { AmountStep } from '../model/amounts.ts';
-import type { Field, Grid } from '../model/grid.ts';
+import type { Field } from '../model/grid.ts';
 import { ECHO_CLASSES } from '../model/products.ts';
 import { packQuality } from '../model/quality.ts';
 import type { Quality } from '../model/quality.ts';

@@ -31,14 +31,27 @@ function wantingM(beam: Beam, { height }: Settings): number {
   return groundRangeM(beam.rangeM(gate), elevationDeg);
 }
 
-/** The ground range out to which the map may read `sweep`, given the finished beams below it. */
-export function neededRangeM(sweep: ReflectivitySweep, below: readonly Beam[], settings: Settings): number {
-  const previous = below.at(-1);
-  if (!previous) return mapRangeM(settings) + marginM(settings);
-  let rangeM = Math.min(mapRangeM(settings), wantingM(previous, settings));
+/** The ground range out to which the map may read a beam, if those below it fail as far out as `wantedM`. */
+export function reachOnMapM(
+  elevationDeg: number,
+  lowestDeg: number,
+  settings: Settings,
+  wantedM = Infinity,
+): number {
+  let rangeM = Math.min(mapRangeM(settings), wantedM);
   const climbM = (): number =>
-    heightOverGroundRangeM(rangeM, sweep.elevationDeg) -
-    heightOverGroundRangeM(rangeM, below[0].sweep.elevationDeg);
+    heightOverGroundRangeM(rangeM, elevationDeg) - heightOverGroundRangeM(rangeM, lowestDeg);
   while (settings.height === 'lowest' && rangeM > 0 && climbM() > MAX_CLIMB_M) rangeM -= STEP_M;
   return Math.max(0, rangeM) + marginM(settings);
+}
+
+/** As `reachOnMapM`, given the finished beams below the sweep. */
+export function neededRangeM(
+  { elevationDeg }: ReflectivitySweep,
+  below: readonly Beam[],
+  settings: Settings,
+): number {
+  const previous = below.at(-1);
+  if (!previous) return reachOnMapM(elevationDeg, elevationDeg, settings);
+  return reachOnMapM(elevationDeg, below[0].sweep.elevationDeg, settings, wantingM(previous, settings));
 }

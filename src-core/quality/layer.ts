@@ -61,6 +61,10 @@ function sectorsOf({ azimuthsDeg }: Sweep): Int32Array {
   return sectors;
 }
 
+/** Of the beam's centre above the antenna: no ring lies higher. */
+export const judgedTopM = (elevationDeg: number): number =>
+  elevationDeg < LOW_SWEEP.elevationDeg ? LOW_SWEEP.maxHeightM : MAX_HEIGHT_M;
+
 function layerOf(sweep: Sweep, reflectivity: Moment, ringM: number): Layer {
   const reachM = Math.min(
     MAX_RANGE_M,
@@ -69,7 +73,7 @@ function layerOf(sweep: Sweep, reflectivity: Moment, ringM: number): Layer {
   const heights: number[] = [];
   for (let groundM = ringM / 2; groundM - ringM / 2 < reachM; groundM += ringM) {
     const heightM = heightOverGroundRangeM(groundM, sweep.elevationDeg);
-    if (heightM > (sweep.elevationDeg < LOW_SWEEP.elevationDeg ? LOW_SWEEP.maxHeightM : MAX_HEIGHT_M)) break;
+    if (heightM > judgedTopM(sweep.elevationDeg)) break;
     heights.push(heightM);
   }
   const rings = heights.length;

@@ -22,15 +22,17 @@ function powerDb(layer: Layer, place: number): number {
 /** NaN where the sweep's RhoHV does not fall with the signal. */
 function noiseDb(layer: Layer, correlation: Float32Array): number {
   const step = Math.ceil(layer.echoes.length / MOST_SAMPLES);
-  const places = Array.from({ length: layer.echoes.length / step }, (_, index) => layer.echoes[step * index]);
-  const powersDb = places.map((place) => powerDb(layer, place));
+  const powersDb = new Float64Array(layer.echoes.length / step || 0);
+  for (let k = 0; k < powersDb.length; k++) powersDb[k] = powerDb(layer, layer.echoes[step * k]);
   const levelDb = quantile(powersDb, WEAKEST_QUANTILE) + NOISE_OVER_WEAKEST_DB;
   const medianBetween = (fromDb: number, toDb: number): number => {
-    const values = places
-      .filter((_, index) => powersDb[index] - levelDb >= fromDb && powersDb[index] - levelDb < toDb)
-      .map((place) => cellOf(layer, place))
-      .filter((cell) => layer.dbz[cell] < RISE.dbz && correlation[cell] >= 0)
-      .map((cell) => correlation[cell]);
+    const values: number[] = [];
+    for (let k = 0; k < powersDb.length; k++) {
+      const cell = cellOf(layer, layer.echoes[step * k]);
+      const overDb = powersDb[k] - levelDb;
+      if (overDb >= fromDb && overDb < toDb && layer.dbz[cell] < RISE.dbz && correlation[cell] >= 0)
+        values.push(correlation[cell]);
+    }
     return values.length < FEWEST_SAMPLES ? NaN : quantile(values, 0.5);
   };
   return medianBetween(RISE.fromDb, RISE.widestDb) - medianBetween(-Infinity, 0) >= RISE.least

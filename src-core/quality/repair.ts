@@ -30,27 +30,34 @@ function cleanDbz(layer: Layer, azimuthDeg: number, ring: number, share: number)
   return dbz < FAINT_DBZ && !layer.shadowed[layer.sectorOfRay[ray] * layer.rings + ring] ? NO_ECHO : NaN;
 }
 
+function rainBesideDbz(
+  { classes, dbz, rings, ringM, spikeDb }: Layer,
+  row: number,
+  ring: number,
+  step: number,
+): number {
+  for (let side = ring + step; Math.abs(side - ring) * ringM <= AROUND.reachM; side += step) {
+    if (side + step < 0 || side + step >= rings) break;
+    // One cell may be the hill's flank, so it takes two.
+    const near = row + side,
+      far = near + step;
+    if (classes[near] === CLUTTER || classes[far] === CLUTTER) continue;
+    if (classes[near] !== KEPT || classes[far] !== KEPT) break;
+    if (Math.min(spikeDb[near], spikeDb[far]) < AROUND.spikeDb) return (dbz[near] + dbz[far]) / 2;
+  }
+  return NO_ECHO;
+}
+
 /**
  * Shallow rain passes under the beam above. Where clutter lies in the midst of rain, this gives the mean of the
  * rain on its two sides, along the ray; otherwise NO_ECHO.
  */
-function rainAroundDbz({ classes, dbz, rings, ringM, spikeDb }: Layer, row: number, ring: number): number {
-  const sides = [-1, 1].map((step) => {
-    for (let side = ring + step; Math.abs(side - ring) * ringM <= AROUND.reachM; side += step) {
-      if (side + step < 0 || side + step >= rings) break;
-      // One cell may be the hill's flank, so it takes two.
-      const [near, far] = [row + side, row + side + step];
-      if (classes[near] === CLUTTER || classes[far] === CLUTTER) continue;
-      if (classes[near] !== KEPT || classes[far] !== KEPT) break;
-      if (Math.min(spikeDb[near], spikeDb[far]) < AROUND.spikeDb) return (dbz[near] + dbz[far]) / 2;
-    }
-    return NO_ECHO;
-  });
-  const weakerDbz = Math.min(...sides);
+function rainAroundDbz(layer: Layer, row: number, ring: number): number {
+  const nearDbz = rainBesideDbz(layer, row, ring, -1);
+  const farDbz = nearDbz >= AROUND.leastDbz ? rainBesideDbz(layer, row, ring, 1) : NO_ECHO;
+  if (!(farDbz >= AROUND.leastDbz)) return NO_ECHO;
   // One side may be clutter that was missed.
-  return weakerDbz >= AROUND.leastDbz
-    ? Math.min((sides[0] + sides[1]) / 2, weakerDbz + AROUND.unevenDb)
-    : NO_ECHO;
+  return Math.min((nearDbz + farDbz) / 2, Math.min(nearDbz, farDbz) + AROUND.unevenDb);
 }
 
 /** From the lowest clean beam above; for a spoke, failing that, from beside it. Otherwise unknown. */
@@ -98,7 +105,11 @@ export function repair(layer: Layer, layers: Layer[]): { reflectivity: Moment; r
       for (let gate = 0, at = ray * moment.gates + edges[ring]; gate < gates; gate++, at++) {
         if (!(table[codes[at]] > NO_ECHO) && !shadowed[row + ring]) continue;
         removed[at] = verdict;
-        const dbz = hides ? filling(layer, higher, verdict, azimuthDeg, ring, (0.5 + gate) / gates) : NO_ECHO;
+        if (!hides) {
+          codes[at] = codebook.noEcho;
+          continue;
+        }
+        const dbz = filling(layer, higher, verdict, azimuthDeg, ring, (0.5 + gate) / gates);
         const isOvershot = aroundDbz > NO_ECHO && !(dbz >= AROUND.leastDbz);
         codes[at] = codeOf(isOvershot ? Math.min(aroundDbz, table[codes[at]]) : dbz, table, codebook);
       }

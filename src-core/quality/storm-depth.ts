@@ -30,28 +30,48 @@ function isMoving(beam: Judged, place: number): boolean {
   return reaches(beam.layer, ringOf(place)) && reliefAround(beam, place, NEAR).stillShare < DUCTED.stillShare;
 }
 
+/** A beam where it passes over one ring. */
+interface Crossing {
+  beam: Judged;
+  heightM: number;
+  /** Above the lowest beam. */
+  riseDeg: number;
+  gate: number;
+}
+
+/** Lowest first, up to the top of a storm. */
+function crossings(judged: Judged[], ring: number): Crossing[] {
+  const groundM = (ring + 0.5) * judged[0].layer.ringM;
+  const all = judged.map((beam) => {
+    const { sweep, heightsM, reflectivity } = beam.layer;
+    return {
+      beam,
+      heightM: heightsM.at(ring) ?? heightOverGroundRangeM(groundM, sweep.elevationDeg),
+      riseDeg: sweep.elevationDeg - judged[0].layer.sweep.elevationDeg,
+      gate: Math.round(
+        (slantRangeM(groundM, sweep.elevationDeg) - reflectivity.firstGateM) / reflectivity.gateSpacingM,
+      ),
+    };
+  });
+  return all.filter(({ heightM }) => heightM <= STORM.topM);
+}
+
 /** A layer's cells end at a height that a far storm passes, so past them this reads one gate. */
-function dbzAt(layer: Layer, place: number, groundM: number): number {
+function dbzAt(layer: Layer, place: number, gate: number): number {
   if (reaches(layer, ringOf(place))) return layer.dbz[cellOf(layer, place)];
-  const { reflectivity, rays, sweep }: Layer = layer;
-  const { firstGateM, gateSpacingM, gates, codes, table } = reflectivity;
+  const { reflectivity, rays }: Layer = layer;
+  const { gates, codes, table } = reflectivity;
   const ray = rays[Math.floor(((sectorOf(place) + 0.5) * AZIMUTH_BINS) / SECTORS)];
-  const gate = Math.round((slantRangeM(groundM, sweep.elevationDeg) - firstGateM) / gateSpacingM);
   return ray >= 0 && gate >= 0 && gate < gates ? table[codes[ray * gates + gate]] : NaN;
 }
 
 /** The strongest echo near the ground that the storm over a place accounts for; NO_ECHO where there is no storm. */
-function accountedDbz(judged: Judged[], place: number): number {
-  const [lowest] = judged;
-  const groundM = (ringOf(place) + 0.5) * lowest.layer.ringM;
+function accountedDbz(lowest: Judged, column: Crossing[], place: number): number {
   let belowDbz = NO_ECHO;
   let ductedDbz = NO_ECHO;
-  for (const beam of judged) {
-    const { elevationDeg } = beam.layer.sweep;
-    const heightM = beam.layer.heightsM.at(ringOf(place)) ?? heightOverGroundRangeM(groundM, elevationDeg);
-    if (heightM > STORM.topM) break;
-    const dbz = dbzAt(beam.layer, place, groundM);
-    const riseDeg = elevationDeg - lowest.layer.sweep.elevationDeg;
+  for (let k = 0; k < column.length; k++) {
+    const { beam, heightM, riseDeg, gate } = column[k];
+    const dbz = dbzAt(beam.layer, place, gate);
     const withinDb = STORM.withinDb + (STORM.fadeDbPerKm * (heightM - STORM.bottomM)) / 1000;
     const isHigh = riseDeg >= STORM.riseDeg && heightM >= STORM.bottomM;
     const isStrong = belowDbz > NO_ECHO && dbz >= Math.max(STORM.dbz, belowDbz - withinDb);
@@ -69,6 +89,7 @@ function accountedDbz(judged: Judged[], place: number): number {
 export function stormTest(judged: Judged[], rings: number): (place: number) => boolean {
   const answers = new Float32Array(SECTORS * rings).fill(NaN);
   const lowest = judged[0].layer;
+  const byRing = Array.from({ length: rings }, (): Crossing[] | null => null);
   return (place) => {
     const dbz = reaches(lowest, ringOf(place)) ? lowest.dbz[cellOf(lowest, place)] : NaN;
     const last = Math.min(rings - 1, ringOf(place) + 1);
@@ -76,7 +97,12 @@ export function stormTest(judged: Judged[], rings: number): (place: number) => b
       const sector = turned(sectorOf(place), side);
       for (let ring = Math.max(0, ringOf(place) - 1); ring <= last; ring++) {
         const column = sector * rings + ring;
-        if (Number.isNaN(answers[column])) answers[column] = accountedDbz(judged, placeOf(sector, ring));
+        if (Number.isNaN(answers[column]))
+          answers[column] = accountedDbz(
+            judged[0],
+            (byRing[ring] ??= crossings(judged, ring)),
+            placeOf(sector, ring),
+          );
         if (answers[column] > NO_ECHO && !(dbz > answers[column])) return true;
       }
     }

@@ -4,9 +4,10 @@ import { withGivenSite } from '../../../src-core/formats/intake/given-site.ts';
 import { readFound } from '../../../src-core/formats/intake/read-planned.ts';
 import type { ReadOptions } from '../../../src-core/formats/format.ts';
 import { digestOf } from '../../../src-core/kernels/digest.ts';
-import type { Moment, NamedBytes, Scan, Sweep } from '../../../src-core/model/scan.ts';
+import type { NamedBytes, Scan } from '../../../src-core/model/scan.ts';
 import type { Settings } from '../../../src-core/model/settings.ts';
 import { Recent, recentResults } from '../../../src-core/model/recent.ts';
+import { observedGates } from '../../../src-core/observed-gates.ts';
 import { readRecorded } from '../../library/copies.ts';
 import type { FileRecord } from '../../library/copies.ts';
 import type { ScanSource } from '../../library/scans.ts';
@@ -17,7 +18,7 @@ export interface ScanFiles {
   files: FileRecord[];
   /** Whether the user is looking at it, and may soon want it again under other settings. */
   keep: boolean;
-  /** The scan as another task decoded it. */
+  /** What a correction needs of the scan, as another task decoded it. */
   parcel?: Parcel;
 }
 
@@ -37,23 +38,19 @@ function readingOf(source: ScanSource, settings: Settings): { key: string; optio
   return { key: JSON.stringify([source.content, options, settings.site, settings.siteFrom]), options };
 }
 
+const parcelKey = (source: ScanSource, settings: Settings): string =>
+  JSON.stringify([readingOf(source, settings).key, settings.height, settings.range, settings.cell]);
+
 /** Nothing for a grid, which is quickly read and may be huge. */
 export function parcelOf(scan: Scan, { source }: ScanFiles, settings: Settings): Parcel | undefined {
   if (scan.kind === 'grid') return undefined;
-  const buffers: ArrayBuffer[] = [];
-  // A reader may still hold the codes.
-  const copied = (moment: Moment): Moment => {
-    const codes =
-      moment.codes instanceof Uint16Array ? new Uint16Array(moment.codes) : new Uint8Array(moment.codes);
-    buffers.push(codes.buffer);
-    return { ...moment, codes };
+  const volume = observedGates(scan, settings);
+  const moments = volume.sweeps.flatMap((sweep) => Object.values(sweep.moments));
+  return {
+    key: parcelKey(source, settings),
+    volume,
+    buffers: moments.map(({ codes }) => codes.buffer as ArrayBuffer),
   };
-  const sweeps = scan.sweeps.map((sweep): Sweep => {
-    // No correction reads ZDR.
-    const needed = Object.entries(sweep.moments).filter(([name]) => name !== 'differentialReflectivity');
-    return { ...sweep, moments: Object.fromEntries(needed.map(([name, moment]) => [name, copied(moment)])) };
-  });
-  return { key: readingOf(source, settings).key, volume: { ...scan, sweeps }, buffers };
 }
 
 function opened({ volume }: Parcel): Scan {
@@ -67,7 +64,7 @@ function opened({ volume }: Parcel): Scan {
 
 export async function decode({ source, files, keep, parcel }: ScanFiles, settings: Settings): Promise<Scan> {
   const { key, options } = readingOf(source, settings);
-  if (parcel?.key === key) return opened(parcel);
+  if (parcel?.key === parcelKey(source, settings)) return opened(parcel);
   const known = decoded.get(key);
   if (known) return known;
   const isShared = source.plan.parts.some((part) => part.count > 1 || part.label !== part.file);

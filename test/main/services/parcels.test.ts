@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { parseSettings } from '../../../src-core/model/settings.ts';
+import { observedGates } from '../../../src-core/observed-gates.ts';
 import { analyse, observe } from '../../../src-core/pipeline.ts';
+import { pack } from '../../../src-main/library/packing.ts';
 import { decode, parcelOf } from '../../../src-main/services/scans/decode.ts';
 import { WaitingParcels } from '../../../src-main/services/scans/parcels.ts';
 import { hasRealData } from '../../support/real-data.ts';
-import { realVolumes } from '../../support/real-scans.ts';
+import { KLBB, realVolumes } from '../../support/real-scans.ts';
 
 test('a full room turns the newcomer away, until a parcel is taken', () => {
   const parcel = (bytes: number) => ({ key: '', volume: null as never, buffers: [new ArrayBuffer(bytes)] });
@@ -18,6 +20,23 @@ test('a full room turns the newcomer away, until a parcel is taken', () => {
   room.offer('second', second);
   expect(room.take('second')).toBe(second);
 });
+
+test.skipIf(!hasRealData).each([{}, { height: '7000', range: '60', band: 'c' }])(
+  'the gates that are kept of a Level II volume give the same rain and trust, under %j',
+  async (text) => {
+    const [volume] = await realVolumes(KLBB);
+    const settings = parseSettings({ cell: '2000', ...text });
+    const analysis = analyse(volume, settings);
+    const kept = observedGates(volume, settings);
+    const [whole, part] = [volume, kept].map((scan) => pack(observe(scan, settings, analysis).aloft));
+    expect(Buffer.from(part).equals(whole)).toBe(true);
+    const bytes = ({ sweeps }) =>
+      sweeps
+        .flatMap(({ moments }) => Object.values(moments))
+        .reduce((sum, { codes }) => sum + codes.byteLength, 0);
+    expect(bytes(kept) / bytes(volume)).toBeLessThan(0.6);
+  },
+);
 
 test.skipIf(!hasRealData)(
   'a parcel gives the rain that its file gives, and only at the same site',

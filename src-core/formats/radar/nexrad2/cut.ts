@@ -9,7 +9,8 @@ import type { GateRow, Radial } from './radial.ts';
 const BELOW_THRESHOLD = 0;
 /** Range folded. It also marks the gates that a radial lacks. */
 const UNKNOWN = 1;
-const USUAL_RAYS = 368;
+/** A turn often overlaps itself. */
+const SPARE_RAYS = 8;
 const WIDEST_RAY_DEG = 2;
 const SAME_NYQUIST_MS = 1;
 const MOMENT_NAMES = Object.keys(QUANTITIES) as MomentName[];
@@ -17,15 +18,22 @@ const MOMENT_NAMES = Object.keys(QUANTITIES) as MomentName[];
 /** Called with each size before it is allocated. */
 type Reserve = (rays: number, gates: number) => void;
 
+function readWords(bytes: Uint8Array, count: number, words: Uint16Array, start: number): void {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let at = 0; at < count; at++) words[start + at] = view.getUint16(2 * at);
+}
+
 /** One moment's codes, ray by ray. The first radial that has the moment sets its geometry and coding. */
 class GateRows {
   readonly #layout: GateRow;
   readonly #reserve: Reserve;
+  readonly #turnRays: number;
   #codes: Uint8Array | Uint16Array = new Uint8Array(0);
   #gates = 0;
   #rays = 0;
 
-  constructor(layout: GateRow, reserve: Reserve) {
+  constructor(layout: GateRow, usualRays: number, reserve: Reserve) {
+    this.#turnRays = usualRays + SPARE_RAYS;
     this.#layout = layout;
     this.#reserve = reserve;
   }
@@ -38,11 +46,7 @@ class GateRows {
     this.#makeRoom(ray + 1, row.gates);
     const start = ray * this.#gates;
     if (bits === 8) this.#codes.set(row.bytes, start);
-    else {
-      for (let gate = 0; gate < row.gates; gate++) {
-        this.#codes[start + gate] = (row.bytes[2 * gate] << 8) | row.bytes[2 * gate + 1];
-      }
-    }
+    else readWords(row.bytes, row.gates, this.#codes as Uint16Array, start);
     return true;
   }
 
@@ -62,7 +66,7 @@ class GateRows {
 
   #makeRoom(rays: number, gates: number): void {
     if (rays <= this.#rays && gates <= this.#gates) return;
-    const roomRays = rays <= this.#rays ? this.#rays : Math.ceil(rays / USUAL_RAYS) * USUAL_RAYS;
+    const roomRays = rays <= this.#rays ? this.#rays : Math.ceil(rays / this.#turnRays) * this.#turnRays;
     const roomGates = Math.max(gates, this.#gates);
     this.#reserve(Math.min(roomRays, LIMITS.raysPerSweep), roomGates);
     const codes = new (this.#layout.bits === 8 ? Uint8Array : Uint16Array)(roomRays * roomGates).fill(
@@ -122,7 +126,10 @@ export class Cut {
     }
     for (const name of MOMENT_NAMES) {
       const row = radial.rows[name];
-      if (row && !(this.#rows[name] ??= new GateRows(row, this.#reserve)).set(this.rays, row))
+      if (
+        row &&
+        !(this.#rows[name] ??= new GateRows(row, radial.usualRays, this.#reserve)).set(this.rays, row)
+      )
         this.lostRows++;
     }
     this.#azimuthsDeg.push(radial.azimuthDeg % 360);

@@ -32,6 +32,8 @@ export interface Radial {
   status: number;
   azimuthDeg: number;
   elevationDeg: number;
+  /** In a whole turn. */
+  usualRays: number;
   /** 0 where the radar gives none. */
   nyquistMs: number;
   site: RecordedSite | null;
@@ -56,6 +58,7 @@ const MOMENT_BLOCKS: Partial<Record<string, MomentName>> = {
   DZDR: 'differentialReflectivity',
 };
 const MAX_CUT = 99;
+const HALF_DEGREE = 1;
 
 /** Day 1 is 1 January 1970. */
 export function nexradTimeMs(day: number, msOfDay: number): number {
@@ -121,6 +124,7 @@ export function parseMessage1(body: Uint8Array): Radial | null {
     status: view.getUint16(12),
     azimuthDeg: (view.getUint16(8) * 360) / 65536,
     elevationDeg: codedElevationDeg(view.getUint16(14)),
+    usualRays: 360,
     nyquistMs: view.getInt16(60) / 100,
     site: null,
     rows,
@@ -137,6 +141,7 @@ export function parseMessage31(body: Uint8Array): Radial | null {
     cut: body[22],
     number: view.getUint16(10),
     status: body[21],
+    usualRays: body[20] === HALF_DEGREE ? 720 : 360,
     azimuthDeg: view.getFloat32(12),
     elevationDeg: signedElevation(view.getFloat32(24)),
     nyquistMs: 0,
