@@ -86,7 +86,8 @@ test('only a storm that version 1 stored ends at its own last scan, and only unt
   const { storms, db } = openLibrary(firstRelease());
   const [{ id, settings }] = storms.list();
   const closesAtMs = (stormId: number) => storms.get(stormId).closing?.timeMs;
-  expect(closesAtMs(id)).toBeUndefined();
+  // Among them are a storm that was split, and two grids five minutes apart.
+  expect(storms.list().filter(({ closing }) => closing)).toEqual([]);
   storms.setSettings(id, { ...settings, amounts: 'auto' });
   expect(closesAtMs(id)).toBe(minute(10));
 
