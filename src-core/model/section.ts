@@ -54,8 +54,8 @@ export interface Section extends Notes {
   /** Equally wide. The ground and the rates are NaN off the map, and the freezing level where none is known. */
   columns: Record<'lat' | 'lon', Float64Array> &
     Record<'alongM' | 'groundM' | 'freezingLevelM' | 'aloftMmH' | 'surfaceMmH', Field>;
-  /** Snow melts within this far under the freezing level. */
-  meltingDepthM: number;
+  /** Where they come from, in a few words. */
+  basis: { ground: string; freezingLevel: string | null };
   /** Lowest first. */
   beams: SectionBeam[];
   streaks: Streak[];
@@ -63,11 +63,20 @@ export interface Section extends Notes {
   lean: { alongM: number; acrossM: number; towardDeg: number; isMostlyAcross: boolean } | null;
 }
 
+/** A beam is taken to see this share of its width past each edge, since tilts are often planned just to touch. */
+export const BEAM_SLACK = 0.1;
+
 /** The beam that saw a point: of those that hold it, the one whose centre is nearest. */
-export function beamAt({ beams }: Section, column: number, altitudeM: number): SectionBeam | undefined {
-  let [found, leastM] = [undefined as SectionBeam | undefined, Infinity];
+export function beamAt<Beam extends SectionBeam>(
+  beams: Beam[],
+  column: number,
+  altitudeM: number,
+): Beam | undefined {
+  let found: Beam | undefined;
+  let leastM = Infinity;
   for (const beam of beams) {
-    if (!(altitudeM >= beam.bottomM[column] && altitudeM < beam.topM[column])) continue;
+    const slackM = BEAM_SLACK * (beam.topM[column] - beam.bottomM[column]);
+    if (!(altitudeM >= beam.bottomM[column] - slackM && altitudeM < beam.topM[column] + slackM)) continue;
     const missM = Math.abs(altitudeM - beam.altitudeM[column]);
     if (missM < leastM) [found, leastM] = [beam, missM];
   }

@@ -59,7 +59,9 @@ export function nearestTilt<T extends Required<Tilt>>(tilts: T[], wanted?: Tilt 
 }
 
 export function tiltText({ elevationDeg, pass = 1 }: Tilt): string {
-  return `${elevationDeg.toFixed(1)}°${pass > 1 ? `, pass ${pass}` : ''}`;
+  // By way of the hundredths that a scan's summary keeps, so that a sweep has one name everywhere.
+  const tenths = Math.round(Math.round(100 * elevationDeg) / 10);
+  return `${(tenths / 10).toFixed(1)}°${pass > 1 ? `, pass ${pass}` : ''}`;
 }
 
 /** With the tilt in its name, as "Reflectivity at 1.5°, as measured". */

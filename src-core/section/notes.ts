@@ -1,11 +1,17 @@
 // What a reader of a section must be told.
 
+import { freezingLevelOf } from '../fall/atmosphere.ts';
+import type { Ground } from '../fall/ground.ts';
 import type { Scene } from '../fall/scene.ts';
-import type { CorrectionReport } from '../model/correction.ts';
+import type { Ancillary, CorrectionReport } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
 import type { Scan } from '../model/scan.ts';
 import type { Section } from '../model/section.ts';
 import { speedAndDirection } from '../model/wind.ts';
+import { nearestSounding } from '../wind/sources.ts';
+
+const PAPER =
+  "The streaks end where rain lands now, as in totals. The paper method's map shows where it will land later.";
 
 function beamNotes(scan: Scan, { wind }: CorrectionReport, asScanned: boolean): string[] {
   if (scan.kind === 'grid')
@@ -23,6 +29,27 @@ function beamNotes(scan: Scan, { wind }: CorrectionReport, asScanned: boolean): 
   ];
 }
 
+function freezingBasis({ atmosphere, settings, analysis }: Scene, ancillary: Ancillary): string | null {
+  if (atmosphere.freezingLevelM === null) return null;
+  if (settings.freezingLevel !== null) return 'as given';
+  if (atmosphere.fromModel.freezingLevel) return 'from the model';
+  return freezingLevelOf(nearestSounding(ancillary, analysis.timeMs)) === null
+    ? 'from the echo'
+    : 'from the sounding';
+}
+
+export function basisOf(
+  scene: Scene,
+  { terrainM, assumptions, warnings }: Ground,
+  ancillary: Ancillary,
+): Section['basis'] {
+  const hasGaps = assumptions.length + warnings.length > 0;
+  const terrain = ancillary.terrain
+    ? `from elevation tiles${hasGaps ? ', with gaps' : ''}`
+    : 'from a coarse world grid';
+  return { ground: terrainM ? terrain : 'taken as flat', freezingLevel: freezingBasis(scene, ancillary) };
+}
+
 function freezingNote({ atmosphere, settings }: Scene): string {
   if (atmosphere.freezingLevelM === null)
     return 'No melting level is known, so none is drawn, and everything falls as rain.';
@@ -30,12 +57,18 @@ function freezingNote({ atmosphere, settings }: Scene): string {
   return found ?? `The freezing level is as given, at ${settings.freezingLevel} m.`;
 }
 
-function streakNotes({ corrected, lean }: CorrectionReport, { streaks }: Pick<Section, 'streaks'>): string[] {
+function streakNotes(
+  { corrected, lean, method }: CorrectionReport,
+  { streaks }: Pick<Section, 'streaks'>,
+): string[] {
   if (!corrected) return ['This scan is not corrected for drift, so there are no fall streaks.'];
   if (streaks.length === 0) return ['The map has no rain on this line, so there are no fall streaks.'];
   const share =
     lean === null ? '' : `, at ${Math.round(100 * lean)}% of the lean that the wind alone would give`;
-  return [`Fall streaks are computed for drops of middling size, relative to the moving echo${share}.`];
+  return [
+    `Fall streaks are computed for drops of middling size, relative to the moving echo${share}.`,
+    ...(method === 'paper' ? [PAPER] : []),
+  ];
 }
 
 export function sectionNotes(

@@ -1,7 +1,6 @@
 // A vertical cross-section, like an RHI along any line: what the beams measured, and how the method lets it fall.
 
 import { lossesOf } from '../amounts/blockage.ts';
-import { MELTING_DEPTH_M } from '../fall/fall-speed.ts';
 import { groundUnder } from '../fall/ground.ts';
 import { cellAt } from '../geo/placement.ts';
 import { sweepTimesUnder, withSweepTimes } from '../learn/sweep-times.ts';
@@ -18,7 +17,7 @@ import { levelBeams, sweepBeams } from './beams.ts';
 import { cellUnder, cutAlong } from './cut.ts';
 import type { Cut, Offset } from './cut.ts';
 import { defaultLine } from './default-line.ts';
-import { sectionNotes } from './notes.ts';
+import { basisOf, sectionNotes } from './notes.ts';
 import { echoMotionMs, trailFinder } from './streaks.ts';
 import type { Trail } from './streaks.ts';
 
@@ -135,7 +134,7 @@ export function crossSection(scan: Scan, input: CorrectionInput, choices: Sectio
       aloftMmH: onMap((cell) => correction.aloftMmH[cell]),
       surfaceMmH: onMap((cell) => correction.surfaceMmH[cell]),
     },
-    meltingDepthM: MELTING_DEPTH_M,
+    basis: basisOf(scene, ground, ancillary),
     beams,
     streaks,
     lean,

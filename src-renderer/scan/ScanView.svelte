@@ -2,10 +2,10 @@
   import type { LatLon } from '../../src-core/model/grid.ts';
   import { SCAN_PRODUCTS } from '../../src-core/model/products.ts';
   import type { SectionLine } from '../../src-core/model/section.ts';
-  import { TILT_MOMENTS } from '../../src-core/model/tilts.ts';
   import type { StoredScan, Storm } from '../../src-main/api/contract.ts';
   import { api } from '../api/client.ts';
   import { offerExport } from '../export/subject.svelte.ts';
+  import { offsetM } from '../map/frame.ts';
   import MapView from '../map/MapView.svelte';
   import { driftMark, spotMark, windMark } from '../map/marks/motion.ts';
   import { namePlaces, placesMark } from '../map/marks/places.ts';
@@ -38,10 +38,12 @@
     scanValues,
   } from './scan-layer.ts';
   import type { ScanChoice } from './scan-layer.ts';
-  import { scanChoicesOf } from './scan-choices.svelte.ts';
+  import { scanChoicesOf, shownMoment, shownTilt } from './scan-choices.svelte.ts';
   import ScanInspector from './ScanInspector.svelte';
   import LineHandles from './section/LineHandles.svelte';
   import LinePrompt from './section/LinePrompt.svelte';
+  import { fetchSection } from './section/section-cache.ts';
+  import type { SectionRequest } from './section/section-cache.ts';
   import SectionPanel from './section/SectionPanel.svelte';
   import SectionSwitch from './section/SectionSwitch.svelte';
   import SpotSection from './SpotSection.svelte';
@@ -50,7 +52,8 @@
   const { storm }: { storm: Storm } = $props();
   const MAIN = { aloft: 'Aloft', surface: 'Surface', difference: 'Difference', swipe: 'Swipe' };
   const PREFETCHED = [1, -1, 2, 3];
-  const LINE_PX = 190;
+  /** What the caption and the legend leave free of a small map. */
+  const LINE_ROOM_PX = { across: 220, down: 105 };
 
   const times = new StormTimeline(() => storm);
   const index = $derived(times.nearest(session.focus.timeMs ?? -Infinity));
@@ -58,12 +61,10 @@
   const about = <T,>(request: T | false): { storms: Storm[]; request: T } | null =>
     scanId !== undefined && request ? { storms: [storm], request } : null;
   const choices = $derived(scanChoicesOf(session.focus));
-  const moment = $derived(
-    session.scanProduct !== 'swipe' && stormRadar(storm) ? TILT_MOMENTS[session.scanProduct] : undefined,
-  );
+  const moment = $derived(shownMoment(storm));
   const requestFor = (id: number): ScanRequest & { choice: ScanChoice } => {
     const choice = session.scanProduct;
-    const tilt = (moment && choices.tilt) ?? undefined;
+    const tilt = shownTilt(storm);
     return { scanId: id, revision: storm.revision, products: productsFor(choice), tilt, choice };
   };
 
@@ -76,10 +77,20 @@
     () => about(session.focus.spot ? { scanId, at: session.focus.spot } : false),
     api.traceFall,
   );
-  const section = new Query(
-    () => about(choices.line ? { scanId, line: choices.line, asScanned: choices.asScanned } : false),
-    api.scanSection,
-  );
+  const cutFor = (id: number): SectionRequest | false =>
+    choices.line !== null && {
+      scanId: id,
+      revision: storm.revision,
+      line: choices.line,
+      asScanned: choices.asScanned,
+    };
+  const section = new Query(() => about(cutFor(scanId)), fetchSection);
+
+  $effect(() => {
+    const next = section.current && times.scans[index + 1] && cutFor(times.scans[index + 1].id);
+    // A section that fails says why when the user comes to it.
+    if (next) fetchSection(next).catch(() => undefined);
+  });
 
   $effect(() => {
     if (scan.loading) return;
@@ -103,6 +114,7 @@
   const places = $derived(preferences.places && answer ? placesOnGrid(library.places, answer.grid) : null);
   const keepClear = $derived([
     ...namePlaces(places ?? []),
+    ...(choices.line ? [choices.line.from, choices.line.to] : []),
     ...(session.focus.spot ? [session.focus.spot] : []),
   ]);
   const marks = $derived([
@@ -119,8 +131,9 @@
 
   /** The section takes half of the map's room, so the map closes in on a new line. */
   function openSection(drawn: SectionLine): void {
-    const { middle, lengthM } = measureLine(drawn);
-    if (!choices.line) session.focus.camera.lookAt(middle, extent, lengthM / LINE_PX);
+    const [eastM, northM] = offsetM(drawn.from, drawn.to).map(Math.abs);
+    const metresPerPixel = Math.max(eastM / LINE_ROOM_PX.across, northM / LINE_ROOM_PX.down);
+    if (!choices.line) session.focus.camera.lookAt(measureLine(drawn).middle, extent, metresPerPixel);
     [choices.line, choices.drawing] = [drawn, false];
   }
 
@@ -163,7 +176,6 @@
       groups={Object.fromEntries(Object.entries(SCAN_GROUPS).map(([name, group]) => [name, offered(group)]))}
       {extent}
     >
-      {#if moment && answer}<TiltSelect bind:tilt={choices.tilt} {moment} sweeps={answer.scan.sweeps} />{/if}
       <ArrowSwitches />
       <SectionSwitch {choices} />
     </MapToolbar>
@@ -178,6 +190,11 @@
       onpick={(at) => (session.focus.spot = at)}
     >
       {#snippet status()}
+        {#if moment && answer}<TiltSelect
+            bind:tilt={choices.tilt}
+            {moment}
+            sweeps={answer.scan.sweeps}
+          />{/if}
         <Status query={scan} waiting="Computing…" />
         {#if scan.current && !raster}
           <p class="error">

@@ -22,7 +22,7 @@
 
   function onkeydown(event: KeyboardEvent): void {
     const step = { ArrowUp: 1, ArrowDown: -1 }[event.key];
-    if (!step || event.shiftKey || !isShortcut(event) || (event.target as Element).closest('aside')) return;
+    if (!step || event.shiftKey || !isShortcut(event) || (event.target as Element).matches('aside')) return;
     event.preventDefault();
     go(index + step);
   }
@@ -43,14 +43,16 @@
     value={index}
     onchange={({ currentTarget }) => choose(currentTarget)}
   >
-    {#if moment === 'reflectivity'}<option value={-1}>Tilt: the rain's</option>{/if}
+    {#if moment === 'reflectivity'}<option value={-1}>Beams used for the rain</option>{/if}
     {#each tilts as sweep, at (at)}<option value={at}>Tilt {tiltText(sweep)}</option>{/each}
   </select>
 {/if}
 
 <style>
-  select {
-    flex: none;
+  select[aria-label] {
+    height: 24px;
+    margin-top: 4px;
+    font-size: 12px;
     field-sizing: content;
   }
 </style>

@@ -65,8 +65,7 @@ export async function scanMap(
     amounts: JSON.stringify(report.amounts),
     water_budget: JSON.stringify(report.budget),
   };
-  const sweepName =
-    tilt && shown ? [`${shown.elevationDeg.toFixed(1)}deg${shown.pass > 1 ? shown.pass : ''}`] : [];
+  const sweepName = tilt && shown ? [tiltText(shown).replace('°', 'deg').replace(', pass ', '-pass')] : [];
   return {
     name: exportName(
       scan.timeMs === 0

@@ -5,6 +5,7 @@ import { driftMark, windMark } from '../../map/marks/motion.ts';
 import { namePlaces, placesMark } from '../../map/marks/places.ts';
 import type { Scene } from '../../map/scene.ts';
 import { placesOnGrid } from '../../places/place-geometry.ts';
+import { shownTilt } from '../../scan/scan-choices.svelte.ts';
 import { isUncorrected, productsFor, scanLayer, scanTitle } from '../../scan/scan-layer.ts';
 import { library } from '../../state/library.svelte.ts';
 import { preferences } from '../../state/preferences.svelte.ts';
@@ -15,7 +16,7 @@ import { timeText, windowText } from '../../units/times.ts';
 /** What the Scan view would show at that scan, less the chosen spot. It bypasses the view's cache, which a loop would flush. */
 export async function scanScene(storm: Storm, scanId: number): Promise<{ scene: Scene; notes?: Notes }> {
   const [choice, { windArrows, driftArrows }] = [session.scanProduct, preferences];
-  const answer = await api.scanLayers({ scanId, products: productsFor(choice) });
+  const answer = await api.scanLayers({ scanId, products: productsFor(choice), tilt: shownTilt(storm) });
   const arrows = windArrows || driftArrows ? await api.scanArrows({ scanId }) : [];
   const places = preferences.places ? placesOnGrid(library.places, answer.grid) : [];
   const { timeMs, period } = answer.scan;

@@ -4,7 +4,7 @@
   import PenLine from '@lucide/svelte/icons/pen-line';
   import X from '@lucide/svelte/icons/x';
   import type { LatLon } from '../../../src-core/model/grid.ts';
-  import type { Section, SectionChoices } from '../../../src-core/model/section.ts';
+  import type { Section } from '../../../src-core/model/section.ts';
   import type { ExportedFile, Storm } from '../../../src-main/api/contract.ts';
   import { api } from '../../api/client.ts';
   import { saveFiles } from '../../api/files.ts';
@@ -17,6 +17,7 @@
   import Status from '../../ui/Status.svelte';
   import type { ScanChoices } from '../scan-choices.svelte.ts';
   import { topOf } from './plane.ts';
+  import type { SectionRequest } from './section-cache.ts';
   import { sectionPicture } from './section-picture.ts';
   import { sectionSummary } from './section-words.ts';
   import SectionPlot from './SectionPlot.svelte';
@@ -24,7 +25,7 @@
   interface Props {
     storm: Storm;
     choices: ScanChoices;
-    query: Query<{ scanId: number } & Required<SectionChoices>, Section>;
+    query: Query<SectionRequest, Section>;
     onpoint: (at: LatLon | null) => void;
   }
   const { storm, choices, query, onpoint }: Props = $props();
@@ -44,7 +45,7 @@
     const { request, value } = query.shown;
     const files: ExportedFile[] =
       kind === 'picture'
-        ? [await sectionPicture(storm, value, topM)]
+        ? [await sectionPicture(storm, value, topM, !choices.eachGate)]
         : (await api.exportFiles({ kind: 'section-csv', ...request })).files;
     const saved = await saveFiles(files);
     if (saved.length > 0) messages.show(`Saved ${saved[0]}`);
@@ -75,6 +76,9 @@
         {#snippet face()}<Info />{/snippet}
         <div class="stack notes">
           {#if section}<Notes notes={section} />{/if}
+          <label class="row">
+            <input type="checkbox" bind:checked={choices.eachGate} />Show each gate, unblended
+          </label>
           {#if !storm.gridded}
             <label class="row">
               <input type="checkbox" bind:checked={choices.asScanned} />Leave each tilt where it was seen
@@ -103,7 +107,7 @@
   </div>
   {#if section}
     <div class="body">
-      <SectionPlot {section} {topM} stale={query.loading} {onpoint} />
+      <SectionPlot {section} {topM} isBlended={!choices.eachGate} stale={query.loading} {onpoint} />
       {#if section.lean?.isMostlyAcross}
         {@const { line, lean } = section}
         <p class="across" class:stale={query.loading}>
@@ -151,9 +155,9 @@
   }
   .across {
     position: absolute;
-    top: 1px;
-    left: 62px;
-    padding: 0 8px;
+    top: 28px;
+    left: 48px;
+    padding: 2px 8px;
     border-radius: 4px;
     background: var(--warning-soft);
     color: var(--warning);

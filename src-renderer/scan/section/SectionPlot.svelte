@@ -10,10 +10,11 @@
   interface Props {
     section: Section;
     topM: number;
+    isBlended: boolean;
     stale: boolean;
     onpoint: (at: LatLon | null) => void;
   }
-  const { section, topM, stale, onpoint }: Props = $props();
+  const { section, topM, isBlended, stale, onpoint }: Props = $props();
   let canvas: HTMLCanvasElement;
   let width = $state(0);
   let height = $state(0);
@@ -26,7 +27,7 @@
     if (!context || width * height === 0) return;
     [canvas.width, canvas.height] = [width, height].map((px) => Math.round(px * devicePixelRatio));
     context.scale(devicePixelRatio, devicePixelRatio);
-    paintSection(context, section, plane, screenStyle());
+    paintSection(context, section, plane, screenStyle(), isBlended);
   });
   $effect(() => {
     onpoint(place && { lat: section.columns.lat[place.column], lon: section.columns.lon[place.column] });
@@ -71,6 +72,7 @@
   }
   .values {
     position: absolute;
+    z-index: 1;
     top: 30px;
     right: 48px;
     width: 180px;

@@ -5,9 +5,12 @@ import { DRY_DBZ } from '../../../src-core/model/products.ts';
 import { beamAt } from '../../../src-core/model/section.ts';
 import type { Section } from '../../../src-core/model/section.ts';
 import type { Palette } from '../../map/palette.ts';
+import { blendedEcho } from './blend.ts';
 import type { Plane } from './plane.ts';
 
 const HATCH_PX = 6;
+/** No echo blends as if it were this far under the lowest class. */
+const FAINT_DB = 5;
 
 export function hatch(
   context: CanvasRenderingContext2D,
@@ -18,7 +21,7 @@ export function hatch(
     `rgb(${red} ${green} ${blue} / ${alpha / 255})`;
   context.save();
   context.clip(new Path2D(`M${left},${top}h${width}v${height}h${-width}z`));
-  Object.assign(context, { fillStyle: css(palette.veil), strokeStyle: css(palette.hatch), lineWidth: 0.7 });
+  Object.assign(context, { fillStyle: css(palette.veil), strokeStyle: css(palette.hatch), lineWidth: 1 });
   context.fillRect(left, top, width, height);
   context.beginPath();
   for (let x = left; x < left + width + height; x += HATCH_PX) {
@@ -35,20 +38,27 @@ export function paintEcho(
   plane: Plane,
   steps: ColourStep[],
   palette: Palette,
+  isBlended: boolean,
 ): void {
   const { left, top, width, height, baseM, topM } = plane;
-  const [columns, rows] = [section.columns.alongM.length, Math.ceil(height * context.getTransform().d)];
-  const colours = [palette.land, palette.faint, ...steps.map(({ colour }) => colour)].map((colour) => [
-    ...[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)),
-    255,
-  ]);
+  const [across, rows] = [width, height].map((px) => Math.ceil(px * context.getTransform().d));
+  const columns = isBlended ? across : section.columns.alongM.length;
+  const dbzAt = isBlended
+    ? blendedEcho(section, columns, Math.max(DRY_DBZ + 1, steps[0].from - FAINT_DB))
+    : (column: number, altitudeM: number): number =>
+        beamAt(section.beams, column, altitudeM)?.dbz[column] ?? NaN;
+  const hexes = [palette.land, palette.faint, ...steps.map(({ colour }) => colour)];
+  const bytes = hexes.flatMap((hex) => [...[1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)), 255]);
+  const colours = new Uint32Array(Uint8Array.from(bytes).buffer);
   const image = new ImageData(columns, rows);
+  const pixels = new Uint32Array(image.data.buffer);
   for (let column = 0; column < columns; column++) {
     for (let row = 0; row < rows; row++) {
-      const dbz = beamAt(section, column, topM - ((row + 0.5) / rows) * (topM - baseM))?.dbz[column] ?? NaN;
+      const dbz = dbzAt(column, topM - ((row + 0.5) / rows) * (topM - baseM));
       if (Number.isNaN(dbz)) continue;
-      const index = dbz > DRY_DBZ ? 2 + steps.findLastIndex(({ from }) => dbz >= from) : 0;
-      image.data.set(colours[index], 4 * (row * columns + column));
+      let passed = 0;
+      while (passed < steps.length && dbz >= steps[passed].from) passed++;
+      pixels[row * columns + column] = colours[dbz > DRY_DBZ ? 1 + passed : 0];
     }
   }
   const sheet = new OffscreenCanvas(columns, rows);

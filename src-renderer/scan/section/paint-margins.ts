@@ -2,11 +2,12 @@
 
 import type { ColourStep } from '../../../src-core/display/colour-scales.ts';
 import type { Section } from '../../../src-core/model/section.ts';
+import { tiltText } from '../../../src-core/model/tilts.ts';
 import { roundUp } from '../../charts/axes.ts';
 import { drawEnd } from '../../map/marks/section.ts';
 import type { Palette } from '../../map/palette.ts';
 import { font } from '../../map/pen.ts';
-import { brief, fixed } from '../../units/quantities.ts';
+import { brief, fixed, HEIGHT, shownUnit } from '../../units/quantities.ts';
 import { hatch } from './paint-echo.ts';
 import { strokeLine } from './pens.ts';
 import type { Pen } from './pens.ts';
@@ -16,10 +17,15 @@ type Context = CanvasRenderingContext2D;
 
 const LABEL_PX = 12;
 
-function ticks(fromM: number, toM: number, most: number): number[] {
-  const stepM = roundUp((toM - fromM) / Math.max(2, most));
+/** At round numbers of the user's unit. */
+function ticks(fromM: number, toM: number, most: number, unit: string): { atM: number; text: string }[] {
+  const { factor } = shownUnit(unit);
+  const stepM = roundUp((factor * (toM - fromM)) / Math.max(2, most)) / factor;
   const first = Math.ceil(fromM / stepM);
-  return Array.from({ length: Math.floor(toM / stepM) - first + 1 }, (_, k) => (first + k) * stepM || 0);
+  return Array.from({ length: Math.floor(toM / stepM + 0.02) - first + 1 }, (_, k) => {
+    const atM = (first + k) * stepM || 0;
+    return { atM, text: brief((atM * factor) / (shownUnit(unit).label === 'ft' ? 1000 : 1)) };
+  });
 }
 
 function write(context: Context, text: string, x: number, y: number, textAlign: CanvasTextAlign): void {
@@ -29,7 +35,7 @@ function write(context: Context, text: string, x: number, y: number, textAlign: 
 
 export function paintAxes(
   context: Context,
-  { lengthM, beams }: Section,
+  { lengthM, beams, basis }: Section,
   plane: Plane,
   palette: Palette,
 ): void {
@@ -42,30 +48,31 @@ export function paintAxes(
     lineWidth: 1,
   });
   context.strokeRect(left, top, width, height);
-  for (const altitudeM of ticks(baseM, topM, height / 30)) {
-    context.stroke(new Path2D(`M${left},${plane.y(altitudeM)}h-4`));
-    write(context, brief(altitudeM / 1000), left - 7, plane.y(altitudeM), 'right');
+  for (const { atM, text } of ticks(baseM, topM, height / 28, HEIGHT)) {
+    context.stroke(new Path2D(`M${left},${plane.y(atM)}h-4`));
+    write(context, text, left - 7, plane.y(atM), 'right');
   }
-  ticks(0, lengthM, width / 60).forEach((alongM, index, all) => {
-    context.stroke(new Path2D(`M${plane.x(alongM)},${bottom}v4`));
-    const unit = index === all.length - 1 ? ' km' : '';
-    write(context, `${brief(alongM / 1000)}${unit}`, plane.x(alongM), bottom + 13, 'center');
+  ticks(0, lengthM, width / 60, 'm').forEach(({ atM, text }, index, all) => {
+    context.stroke(new Path2D(`M${plane.x(atM)},${bottom}v4`));
+    const unit = index === all.length - 1 ? ` ${shownUnit('m').label}` : '';
+    write(context, text + unit, plane.x(atM), bottom + 13, 'center');
   });
   context.save();
   context.translate(left - 32, top + height / 2);
   context.rotate(-Math.PI / 2);
-  write(context, 'km above sea level', 0, 0, 'center');
+  write(context, `${shownUnit(HEIGHT).label.replace('ft', '1,000 ft')} above sea level`, 0, 0, 'center');
   context.restore();
 
   context.font = font(10, 400);
   const stretch = height / (topM - baseM) / (width / lengthM);
   const scale = Math.abs(stretch - 1) < 0.05 ? 'True to scale' : `Heights × ${fixed(stretch, 1)}`;
-  write(context, scale, right - 16, top - 10, 'right');
+  const melting = `Melting level ${basis.freezingLevel ?? 'not known'}`;
+  write(context, `${melting}  ·  Ground ${basis.ground}  ·  ${scale}`, right - 16, top - 10, 'right');
   let lastY = bottom + LABEL_PX;
   for (const { elevationDeg, altitudeM } of beams) {
     const y = plane.y(altitudeM[altitudeM.length - 1]);
     if (elevationDeg === null || !(y > top + 4 && y <= lastY - LABEL_PX)) continue;
-    write(context, `${fixed(elevationDeg, 1)}°`, right + 5, (lastY = y), 'left');
+    write(context, tiltText({ elevationDeg }), right + 5, (lastY = y), 'left');
   }
   drawEnd(context, 'A', [left + 2, top - 11], palette);
   drawEnd(context, 'B', [right - 2, top - 11], palette);
@@ -109,7 +116,7 @@ export function paintKey(
     'No echo': box(false),
     'Not seen': box(true),
     ...(streaks.some(({ points }) => points[0].elapsedS < 0) && { 'Computed fall streak': stroke('streak') }),
-    ...(streaks.length > 0 && { 'Fall from the mapped level to the ground': stroke('correction') }),
+    ...(streaks.length > 0 && { 'Drift that the correction applies': stroke('correction') }),
   });
   entries.forEach(([text, draw], index) => {
     const [x, row] = [

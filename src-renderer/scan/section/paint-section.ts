@@ -6,7 +6,7 @@ import type { Section, StreakPoint } from '../../../src-core/model/section.ts';
 import { mapPalette } from '../../map/palette.ts';
 import type { Palette } from '../../map/palette.ts';
 import { font, letter } from '../../map/pen.ts';
-import { quantity } from '../../units/quantities.ts';
+import { HEIGHT, quantity } from '../../units/quantities.ts';
 import { paintEcho } from './paint-echo.ts';
 import { paintAxes, paintKey } from './paint-margins.ts';
 import { groundColour, strokeLine } from './pens.ts';
@@ -55,7 +55,7 @@ function paintMelting(context: Context, { columns }: Section, plane: Plane, pale
   Object.assign(context, { font: font(11, 600), textAlign: 'left', textBaseline: 'bottom' });
   letter(
     context,
-    `Melting level, ${quantity(levelsM.find(Number.isFinite), 'm')}`,
+    `Melting level, ${quantity(levelsM.find(Number.isFinite), HEIGHT)}`,
     x + 6,
     y - 3,
     palette.ink,
@@ -83,12 +83,18 @@ function paintStreaks(context: Context, { streaks }: Section, plane: Plane, pale
   }
 }
 
-export function paintSection(context: Context, section: Section, plane: Plane, style: ScaleStyle): void {
+export function paintSection(
+  context: Context,
+  section: Section,
+  plane: Plane,
+  style: ScaleStyle,
+  isBlended: boolean,
+): void {
   const palette = mapPalette(style.dark ?? false);
   const { steps } = colourScale('reflectivity', style);
   context.save();
   context.clip(new Path2D(`M${plane.left},${plane.top}h${plane.width}v${plane.height}h${-plane.width}z`));
-  paintEcho(context, section, plane, steps, palette);
+  paintEcho(context, section, plane, steps, palette, isBlended);
   for (const { elevationDeg, altitudeM } of section.beams)
     if (elevationDeg !== null) strokeLine(context, pathOf(runsOf(altitudeM, plane)), 'beam', palette);
   paintGround(context, section, plane, style.dark ?? false);

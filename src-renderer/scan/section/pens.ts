@@ -18,7 +18,10 @@ export function strokeLine(
   } else if (pen === 'correction') strokeWithHalo(context, path, palette.drift, 2.4, palette);
   else {
     if (pen === 'melting') context.setLineDash([7, 6]);
-    strokeWithHalo(context, path, palette.ink, 1.2, { ...palette, halo: palette.lining });
+    strokeWithHalo(context, path, palette.ink, 1.1, {
+      ...palette,
+      halo: pen === 'melting' ? palette.lining : palette.halo,
+    });
   }
   context.restore();
 }

@@ -18,18 +18,27 @@ import { planeOf } from './plane.ts';
 import { sectionSummary } from './section-words.ts';
 
 const SIZE_PX = { width: 1100, margin: 16, title: 62, plot: 460, map: 240 };
-const ROOM_AROUND_LINE = 1.3;
+/** Of the line's length, left around it on the map. */
+const ROOM_SHARE = 0.15;
+const BLENDED = 'Colours are blended between neighbouring gates.';
 
-export async function sectionPicture(storm: Storm, section: Section, topM: number): Promise<ExportedFile> {
+export async function sectionPicture(
+  storm: Storm,
+  section: Section,
+  topM: number,
+  isBlended: boolean,
+): Promise<ExportedFile> {
   const { width, margin, title, plot, map } = SIZE_PX;
   const [style, { line }] = [screenStyle(), section];
   const shot = [...mapsOnScreen].at(0)?.();
   if (!shot) throw new Error('The picture holds the map too, and that is not drawn yet.');
+  const { middle, lengthM } = measureLine(line);
   const [halfWidthM, halfHeightM] = offsetM(line.from, line.to).map(
-    (m) => (ROOM_AROUND_LINE * Math.abs(m)) / 2,
+    (m) => Math.abs(m) / 2 + ROOM_SHARE * lengthM,
   );
-  const frame = frameAround({ ...measureLine(line).middle, halfWidthM, halfHeightM }, width, map);
-  const below = await drawPicture([{ ...shot, frame }], '', section, style);
+  const frame = frameAround({ ...middle, halfWidthM, halfHeightM }, width, map);
+  const assumptions = [...section.assumptions, ...(isBlended ? [BLENDED] : [])];
+  const below = await drawPicture([{ ...shot, frame }], '', { ...section, assumptions }, style);
 
   const sharpness = below.width / (width + 2 * margin);
   const canvas = document.createElement('canvas');
@@ -47,6 +56,6 @@ export async function sectionPicture(storm: Storm, section: Section, topM: numbe
   const ends = `From A (${positionText(line.from)}) to B (${positionText(line.to)}).`;
   context.fillText(`${ends} ${sectionSummary(section)}`, margin, 49, width);
   context.translate(margin, title);
-  paintSection(context, section, planeOf(section, topM, width, plot), style);
+  paintSection(context, section, planeOf(section, topM, width, plot), style, isBlended);
   return { name: safeFileName(heading.replace(/[:,]/g, ''), 'png'), bytes: await pngBytes(canvas) };
 }

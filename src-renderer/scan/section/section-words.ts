@@ -1,7 +1,8 @@
 import { DRY_DBZ } from '../../../src-core/model/products.ts';
 import { beamAt, strongestEcho } from '../../../src-core/model/section.ts';
 import type { Section } from '../../../src-core/model/section.ts';
-import { fixed, quantity } from '../../units/quantities.ts';
+import { tiltText } from '../../../src-core/model/tilts.ts';
+import { amount, HEIGHT, quantity, shownUnit } from '../../units/quantities.ts';
 
 const POINTS = 'north north-east east south-east south south-west west north-west'.split(' ');
 const UPRIGHT_M = 50;
@@ -10,11 +11,11 @@ export function sectionSummary(section: Section): string {
   const [peak, { lean }] = [strongestEcho(section), section];
   const leanM = lean ? Math.hypot(lean.alongM, lean.acrossM) : 0;
   return [
-    peak ? `Strongest echo ${quantity(peak.dbz, 'dBZ')}, at ${quantity(peak.altitudeM, 'm')}.` : 'No echo.',
+    peak ? `Peak ${quantity(peak.dbz, 'dBZ')} at ${quantity(peak.altitudeM, HEIGHT)}.` : 'No echo.',
     lean &&
       (leanM < UPRIGHT_M
-        ? 'The streaks stand upright.'
-        : `The streaks trail ${quantity(leanM, 'm')} to the ${POINTS[Math.round(lean.towardDeg / 45) % 8]}.`),
+        ? 'Streaks stand upright.'
+        : `Streaks trail ${quantity(leanM, 'm')} ${POINTS[Math.round(lean.towardDeg / 45) % 8]}.`),
   ]
     .filter(Boolean)
     .join(' ');
@@ -26,13 +27,13 @@ export function sectionValues(
   altitudeM: number,
 ): Record<string, string | false> {
   const { alongM, groundM, surfaceMmH } = section.columns;
-  const beam = altitudeM < groundM[column] ? undefined : beamAt(section, column, altitudeM);
+  const beam = altitudeM < groundM[column] ? undefined : beamAt(section.beams, column, altitudeM);
   const dbz = beam?.dbz[column] ?? NaN;
   return {
     Reflectivity: Number.isNaN(dbz) ? 'not seen' : dbz > DRY_DBZ ? quantity(dbz, 'dBZ') : 'no echo',
-    Tilt: typeof beam?.elevationDeg === 'number' && `${fixed(beam.elevationDeg, 1)}°`,
-    Altitude: quantity(altitudeM, 'm'),
-    'From A': `${fixed(alongM[column] / 1000, 2)} km`,
+    Tilt: typeof beam?.elevationDeg === 'number' && tiltText({ elevationDeg: beam.elevationDeg }),
+    Altitude: quantity(altitudeM, HEIGHT),
+    'From A': `${amount(alongM[column], 'm', 1)} ${shownUnit('m').label}`,
     'Rain below': quantity(surfaceMmH[column], 'mm/h'),
   };
 }
