@@ -18,8 +18,8 @@ import type { ImportRun } from './take-in.ts';
 import { Tally } from './tally.ts';
 import { namedAmong, walk } from './walk.ts';
 
-/** Where copying takes longer than this, one scan is read early for the user to look at. */
-const FIRST_SCAN_AFTER_MS = 700;
+/** Where the rest of the copying will take longer than this, one scan is read early for the user to look at. */
+const LONG_WAIT_MS = 700;
 /** A larger grid takes seconds a scan, so a window asks which part of it is wanted. */
 const ASK_OVER_CELLS = 4_500_000;
 
@@ -67,8 +67,10 @@ export async function takePaths(
   await inOrder(found.paths, width, async (path, index) => {
     await takeFile(run, path);
     control.advance();
+    const left = found.paths.length - index;
+    // The first few files show whether a scan comes in several.
     const isSlow =
-      performance.now() - startMs > FIRST_SCAN_AFTER_MS && found.paths.length - index > 2 * width;
+      index >= width && left > 2 * width && ((performance.now() - startMs) * left) / index > LONG_WAIT_MS;
     if (!meanwhile || !isSlow || run.parts.size === 0) return;
     const step = meanwhile;
     meanwhile = undefined;
@@ -89,7 +91,8 @@ async function enterFirstScan(run: ImportRun): Promise<void> {
   const [first] = (await plan(run)).scans;
   // A scan in several files may not be all there yet.
   if (first?.source.plan.parts.length !== 1 || first.regrouped) return;
-  await new ScanStream(run, [first]).enter(0, 'analysis');
+  // Its map is asked for next, from the worker that still holds its sweeps.
+  await new ScanStream(run, [first], { affinity: first.source.content }).enter(0, 'analysis');
 }
 
 export async function takeScans(run: ImportRun, need: Need): Promise<void> {

@@ -5,7 +5,7 @@ import { neighbourIndices, seriesIndices } from '../../../src-core/dependencies.
 import { describeFault } from '../../faults.ts';
 import { inOrder } from '../../jobs/in-order.ts';
 import { CancelledError } from '../../jobs/messages.ts';
-import type { Urgency } from '../../jobs/pool.ts';
+import type { RunOptions } from '../../jobs/pool.ts';
 import { partId } from '../../library/imports.ts';
 import { endsBatch } from '../../library/storage-fault.ts';
 import { keyed, recipeForScan } from '../recipe.ts';
@@ -23,16 +23,16 @@ export class ScanStream {
   readonly #run: ImportRun;
   readonly #scans: PlannedScan[];
   readonly #timesMs: number[];
-  readonly #urgency: Urgency;
+  readonly #urgency: RunOptions;
   /** Each gives the scan's id, or null where it could not be read. */
   readonly #entered = new Map<number, Promise<number | null>>();
   #latest: Promise<unknown> = Promise.resolve();
 
-  constructor(run: ImportRun, scans: PlannedScan[]) {
+  constructor(run: ImportRun, scans: PlannedScan[], urgency: RunOptions = { background: true }) {
     this.#run = run;
     this.#scans = scans;
     this.#timesMs = scans.map(({ source }) => source.plan.timeMs);
-    this.#urgency = { background: true, signal: run.control.signal };
+    this.#urgency = { ...urgency, signal: run.control.signal };
   }
 
   /** Takes the wanted scans as far as `need`, and those around them as far as that calls for. Gives their ids. */
@@ -47,7 +47,12 @@ export class ScanStream {
     try {
       await inOrder(wanted, context.pool.threads + 2, async (index, position) => {
         const group = need === 'summary' ? [index] : this.#around(index);
-        const entered = await Promise.all(group.map((member) => this.enter(member, stageOf(member))));
+        const entering = group.map((member) => this.enter(member, stageOf(member)));
+        // One worker then learns from the group, and these keep the others busy.
+        const last = Math.max(...group);
+        for (let next = last + 1; next <= last + context.pool.threads && toCorrect.has(next); next++)
+          void this.enter(next, stageOf(next));
+        const entered = await Promise.all(entering);
         const id = (ids[position] = entered[group.indexOf(index)]);
         if (id !== null && need === 'correction') await this.#correct(id);
         dropParcel(index);

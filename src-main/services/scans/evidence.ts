@@ -1,4 +1,4 @@
-import type { Pool, Urgency } from '../../jobs/pool.ts';
+import type { Pool, RunOptions, Urgency } from '../../jobs/pool.ts';
 import { SharedWork } from '../../jobs/shared-work.ts';
 import type { Library } from '../../library/library.ts';
 import type { ResultAddress } from '../../library/results.ts';
@@ -33,9 +33,9 @@ export class Evidence {
     source: ScanSource,
     { settings }: KeyedSettings,
     stage: Stage,
-    urgency: Urgency,
+    urgency: RunOptions,
   ): Promise<Reading> {
-    const scan = this.scanFiles(source, { background: true });
+    const scan = this.scanFiles(source, { background: !urgency.affinity });
     const { parcel, ...reading } = await this.#pool.run('scans', 'read', { scan, settings, stage }, urgency);
     if (parcel) this.parcels.offer(source.content, parcel);
     return reading;

@@ -12,7 +12,7 @@ export interface Parcel {
 }
 
 /** Workers need memory too, so more of them leave less. */
-export const roomBytesBeside = (workers: number): number => (440 * 1024 ** 2) / Math.max(2, workers);
+export const roomBytesBeside = (workers: number): number => (480 * 1024 ** 2) / Math.max(2, workers);
 
 const bytesOf = ({ buffers }: Parcel): number => buffers.reduce((sum, { byteLength }) => sum + byteLength, 0);
 
