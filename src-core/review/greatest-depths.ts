@@ -11,8 +11,8 @@ export type TimedDepth = Pick<GreatestDepth, 'minutes' | 'depthMm' | 'fromMs' | 
 export type MinuteSeries = Pick<PlaceSeries, 'edgesMs' | 'surfaceMm' | 'coverage'>;
 
 export const WELL_COVERED = 0.99;
-/** So long a gap, or such a share of the window, could hide a storm of its own. */
-const LONG_GAP = { ms: 15 * MINUTE_MS, share: 0.05 };
+/** One gap longer than this, or gaps over such a share of the window, could hide a storm of its own. */
+const LONG_GAP = { minutes: 20, share: 0.05 };
 /** A shorter one is tried at the heaviest rate within these minutes, and counts if it then adds this share. */
 const SHORT_GAP = { reachMinutes: 15, share: 0.05 };
 /** Of spans that differ by rounding alone, the first is kept. */
@@ -22,6 +22,16 @@ const SAME_MM = 1e-9;
 export function runningSums(values: readonly (number | null)[]): number[] {
   let sum = 0;
   return [0, ...values.map((value) => (sum += value ?? 0))];
+}
+
+/** A minute counts by the share of the place that it misses. */
+function longestGapMinutes(coverage: number[], fullCoverage: number): number {
+  let [longest, running] = [0, 0];
+  for (const share of coverage) {
+    running = share < WELL_COVERED * fullCoverage ? running + 1 - share / fullCoverage : 0;
+    longest = Math.max(longest, running);
+  }
+  return longest;
 }
 
 /** The depths, had it rained in each unobserved moment as hard as in any minute near it. */
@@ -58,7 +68,8 @@ export function greatestDepths(
   const spannedMs = edgesMs[steps] - edgesMs[0];
   const fullCoverage = coverage.reduce((a, b) => Math.max(a, b));
   const missedMs = spannedMs - observedMs[steps] / fullCoverage;
-  const isLongGap = missedMs >= Math.min(LONG_GAP.ms, LONG_GAP.share * spannedMs);
+  const isLongGap =
+    longestGapMinutes(coverage, fullCoverage) > LONG_GAP.minutes || missedMs >= LONG_GAP.share * spannedMs;
   const filledMm = runningSums(filledIn({ edgesMs, surfaceMm, coverage }, fullCoverage));
   const couldHide = (minutes: number, depthMm: number): boolean =>
     isLongGap || greatestWithin(filledMm, minutes) > (1 + SHORT_GAP.share) * depthMm;

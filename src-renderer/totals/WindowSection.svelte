@@ -43,7 +43,10 @@
       <p class="muted">
         {METHOD_LABELS[
           summary.correctedScans === 0 && summary.uncorrectedScans > 0 ? 'none' : summary.method
-        ]} · {counted(summary.scanCount, 'scan')} · {quantity(summary.coverage, 'fraction')} observed
+        ]} · {counted(summary.scanCount, 'scan')} · {quantity(
+          Math.floor(100 * summary.coverage + 1e-6) / 100,
+          'fraction',
+        )} of the time scanned
       </p>
       <Notes notes={{ warnings: summary.warnings }} />
       <SettingLinks warnings={summary.warnings} />

@@ -53,6 +53,20 @@ describe('greatest depths', () => {
     // Three more minutes of the burst would add nothing to a full 15 minutes, and 15% to the 20 mm of an hour.
     expect(bounded([90, 93])).toEqual([60]);
   });
+
+  test('in a long window, one long gap bounds every depth, and as much time in short ones does not', () => {
+    const steps = [...Array(1440).keys()];
+    const bound = (isMissed: (minute: number) => boolean) => {
+      const series = {
+        edgesMs: [...steps, 1440].map((k) => k * MINUTE),
+        surfaceMm: steps.map((k) => (isMissed(k) ? null : Number(k < 20))),
+        coverage: steps.map((k) => Number(!isMissed(k))),
+      };
+      return greatestDepths(series, 0)[0].lowerBound;
+    };
+    expect(bound((k) => k >= 1400)).toMatch(/40 min not observed/);
+    expect(bound((k) => k % 360 >= 350)).toBeNull();
+  });
 });
 
 describe('return periods', () => {
