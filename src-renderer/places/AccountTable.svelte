@@ -4,7 +4,7 @@
   import { accountVerdict } from '../../src-core/model/account-verdict.ts';
   import { amount, distanceText, fixed, shownUnit } from '../units/quantities.ts';
 
-  const { place }: { place: PlaceAccount } = $props();
+  const { place, printed = false }: { place: PlaceAccount; printed?: boolean } = $props();
   const unit = $derived(shownUnit('mm'));
   // Every figure has the total's decimals, so that they add up to the total as it is shown elsewhere.
   const decimals = $derived(amount(place.totalMm ?? 1, 'mm').split('.')[1]?.length ?? 0);
@@ -29,7 +29,7 @@
 
 <p class="opinion">{accountVerdict(place, distanceText)}</p>
 {#if steps.some(({ depthMm }) => depthMm !== null)}
-  <table aria-label="Steps">
+  <table aria-label="Steps" class:printed>
     <thead>
       <tr><th>Step</th><td></td><th>Change, {unit.label}</th><th>So far</th></tr>
     </thead>
@@ -64,6 +64,16 @@
   small {
     display: block;
     font-size: 11px;
+  }
+  .printed tbody th {
+    width: 58%;
+  }
+  .printed small {
+    display: inline;
+    margin-left: 8px;
+  }
+  .printed .track {
+    width: 22%;
   }
   .track {
     width: 28%;

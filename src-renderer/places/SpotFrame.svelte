@@ -5,6 +5,7 @@
   import type { GaugeCheck } from '../../src-core/model/totals.ts';
   import { session } from '../state/session.svelte.ts';
   import Facts from '../ui/Facts.svelte';
+  import Notes from '../ui/Notes.svelte';
   import Section from '../ui/Section.svelte';
   import { positionText, quantity } from '../units/quantities.ts';
 
@@ -30,5 +31,8 @@
     </button>
   {/snippet}
   {#if gauge}<Facts facts={{ 'The gauge caught': quantity(gauge.gaugeMm, 'mm') }} />{/if}
+  {#if gauge?.flag}<Notes
+      notes={{ warnings: [`This gauge is in doubt: it shows ${gauge.flag.reason}.`] }}
+    />{/if}
   {@render children()}
 </Section>

@@ -87,7 +87,7 @@
     {#each account.places as place, index (index)}
       <section class="stack whole" aria-label="Steps at {place.name}">
         <h3 class="clip">{place.name}</h3>
-        <AccountTable {place} />
+        <AccountTable {place} printed />
       </section>
     {/each}
   {/if}
