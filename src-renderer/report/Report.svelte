@@ -7,6 +7,7 @@
   import GaugeScores from '../check/GaugeScores.svelte';
   import GaugeTable from '../check/GaugeTable.svelte';
   import SweepScores from '../check/SweepScores.svelte';
+  import TwoRadarScores from '../check/TwoRadarScores.svelte';
   import AccountTable from '../places/AccountTable.svelte';
   import GreatestDepths from '../places/GreatestDepths.svelte';
   import PlacesTable from '../places/PlacesTable.svelte';
@@ -34,6 +35,7 @@
     account,
     gaugeSeries,
     sweeps,
+    twoRadars,
     gauges,
     warnings,
   }: ReportContent = $props();
@@ -94,6 +96,10 @@
   {#if sweeps}
     <h2>Check against the lowest sweep, over the whole storm</h2>
     <SweepScores summary={sweeps} />
+  {/if}
+  {#if twoRadars}
+    <h2>Check against another radar, over the whole storm</h2>
+    <TwoRadarScores check={twoRadars} printed />
   {/if}
   {#if gauges}
     <h2>Check against gauges</h2>

@@ -1,5 +1,6 @@
 import type { Account, GaugeSeries, GaugesBesideRadar } from '../../src-core/model/account.ts';
 import type { LowerSweepSummary } from '../../src-core/model/correction.ts';
+import type { MosaicCheck } from '../../src-core/model/mosaic.ts';
 import type { Review } from '../../src-core/model/review.ts';
 import type { GaugeCheck, PlaceSeries } from '../../src-core/model/totals.ts';
 import type { Selection, Storm } from '../../src-main/api/contract.ts';
@@ -32,6 +33,7 @@ export interface ReportContent {
   /** Of the wettest gauges. */
   gaugeSeries: GaugesBesideRadar | null;
   sweeps: LowerSweepSummary | null;
+  twoRadars: MosaicCheck | null;
   gauges: GaugeCheck | null;
   /** Warnings on the places, and the reasons for which parts are missing. */
   warnings: string[];
@@ -60,7 +62,7 @@ export async function reportContent(
     places: places.map((place) => place.id),
     stepMinutes: chartStepMinutes(storm, selection),
   };
-  const [review, series, sweeps, gauges] = await Promise.all([
+  const [review, series, sweeps, twoRadars, gauges] = await Promise.all([
     optional(
       'The summary',
       api.review({ selection, places: request.places, wholeMap: true, ...yardsticksOf(storm.id) }),
@@ -69,6 +71,7 @@ export async function reportContent(
     storm.gridded || storm.members
       ? null
       : optional('The lower-sweep check', api.lowerSweepCheck({ stormId: storm.id })),
+    storm.members ? optional('The two-radar check', api.mosaicCheck({ stormId: storm.id })) : null,
     gaugesId
       ? optional(
           'The gauge check',
@@ -135,6 +138,7 @@ export async function reportContent(
     account,
     gaugeSeries,
     sweeps,
+    twoRadars,
     gauges,
     warnings,
   };

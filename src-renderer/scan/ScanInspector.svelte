@@ -57,7 +57,7 @@
   {/if}
 </Section>
 <AmountsSection changes={report.amounts} {stale} />
-<WindSection wind={report.wind} above={windBase} {stale} />
+<WindSection wind={report.wind} above={windBase} isMosaic={Boolean(report.radars)} {stale} />
 {#if assumptions.length > 0}<Section title="Assumed" {stale}><Notes notes={{ assumptions }} /></Section>{/if}
 <LearnedSection lessons={report.learned} {stale} />
 {#if budget.aloftM3H > 0}
@@ -75,8 +75,12 @@
 <Section title="Source" {stale}>
   <Facts
     facts={{
-      [elevations.length > 0 ? 'Radar' : 'Site']: [scan.site.id, scan.site.name].filter(Boolean).join(', '),
-      Position: positionText(scan.site),
+      [report.radars ? 'Radars' : elevations.length > 0 ? 'Radar' : 'Site']: (
+        report.radars ?? [scan.site.id, scan.site.name]
+      )
+        .filter(Boolean)
+        .join(', '),
+      [report.radars ? 'Centre' : 'Position']: positionText(scan.site),
       Antenna: elevations.length > 0 && `${altitudeText(scan.site.altitudeM)} above sea level`,
       Format: scan.format,
       Sweeps:

@@ -8,7 +8,14 @@
   import { windText } from '../units/quantities.ts';
   import WindProfile from './WindProfile.svelte';
 
-  const { wind, above, stale }: { wind: WindReport; above: string; stale: boolean } = $props();
+  interface Props {
+    wind: WindReport;
+    above: string;
+    /** A mosaic shows one radar's wind, and its first assumption says whose. */
+    isMosaic: boolean;
+    stale: boolean;
+  }
+  const { wind, above, isMosaic, stale }: Props = $props();
 
   const SOURCES: Record<WindSource, string> = {
     given: 'Given in the settings or the file',
@@ -29,6 +36,7 @@
 </script>
 
 <Section title="Wind" {stale}>
+  {#if isMosaic}<p class="muted">{wind.assumptions[0]}</p>{/if}
   <Facts
     facts={{
       Source: SOURCES[wind.source],

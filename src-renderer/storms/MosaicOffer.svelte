@@ -6,7 +6,7 @@
   import { preferences } from '../state/preferences.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { windowText } from '../units/times.ts';
-  import { stormWindow } from './storm-scene.ts';
+  import { shortName, stormWindow } from './storm-scene.ts';
 
   const { storm }: { storm: Storm } = $props();
   const event = $derived(eventAround(storm, library.storms));
@@ -46,7 +46,7 @@
     {#each event as member (member.id)}
       <label class="menu-item">
         <input type="checkbox" value={member.id} bind:group={chosen} />
-        <span>{member.name}<br /><span class="muted">{windowText(stormWindow(member))}</span></span>
+        <span>{shortName(member)}<br /><span class="muted">{windowText(stormWindow(member))}</span></span>
       </label>
     {/each}
   </Dialog>

@@ -65,6 +65,10 @@ test('units, clock, theme, view and window come back after a restart', async ({
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
   await app.settled();
   await expectAccessible(page);
+  await app.open('Scan');
+  await expect(app.fact(app.section('Full correction'), 'Mean drift')).toHaveText(/^[\d.]+ mi$/);
+  await expect(app.fact(app.section('Source'), 'Antenna')).toHaveText(/^1,8\d\d ft above sea level$/);
+  await expect(app.section('Wind')).toContainText('ft above the antenna');
 });
 
 test("the desktop's menu and save dialog are used where its bridge is there", async ({

@@ -19,9 +19,27 @@ test('overlapping radars are offered as one storm, which Check can level', async
   );
   await expect(page.getByText(/The radars differ by over 2 dB/).first()).toBeVisible();
 
+  await expect(app.section('Wind')).toContainText(/This is the profile over (west|east)/);
+
+  // An export's warnings leave with their storm.
+  const messages = page.getByRole('status', { name: 'Messages' });
+  await app.settled();
+  await app.exportAs('GeoTIFF', 2);
+  await expect(messages).toContainText('The radars differ');
+  await page.getByRole('button', { name: /^west \d/ }).click();
+  await expect(messages).not.toContainText('The radars differ');
+  await page
+    .getByRole('button', { name: /(west \+ east|east \+ west)/ })
+    .first()
+    .click();
+
   await app.open('Check');
   await expect(page.getByRole('table', { name: 'Relative calibration' })).toContainText(
     /(3\.[7-9]|4\.[0-3]) ±/,
+  );
+  const [[, report]] = await app.exportAs('Storm report', 1);
+  expect(report.toString()).toMatch(
+    /Check against another radar[^]*Relative calibration[^]*(3\.[7-9]|4\.[0-3]) ±/,
   );
   await app.button('Level the radars').click();
   await expect(app.button('Stop levelling')).toBeVisible();

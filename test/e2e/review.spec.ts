@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
+import { exportedGrid } from './support/exported.ts';
 import { dataPath, expect, needs, test } from './support/fixtures.ts';
 
 needs('real data');
@@ -72,6 +73,9 @@ test('how much fell, and how rare it was, agree on screen, in the CSV and in the
   await expect(page.getByRole('heading', { name: 'Return period' })).toBeVisible();
   const heaviest = app.section('Heaviest rain');
   await expect(heaviest).toContainText(ofMap.return_period);
+  await app.settled();
+  const periods = await exportedGrid(await app.exportAs('GeoTIFF', 2));
+  expect(Number(periods.max.toPrecision(2))).toBe(Number(ofMap.return_period_years));
   await heaviest
     .getByRole('row', { name: /^15 min/ })
     .getByRole('button')
@@ -79,6 +83,13 @@ test('how much fell, and how rare it was, agree on screen, in the CSV and in the
   await expect
     .poll(() => app.value(app.section(/^Spot at/), 'Total at the surface'))
     .toBeCloseTo(Number(ofMap.greatest_mm), 1);
+
+  await app.settled();
+  const [[name, netcdf]] = await app.exportAs('NetCDF series', 1);
+  expect([name, netcdf.toString('latin1')]).toEqual([
+    expect.stringMatching(/_surface_5min\.nc$/),
+    expect.stringContaining('CF-1.8'),
+  ]);
 
   await page.setContent(report.toString().replace(/<meta http-equiv[^>]*>/, ''));
   await expect(app.section('Summary')).toContainText(`had a mean of ${meanMm.toFixed(1)} mm`);

@@ -1,8 +1,7 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
-import { minutesOf } from '../../../src-core/formats/tables/return-periods/labels.ts';
-import { passesThreshold, returnPeriodText, REVIEW_MINUTES } from '../../../src-core/model/review.ts';
-import type { PlaceReview, Review, Threshold } from '../../../src-core/model/review.ts';
+import { passesThreshold, returnPeriodText } from '../../../src-core/model/review.ts';
+import type { PlaceReview, Review } from '../../../src-core/model/review.ts';
 import { isoTime } from '../../../src-core/model/scan.ts';
 import { MINUTE_MS } from '../../../src-core/model/time.ts';
 import { durationText } from '../../../src-core/totals/timeline.ts';
@@ -20,24 +19,16 @@ import { findStorms, STORM_HELP } from '../storm-names.ts';
 import { fixed, printJson, printLines, printNotes, printTable } from '../terminal.ts';
 import { addSelectionOptions, selectTotal, sideFiles } from '../total-output.ts';
 import type { TotalOptions } from '../total-output.ts';
-import { asOption, repeated, wholeNumber } from '../values.ts';
+import { repeated, wholeNumber } from '../values.ts';
 import { requireCorrectedTotal } from '../wind-check.ts';
+import { addYardstickOptions, attachYardsticks } from '../yardsticks.ts';
 
 interface ReviewOptions extends SessionOptions, TotalOptions {
   output?: string;
-  returnPeriods?: string;
-  threshold?: Threshold[];
   steps?: boolean;
   gauges?: string[];
   json?: boolean;
 }
-
-const parseThreshold = asOption((text): Threshold => {
-  const [, duration = '', depth, unit] = /^(.+)=(\d*\.?\d+) ?(mm|in)?$/.exec(text.trim()) ?? [];
-  const threshold = { minutes: minutesOf(duration), depthMm: Number(depth) * (unit === 'in' ? 25.4 : 1) };
-  if (REVIEW_MINUTES.includes(threshold.minutes) && threshold.depthMm > 0) return threshold;
-  throw new Error('Expected such as 1h=30 or 3h=2in, for 15min, 30min, 1h, 2h, 3h, 6h, 12h or 24h.');
-});
 
 function printPlace(storm: string, place: PlaceReview): void {
   const { name, meanMm, wettest, volumeM3, greatest } = place;
@@ -60,15 +51,14 @@ function printPlace(storm: string, place: PlaceReview): void {
   printLines('');
 }
 
-async function depthsQuestion({ api }: Services, options: ReviewOptions): Promise<Question<Review>> {
-  const { returnPeriods, threshold: thresholds = [] } = options;
+async function depthsQuestion(services: Services, options: ReviewOptions): Promise<Question<Review>> {
+  const { api } = services;
   const { exportReviews, rankedPlaces } = await import('../../services/exports/review.ts');
   const { places, isListed } = await reviewedPlaces(api, options);
-  const table =
-    returnPeriods && (await api.addAttachment({ kind: 'return-periods', paths: [returnPeriods] })).id;
+  const yardsticks = await attachYardsticks(services, options);
   return {
     async ask(selection) {
-      const review = await api.review({ selection, places, table, thresholds, wholeMap: true });
+      const review = await api.review({ selection, places, ...yardsticks, wholeMap: true });
       review.places = review.places.filter(({ meanMm }) => isListed(meanMm));
       [review, ...rankedPlaces(review)].forEach((notes) => printNotes(notes));
       return review;
@@ -84,13 +74,11 @@ async function depthsQuestion({ api }: Services, options: ReviewOptions): Promis
 }
 
 async function reviewStorms(names: string[], options: ReviewOptions): Promise<void> {
-  const { returnPeriods, threshold: thresholds = [], gauges } = options;
-  if (new Set(thresholds.map(({ minutes }) => minutes)).size < thresholds.length)
-    throw new UsageError('--threshold gives one duration twice');
+  const { gauges } = options;
   if (options.step && !gauges)
     throw new UsageError('--step needs --gauges FILE; for the corrections, give --steps');
   const destination = options.output === undefined ? null : new Destination(options.output);
-  const readPaths = [...sideFiles(options), ...(returnPeriods ? [returnPeriods] : []), ...(gauges ?? [])];
+  const readPaths = [...sideFiles(options), ...(gauges ?? [])];
   if (!destination?.isFolder) destination?.format(['csv']);
   requireExisting(readPaths);
   destination?.check(readPaths);
@@ -133,13 +121,9 @@ export function defineReview(program: Command): void {
       'Give the mean, maximum, volume and greatest depths from 15 minutes to 24 hours, for the whole map and for ' +
         "each place, wettest first. Without --point or --places, the places are the library's own.",
     )
-    .argument('<STORM...>', STORM_HELP)
-    .option('--return-periods <FILE>', 'a NOAA Atlas 14 CSV, or a table of depth, duration and frequency')
-    .option(
-      '--threshold <DURATION=DEPTH>',
-      'such as 1h=30 (mm) or 3h=2in; may be repeated',
-      repeated(parseThreshold),
-    )
+    .argument('<STORM...>', STORM_HELP);
+  addYardstickOptions(command);
+  command
     .addOption(
       new Option('--steps', "instead, how each place's total came about, correction by correction").conflicts(
         forDepths,
