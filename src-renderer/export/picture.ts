@@ -4,6 +4,7 @@ import type { ScaleStyle } from '../../src-core/display/colour-scales.ts';
 import { gravestFirst } from '../../src-core/display/warning-order.ts';
 import type { Notes } from '../../src-core/model/errors.ts';
 import { basemapSettled } from '../map/basemap/files.ts';
+import { userLayersSettled } from '../map/basemap/user-layers.ts';
 import type { Shot } from '../map/on-screen.ts';
 import { mapPalette } from '../map/palette.ts';
 import { font } from '../map/pen.ts';
@@ -19,6 +20,7 @@ type Context = CanvasRenderingContext2D;
 const SHARPNESS = 2;
 const MARGIN_PX = 16;
 const LINE_PX = 15;
+const MOST_TILE_ZOOMS = 18;
 const FOOT_FONT = font(11, 400);
 
 function blankCanvas(width: number, height: number): Context {
@@ -69,9 +71,12 @@ export function footLines(notes: Notes | undefined, widthPx: number): string[] {
   ].flatMap((text) => wrapped(context, text, widthPx));
 }
 
-/** A first drawing asks for the parts of the basemap that these frames need. */
+/** Drawing asks for the parts of the basemap, and of the user's own layers, that these frames need. */
 export async function loadBasemap(shots: Shot[], style: ScaleStyle): Promise<void> {
-  for (const shot of shots) drawMap(blankCanvas(1, 1), shot, style);
+  for (let zoomsOut = 0; zoomsOut < MOST_TILE_ZOOMS; zoomsOut++) {
+    for (const shot of shots) drawMap(blankCanvas(1, 1), shot, style);
+    if (!(await userLayersSettled())) break;
+  }
   await Promise.all([basemapSettled(), document.fonts.ready]);
 }
 

@@ -14,7 +14,7 @@
 <div class="floating legend" class:compact role="group" aria-label="Legend">
   <div class="row keys">
     {#if key.named}
-      {#each key.swatches as { colour, text } (text)}<span>
+      {#each key.swatches as { colour, text }, index (index)}<span>
           <i style:background={colour}></i>{capitalised(text)}
         </span>{/each}
     {:else}

@@ -2,7 +2,7 @@
 
 import type { LatLon } from '../../src-core/model/grid.ts';
 
-export const EQUATOR_M = 40_075_016.686;
+const EQUATOR_M = 40_075_016.686;
 const RAD = Math.PI / 180;
 
 /** A rectangle of the map. `left` and `top` are in pixels from the world's north-west corner. */

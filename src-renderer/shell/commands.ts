@@ -19,7 +19,8 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
 };
 
 function showProduct(product: 'aloft' | 'surface' | 'difference' | 'swipe'): void {
-  session[preferences.view === 'totals' ? 'totalProduct' : 'scanProduct'] = product;
+  if (preferences.view === 'scan') session.scanProduct = product;
+  if (preferences.view === 'totals') session.totalProduct = product;
 }
 
 const KEYS: Record<string, () => unknown> = {

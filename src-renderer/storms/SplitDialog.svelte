@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { MINUTE_MS } from '../../src-core/model/time.ts';
   import type { Storm } from '../../src-main/api/contract.ts';
   import { api } from '../api/client.ts';
   import { library } from '../state/library.svelte.ts';
@@ -10,10 +11,12 @@
   import { stormWindow } from './storm-scene.ts';
 
   const { storm, onclose }: { storm: Storm; onclose: () => void } = $props();
-  let atMs = $state(untrack(() => session.focus.timeMs ?? (storm.startMs + storm.endMs) / 2));
+  const offeredMs = untrack(() => session.focus.timeMs ?? (storm.startMs + storm.endMs) / 2);
+  // The field shows whole minutes, and the split falls where it says.
+  let atMs = $state(Math.floor(offeredMs / MINUTE_MS) * MINUTE_MS);
 
   async function split(): Promise<void> {
-    await api.splitStorm({ stormId: storm.id, atMs: Math.round(atMs) });
+    await api.splitStorm({ stormId: storm.id, atMs });
     session.focus.window = null;
     await library.refresh();
   }

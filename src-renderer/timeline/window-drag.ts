@@ -1,3 +1,4 @@
+import { MINUTE_MS } from '../../src-core/model/time.ts';
 import type { TimeWindow } from '../../src-core/model/totals.ts';
 
 /** Either one end of the window stays put while the pointer moves the other, or the whole window slides. */
@@ -25,7 +26,7 @@ export function boundedWindow(window: TimeWindow, whole: TimeWindow): TimeWindow
  */
 export function typedWindow(window: TimeWindow, whole: TimeWindow): TimeWindow | null {
   const meant = (edge: keyof TimeWindow): number =>
-    window[edge] === Math.floor(whole[edge] / 60_000) * 60_000 ? whole[edge] : window[edge];
+    window[edge] === Math.floor(whole[edge] / MINUTE_MS) * MINUTE_MS ? whole[edge] : window[edge];
   const typed = { fromMs: meant('fromMs'), toMs: meant('toMs') };
   return boundedWindow(typed, whole) && typed;
 }

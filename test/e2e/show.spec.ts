@@ -11,6 +11,7 @@ test('chosen colours reach the map, the style and a loop that shows its gap', as
   library,
   launch,
   page,
+  expectRefusal,
 }) => {
   const times = ['0015', '0030', '0115', '0130'];
   await importInto(library, ...times.map((time) => dataPath(`odim/vara/sevar_20110815T${time}00Z.h5`)));
@@ -91,9 +92,17 @@ test('chosen colours reach the map, the style and a loop that shows its gap', as
   expect(gap.counts.slice(0, 2)).toEqual([0, 0]);
   expect(gap.counts[2]).toBeLessThan(last.counts[2] / 50);
 
+  // The second of the three scans fails, both when it is surveyed and when it is drawn.
+  let calls = 0;
+  await page.route('**/api/scanLayers', (route) => {
+    if (calls++ % 3 !== 1) return route.continue();
+    expectRefusal('scanLayers');
+    return route.fulfill({ status: 422, json: { message: 'it is damaged' } });
+  });
   const [[, mp4]] = await app.exportAs('MP4 video', 1, () =>
     page.getByLabel('From, UTC').fill('2011-08-15 00:30'),
   );
+  await expect(page.getByText('The scan of 15 Aug 2011, 01:15 UTC is shown as unknown: it is')).toBeVisible();
   const { width } = await app.rain();
   // The window itself may load no media.
   await page.goto('about:blank');

@@ -36,6 +36,7 @@ export interface LoopRequest {
 
 const [LEAST_WIDTH_PX, MOST_WIDTH_PX, MOST_HEIGHT_PX] = [600, 1280, 900];
 const VIDEO_SIDE_PX = 1600;
+const MOST_FAULTS_LISTED = 3;
 const MOST_MB = 250;
 
 /** The same ground, in a picture that has room for its lettering and is small enough to send. */
@@ -55,6 +56,11 @@ function unknownLayer(layer: RasterLayer): RasterLayer {
     gates: gates && nothing,
     swipe: undefined,
   };
+}
+
+function listed(faults: string[]): string[] {
+  const more = faults.length - MOST_FAULTS_LISTED;
+  return more > 1 ? [...faults.slice(0, MOST_FAULTS_LISTED), `So are ${more} more scans.`] : faults;
 }
 
 /** Lets the window paint its progress and hear Cancel. A timer would crawl while the window is hidden. */
@@ -134,7 +140,7 @@ export async function makeLoop(request: LoopRequest): Promise<{ bytes: Uint8Arra
         );
     }
     onprogress(1);
-    return { bytes: await film.finish(), warnings: [...faults] };
+    return { bytes: await film.finish(), warnings: listed([...faults]) };
   } finally {
     film.close?.();
   }

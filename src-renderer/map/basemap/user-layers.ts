@@ -15,6 +15,7 @@ const MOST_KEPT = 600;
 /** Null where the file holds nothing. */
 const arrived = new SvelteMap<string, FeatureCollection | ImageBitmap | null>();
 const asked = new Set<string>();
+const underWay = new Set<Promise<void>>();
 
 function lazily<T extends FeatureCollection | ImageBitmap>(
   key: string,
@@ -22,18 +23,25 @@ function lazily<T extends FeatureCollection | ImageBitmap>(
 ): T | null | undefined {
   if (!asked.has(key)) {
     asked.add(key);
-    void load()
+    const request = load()
       .catch((error: unknown) => {
         messages.show(`A map layer could not be drawn: ${faultText(error)}`, [], 'fault');
         return null;
       })
       .then((value) => {
+        underWay.delete(request);
         arrived.set(key, value);
         const [oldest] = asked;
         if (asked.size > MOST_KEPT && asked.delete(oldest)) arrived.delete(oldest);
       });
+    underWay.add(request);
   }
   return arrived.get(key) as T | null | undefined;
+}
+
+/** Whether there was anything to wait for. A tile that turns out to be missing has a coarser one asked for next. */
+export async function userLayersSettled(): Promise<boolean> {
+  return (await Promise.all(underWay)).length > 0;
 }
 
 function addGeometry(path: Path2D, frame: Frame, geometry: Geometry | null): void {
