@@ -1,5 +1,8 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import Papa from 'papaparse';
 import { expect, expectAccessible, needs, test } from './support/fixtures.ts';
+import { expectOneAccount } from './support/trust.ts';
 
 needs('real data');
 
@@ -11,6 +14,7 @@ const GAUGE_LINES = [1, 2, 3, 4, 5, 6].flatMap((n) =>
 test('the correction is scored against the lowest sweep and against gauges', async ({
   huntsville: app,
   page,
+  library,
 }) => {
   await app.open('Check');
   const sweeps = app.section('Against the lowest sweep');
@@ -60,4 +64,12 @@ test('the correction is scored against the lowest sweep and against gauges', asy
   await expect(page.getByLabel('Use G6')).not.toBeChecked();
   await expect(page.getByText(/to match 5 gauges/)).toBeVisible();
   await expectAccessible(page);
+
+  await test.step('how a total came about agrees on screen, in the CSV and in the report', async () => {
+    const path = join(library, 'gauges.csv');
+    writeFileSync(path, text);
+    const adjustment = ['--adjust-to', path, '--time-zone', 'America/Chicago', '--leave-out', 'G6'];
+    const [, lat, lon] = GAUGE_LINES.find((line) => line.startsWith('G3'))!.split(',');
+    await expectOneAccount(app, library, 'G3', ['--point', `${lat},${lon},Gauge G3`, ...adjustment]);
+  });
 });
