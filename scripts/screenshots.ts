@@ -43,6 +43,13 @@ try {
   await app.button('Show the whole grid').click();
 
   await app.button('Close this spot').click();
+  await page.keyboard.press('End');
+  await app.button('Section').click();
+  await app.button('Cut through heavy rain').click();
+  await app.section('Cross-section').getByRole('img').first().waitFor();
+  await take('section');
+  await app.button('Close the section').click();
+  await app.button('Show the whole grid').click();
   await app.open('Totals');
   await app.button('Draw a catchment').click();
   for (const [x, y] of CATCHMENT_PX) await app.map.click({ position: { x, y } });

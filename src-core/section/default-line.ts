@@ -12,7 +12,7 @@ const SHOWER_RADIUS_M = 2000;
 
 /** Close to the radar the beams miss a storm's top, and far out they are too wide to show its shape. */
 const clarityAt = (rangeM: number): number =>
-  0.01 + ramp(rangeM, 10_000, 30_000) * (1 - 0.9 * ramp(rangeM, 50_000, 100_000));
+  (0.05 + ramp(rangeM, 10_000, 30_000)) * 0.02 ** ramp(rangeM, 50_000, 150_000);
 
 /** Through heavy rain that the radar sees well, along its lean, and from west to east. */
 export function defaultLine({ aloft, analysis }: Scene, trailAt: (at: Offset) => Trail | null): SectionLine {

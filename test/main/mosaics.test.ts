@@ -83,6 +83,18 @@ test('a mosaic in a library follows its members through every edit', async () =>
   expect(valueAt(grid, layers['beam-height'], MIDDLE)).toBeCloseTo(460, -2);
   expect((await api.traceFall({ scanId, at: MIDDLE }))!.driftM).toBeGreaterThan(100);
   expect((await api.scanArrows({ scanId })).some(({ lon }) => lon > EAST.lon)).toBe(true);
+  const line = {
+    from: { lat: EAST.lat - 0.1, lon: EAST.lon + 0.1 },
+    to: { lat: EAST.lat + 0.1, lon: EAST.lon + 0.1 },
+  };
+  const section = await api.scanSection({ scanId, line });
+  expect([section.site.id, section.assumptions[0]]).toEqual([
+    'east',
+    expect.stringMatching(/one radar's view/),
+  ]);
+  await expect(
+    api.scanLayers({ scanId, products: ['reflectivity'], tilt: { elevationDeg: 1 } }),
+  ).rejects.toThrow('A mosaic has no tilts');
 
   const window = { fromMs: minute(5), toMs: minute(5) };
   const [pair] = (await api.mosaicCheck({ stormId, window })).calibration.pairs;

@@ -44,13 +44,14 @@ export async function tiltOf(
   return data && unpack<TiltLayer>(data);
 }
 
-/** Of a mosaic: through the radar that counts most at the line's middle, or else where it rains hardest. */
+/** Of a mosaic: through the radar that counts most at the line's middle. The one in the heaviest rain suggests a line. */
 export async function sectionOf(
-  { pool, corrections }: Context,
+  context: Context,
   recipe: Recipe,
   ref: ScanRef,
   choices: SectionChoices,
 ): Promise<Section> {
+  const { pool, corrections } = context;
   const urgency = { affinity: ref.content };
   if (!isMosaicRef(ref))
     return pool.run(
@@ -65,6 +66,7 @@ export async function sectionOf(
   const inputs = (await corrections.blender.inputs(ref, {}))[lead];
   if (!inputs) throw new InputError('No radar of this mosaic covers the middle of the line');
   const section = await pool.run('views', 'section', { ...inputs, ...choices }, urgency);
+  if (!choices.line) return sectionOf(context, recipe, ref, { ...choices, line: section.line });
   section.assumptions.unshift(
     `This is one radar's view, at its own time: ${radarName(section.site)} counts most in this part of the mosaic.`,
   );

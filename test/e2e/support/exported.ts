@@ -11,6 +11,10 @@ export async function exportedGrid(files: [string, Buffer][]) {
   return {
     epsg: keys.ProjectedCSTypeGeoKey ?? keys.GeographicTypeGeoKey,
     known,
+    at(x: number, y: number) {
+      const [[west, north], [width, height]] = [image.getOrigin(), image.getResolution()];
+      return band[Math.floor((y - north) / height) * image.getWidth() + Math.floor((x - west) / width)];
+    },
     max: known.reduce((most, value) => Math.max(most, value)),
     sum,
     mean: sum / known.length,
