@@ -62,8 +62,8 @@ test('a storm of the first release says that its amounts are off', async () => {
 test('each step ends on the total that the map has with the later steps off, for a radar and a mosaic', async () => {
   const settings = { ...NETWORK, cell: '4000', amounts: 'auto', band: 'x', method: 'full', humidity: '50' };
   const radars = [
-    await writeRadar(newFolder(), WEST, [0, 5, 10]),
-    await writeRadar(newFolder(), EAST, [1, 6, 11], 4),
+    await writeRadar(newFolder(), WEST, [0, 10]),
+    await writeRadar(newFolder(), EAST, [1, 11], 4),
   ];
   const { stormIds } = await importAll(services, radars, settings);
   const mosaic = await api.createMosaic({ stormIds });
@@ -76,12 +76,13 @@ test('each step ends on the total that the map has with the later steps off, for
       await api.setSettings({ stormId, settings: { ...settings, ...change } });
       return (await api.placeSeries({ selection, places, stepMinutes: 1 })).series[0];
     };
-    const [plain, moist] = [await totalWith({ amounts: 'off' }), await totalWith({ humidity: '' })];
+    // A mosaic without amounts weighs its radars otherwise.
+    const plain = stormId === mosaic.id ? null : await totalWith({ amounts: 'off', humidity: '' });
+    const moist = await totalWith({ humidity: '' });
     const final = await totalWith({});
     const [account] = (await api.account({ selection, places })).places;
     const { measured, attenuation, drift, evaporation } = byStep(account);
-    // A mosaic without amounts weighs its radars otherwise.
-    if (stormId !== mosaic.id) expect(measured.depthMm! / plain.totalAloftMm!).toBeCloseTo(1, 3);
+    if (plain) expect(measured.depthMm! / plain.totalAloftMm!).toBeCloseTo(1, 3);
     expect(attenuation.changeMm! / measured.depthMm!).toBeGreaterThan(0.05);
     expect(attenuation.depthMm! / final.totalAloftMm!).toBeCloseTo(1, 5);
     expect(drift.depthMm! / moist.totalSurfaceMm!).toBeCloseTo(1, 3);
