@@ -25,7 +25,7 @@
   void library.refresh().then(refreshFiles);
   listenToDesktop();
   $effect(() => session.rememberWindow());
-  $effect(() => messages.keepTo(preferences.stormId));
+  $effect(() => messages.keepToScene());
   $effect.pre(() => {
     document.documentElement.dataset.theme = isDark() ? 'dark' : 'light';
     document.title = session.storm ? `${shortName(session.storm)} – Fallstreak` : 'Fallstreak';

@@ -22,8 +22,14 @@ export type WindowSummary = Omit<TotalSummary, 'surface' | 'aloft' | 'biasFactor
 
 const MAX_KINDS = 20;
 
-/** Notes that differ only in their numbers are one kind, listed once with its count; commonest first. */
-export function mergeScanNotes(perScan: readonly (readonly string[])[]): string[] {
+/**
+ * Notes that differ only in their numbers are one kind, listed once with its count; commonest first.
+ * One that all the `wet` scans have needs no count, which would suggest that the dry ones fared better.
+ */
+export function mergeScanNotes(
+  perScan: readonly (readonly string[])[],
+  wet: readonly number[] = [],
+): string[] {
   const kinds = new Map<string, { text: string; varies: boolean; scans: Set<number> }>();
   for (const [scan, notes] of perScan.entries()) {
     for (const text of notes) {
@@ -37,7 +43,8 @@ export function mergeScanNotes(perScan: readonly (readonly string[])[]): string[
   const merged = [...kinds.values()]
     .sort((a, b) => b.scans.size - a.scans.size)
     .map(({ text, varies, scans }) => {
-      if (scans.size === perScan.length && !varies) return text;
+      const isOfAllRain = wet.length > 0 && scans.size === wet.length && wet.every((scan) => scans.has(scan));
+      if ((scans.size === perScan.length || isOfAllRain) && !varies) return text;
       const count = `${scans.size} of ${perScan.length} scans${varies ? '; the figures vary' : ''}`;
       return text.replace(/\.?$/, (stop) => ` (${count})${stop}`);
     });
@@ -83,7 +90,10 @@ function scanWarnings(reports: readonly ScanNotes[]): string[] {
   const causes = reports.map((report) =>
     report.warnings.map((text) => text.replace(NOT_CORRECTED, '').trim()),
   );
-  const merged = mergeScanNotes(causes);
+  const merged = mergeScanNotes(
+    causes,
+    [...reports.keys()].filter((scan) => isWet(reports[scan])),
+  );
   if (uncorrected === 0) return merged;
   const corrected = countCorrected(reports);
   const count = corrected > 0 ? `${uncorrected} of ${uncorrected + corrected} scans with rain` : 'All scans';

@@ -25,6 +25,12 @@
   );
   let period = $derived(scored.includes('15min') ? '15min' : scored[0]);
   const corrected = $derived(method === 'none' ? 'full' : method);
+  /** Where no rain was moved, the methods' names would claim a correction that never ran. */
+  const idle = $derived<GaugeCandidate[]>(
+    check.gauges.every(({ radarMm: { none, paper, full } }) => paper === none && full === none)
+      ? ['paper', 'full']
+      : [],
+  );
 
   const pairs = (candidate: GaugeCandidate): PlotPoint[] =>
     check.gauges.flatMap(({ name, gaugeMm, radarMm, use }) => {
@@ -51,12 +57,16 @@
       y={{ label: `Radar total, ${unit.label}`, text: (depth) => `radar ${brief(depth)} ${unit.label}` }}
       series={[
         { label: GAUGE_CANDIDATES.none, look: 'rings', colour: seriesColour(1), points: pairs('none') },
-        {
-          label: GAUGE_CANDIDATES[corrected],
-          look: 'dots',
-          colour: seriesColour(0),
-          points: pairs(corrected),
-        },
+        ...(idle.includes(corrected)
+          ? []
+          : [
+              {
+                label: GAUGE_CANDIDATES[corrected],
+                look: 'dots' as const,
+                colour: seriesColour(0),
+                points: pairs(corrected),
+              },
+            ]),
         {
           label: 'Agreement',
           look: 'dashes',
@@ -75,7 +85,7 @@
       />
     {/if}
     {#each scored.filter((key) => printed || key === period) as key (key)}
-      {@const rows = check.scores.filter((score) => score.period === key)}
+      {@const rows = check.scores.filter((score) => score.period === key && !idle.includes(score.method))}
       {@const best = Math.min(...rows.map((row) => row.rmseMm ?? Infinity))}
       <table aria-label="Gauge scores">
         <thead>

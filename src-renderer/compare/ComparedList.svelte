@@ -5,7 +5,7 @@
   import type { Selection } from '../../src-main/api/contract.ts';
   import { seriesColour } from '../charts/series.ts';
   import { library } from '../state/library.svelte.ts';
-  import { hasTotal, stormMethod } from '../storms/storm-scene.ts';
+  import { datedName, hasTotal, stormMethod } from '../storms/storm-scene.ts';
   import { METHOD_LABELS } from '../units/window-words.ts';
   import { letterOf, MOST_COMPARED, stormsOf } from './compared.ts';
 
@@ -38,7 +38,7 @@
       value={selection.stormId}
       onchange={({ currentTarget }) => setStorm(index, Number(currentTarget.value))}
     >
-      {#each offered as { id, name } (id)}<option value={id}>{name}</option>{/each}
+      {#each offered as storm (storm.id)}<option value={storm.id}>{datedName(storm)}</option>{/each}
     </select>
     <select
       class="grow method"

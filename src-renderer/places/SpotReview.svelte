@@ -26,6 +26,9 @@
   {@const { places, window, table } = query.shown.value}
   {#if places[0].meanMm !== null}
     <div class="stack" class:stale={query.loading}>
+      {#if isGauge}<p class="muted">
+          The depths below are the radar's over this gauge, not the gauge's own.
+        </p>{/if}
       <PlaceAnswer
         place={places[0]}
         {window}

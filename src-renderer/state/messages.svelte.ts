@@ -8,28 +8,30 @@ export interface Message {
   text: string;
   details: string[];
   undo?: () => unknown;
-  /** Of a result's warnings: the storm that was on screen. */
-  stormId?: number;
+  /** Of a result's warnings: the storm and the view that were on screen. */
+  scene?: string;
 }
 
 const DONE_SHOWN_MS = 5000;
 export const UNDO_SHOWN_MS = 15_000;
 const MOST_KEPT = 6;
 
+const sceneShown = (): string => `${preferences.stormId} ${preferences.view}`;
+
 class Messages {
   list = $state.raw<Message[]>([]);
   #count = 0;
 
   /**
-   * Good news leaves by itself, and the warnings that come with it leave with their storm. A message
+   * Good news leaves by itself, and the warnings that come with it leave with their storm or view. A message
    * with a tone of its own stays until dismissed.
    */
   show(text: string, details: string[] = [], ownTone?: Message['tone']): void {
     const tone = ownTone ?? (details.length ? 'warning' : 'done');
-    const stormId = !ownTone && details.length ? preferences.stormId : undefined;
+    const scene = !ownTone && details.length ? sceneShown() : undefined;
     const id = ++this.#count;
     const others = this.list.filter((message) => message.text !== text);
-    this.list = [...others, { id, tone, text, details, stormId }].slice(-MOST_KEPT);
+    this.list = [...others, { id, tone, text, details, scene }].slice(-MOST_KEPT);
     if (tone === 'done') setTimeout(() => this.dismiss(id), DONE_SHOWN_MS);
   }
 
@@ -40,9 +42,10 @@ class Messages {
     return id;
   }
 
-  /** Beside another storm's map, a warning would be taken for that storm's. */
-  keepTo(shownId: number): void {
-    this.list = untrack(() => this.list).filter(({ stormId = shownId }) => stormId === shownId);
+  /** Beside another storm's map, a warning would be taken for that storm's. Call from an effect. */
+  keepToScene(): void {
+    const shown = sceneShown();
+    this.list = untrack(() => this.list).filter(({ scene = shown }) => scene === shown);
   }
 
   dismiss(id: number): void {

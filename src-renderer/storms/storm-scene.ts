@@ -61,6 +61,12 @@ export function shortName({ name, startMs, site }: Storm): string {
   return town ? `Grid around ${town.name}` : short;
 }
 
+/** With its time, for where storms are told apart by name alone. */
+export function datedName(storm: Storm): string {
+  const [short, { name, site }] = [shortName(storm), storm];
+  return site.name && !name.startsWith(short) ? name.replace(site.name, short) : name;
+}
+
 export const stormMethod = (storm: Storm): MethodName =>
   parseSettings({ method: storm.settings.method }).method;
 

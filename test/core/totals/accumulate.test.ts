@@ -238,3 +238,8 @@ it("puts steps on the clock, between the window's own ends", () => {
   expect(() => stepEdges(minutes(0, 1), 0)).toThrow(/step/);
   expect(() => stepEdges(minutes(0, 1e7), 1)).toThrow(/longer step/);
 });
+
+it('does not count a warning that every scan with rain has', () => {
+  const perScan = [['No height.'], [], ['No height.', 'Clutter.']];
+  expect(mergeScanNotes(perScan, [0, 2])).toEqual(['No height.', 'Clutter (1 of 3 scans).']);
+});
