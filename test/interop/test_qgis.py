@@ -41,10 +41,9 @@ def rain(tmp_path_factory):
     return folder
 
 
-@pytest.mark.parametrize("crs", ["EPSG:32633", "EPSG:4326"])
-def test_a_total_opens_in_place_with_the_screens_classes(run_node, rain, tmp_path, crs):
+def total_in_qgis(run_node, rain, tmp_path, *flags):
     total = tmp_path / "total.tif"
-    run_node("bin/fallstreak.js", "accumulate", rain, "--method", "none", "--crs", crs, "-o", total)
+    run_node("bin/fallstreak.js", "accumulate", rain, "--method", "none", *flags, "-o", total)
     places = json.dumps([lon_lat(*cell) for cell in (SHOWER, DRY, UNKNOWN)])
     done = subprocess.run(
         [PYTHON, Path(__file__).with_name("qgis_probe.py"), total, places],
@@ -53,7 +52,12 @@ def test_a_total_opens_in_place_with_the_screens_classes(run_node, rain, tmp_pat
         env={**os.environ, "QT_QPA_PLATFORM": "offscreen", "HOME": str(tmp_path)},
     )
     assert done.returncode == 0, done.stderr
-    seen = json.loads(done.stdout)
+    return json.loads(done.stdout)
+
+
+@pytest.mark.parametrize("crs", ["EPSG:32633", "EPSG:4326"])
+def test_a_total_opens_in_place_with_the_screens_classes(run_node, rain, tmp_path, crs):
+    seen = total_in_qgis(run_node, rain, tmp_path, "--crs", crs)
     classes = dict(seen["classes"])
     shower, dry, unknown = seen["places"]
 
@@ -62,4 +66,14 @@ def test_a_total_opens_in_place_with_the_screens_classes(run_node, rain, tmp_pat
     assert shower == {"value": pytest.approx(22, abs=0.05), "colour": classes["20 to 30 mm"], "alpha": 255}
     assert (dry["value"], dry["alpha"]) == (0, 0)
     assert unknown["value"] is None
+    assert unknown["alpha"] > 50
+
+
+def test_own_classes_in_inches_take_the_weather_services_colours(run_node, rain, tmp_path):
+    flags = ["--palette", "nws", "--classes", "0.25,0.75,2", "--class-unit", "in"]
+    seen = total_in_qgis(run_node, rain, tmp_path, *flags)
+    shower, dry, unknown = seen["places"]
+
+    assert shower["colour"] == dict(seen["classes"])["0.75 to 2 in"] == "#00c800"
+    assert dry["alpha"] == 0
     assert unknown["alpha"] > 50

@@ -17,7 +17,7 @@ export function clockMark(steps: LoopStep[], now: LoopStep): Mark {
       context.fillStyle = colour;
       context.fillRect(left, BAR_TOP_PX - overhangPx, right - left, BAR_HEIGHT_PX + 2 * overhangPx);
     };
-    fill(palette.water, x(fromMs), x(toMs));
+    fill(palette.rivers, x(fromMs), x(toMs));
     for (const step of steps) {
       if ('gap' in step) fill(palette.paper, x(step.gap.fromMs) + 1, x(step.gap.toMs));
       else fill(palette.coast, x(step.scan.timeMs), x(step.scan.timeMs) + 1);

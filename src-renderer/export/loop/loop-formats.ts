@@ -38,6 +38,7 @@ export function loopFormats(storm: Storm): ExportFormat[] {
         heading: shortName(storm),
         shot: shot as Shot,
         show: (scanId) => scanScene(storm, scanId),
+        notesOf: async (scanId) => (await api.scanLayers({ scanId, products: [] })).report,
         steps,
         beatsPerS,
         onprogress(share) {

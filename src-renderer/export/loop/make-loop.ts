@@ -28,6 +28,8 @@ export interface LoopRequest {
   /** The map on screen, whose place and legend every picture takes. */
   shot: Shot;
   show(scanId: number): Promise<Content>;
+  /** The scan's own, without the work of making its map. */
+  notesOf(scanId: number): Promise<Notes>;
   steps: LoopStep[];
   beatsPerS: number;
   /** Called before each piece of work, with the share that is done. It throws to stop the loop. */
@@ -37,6 +39,9 @@ export interface LoopRequest {
 const [LEAST_WIDTH_PX, MOST_WIDTH_PX, MOST_HEIGHT_PX] = [600, 1280, 900];
 const VIDEO_SIDE_PX = 1600;
 const MOST_FAULTS_LISTED = 3;
+/** For the notes that a product adds to its scan's. */
+const SPARE_LINES = 2;
+const SURVEY_SHARE = 0.15;
 const MOST_MB = 250;
 
 /** The same ground, in a picture that has room for its lettering and is small enough to send. */
@@ -76,6 +81,25 @@ async function openFilm(kind: LoopRequest['kind'], setup: FilmSetup): Promise<Fi
     : (await import('./mp4.ts')).mp4Film(setup);
 }
 
+/** Each picture has its own scan's small print, and all must leave room for the longest. */
+async function roomForFoot({ steps, notesOf, onprogress }: LoopRequest, widthPx: number): Promise<number> {
+  let most = 0;
+  for (const [index, step] of steps.entries()) {
+    onprogress((SURVEY_SHARE * index) / steps.length);
+    // A scan that fails says why when it is drawn.
+    const notes = 'scan' in step ? await notesOf(step.scan.id).catch(() => undefined) : undefined;
+    most = Math.max(most, footLines(notes, widthPx).length);
+  }
+  return most + SPARE_LINES;
+}
+
+/** What has no line of its own is squeezed into the last, so that nothing is lost. */
+function fitted(lines: string[], count: number): string[] {
+  return Array.from({ length: count }, (_, line) =>
+    lines.slice(line, line + 1 < count ? line + 1 : undefined).join(' '),
+  );
+}
+
 export async function makeLoop(request: LoopRequest): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const { kind, heading, shot, show, steps, beatsPerS, onprogress } = request;
   const layer = shot.scene.raster as RasterLayer;
@@ -105,14 +129,8 @@ export async function makeLoop(request: LoopRequest): Promise<{ bytes: Uint8Arra
     }
   }
 
-  // Each picture has its own scan's small print, and all must leave room for the longest.
   await loadBasemap([{ ...shot, frame }], style);
-  let lineCount = 0;
-  for (const [index, step] of steps.entries()) {
-    await breathe();
-    onprogress((0.3 * index) / steps.length);
-    lineCount = Math.max(lineCount, footLines((await contentOf(step)).notes, frame.width).length);
-  }
+  const lineCount = await roomForFoot(request, frame.width);
 
   const ofMap = Object.values(mapPalette(style.dark ?? false))
     .map(String)
@@ -125,10 +143,9 @@ export async function makeLoop(request: LoopRequest): Promise<{ bytes: Uint8Arra
   try {
     for (const [index, step] of steps.entries()) {
       await breathe();
-      onprogress(0.3 + (0.7 * index) / steps.length);
+      onprogress(SURVEY_SHARE + ((1 - SURVEY_SHARE) * index) / steps.length);
       const { scene, notes } = await contentOf(step);
-      const lines = footLines(notes, frame.width);
-      const foot = Array.from({ length: lineCount }, (_, line) => lines[line] ?? '');
+      const foot = fitted(footLines(notes, frame.width), lineCount);
       const lettering = { heading, foot, besideTitle: clockMark(steps, step) };
       const picture = composePicture([{ ...shot, scene, frame }], lettering, style, sharpness);
       await film.add(picture, step.beats);
