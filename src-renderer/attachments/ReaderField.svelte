@@ -39,7 +39,7 @@
         {/each}
       </select>
     {:else}
-      <input bind:value placeholder={/^[A-Z]+$/.test(field.form) ? unset : field.form} oninput={onchange} />
+      <input bind:value placeholder={/^[A-Z]+$/.test(field.form) ? '' : field.form} oninput={onchange} />
     {/if}
   </label>
   <p class="muted">{capitalised(field.help)}</p>

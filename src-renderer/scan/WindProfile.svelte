@@ -3,7 +3,7 @@
   import Plot from '../charts/Plot.svelte';
   import { seriesColour } from '../charts/series.ts';
   import type { Series } from '../charts/series.ts';
-  import { fixed, HEIGHT, quantity, shownUnit } from '../units/quantities.ts';
+  import { fixed, HEIGHT, quantity, shownUnit, tickUnit } from '../units/quantities.ts';
 
   interface Props {
     levels: (WindLevel & { speedMs: number; fromDeg: number })[];
@@ -15,7 +15,7 @@
   const TOP_M = 8000;
 
   const unit = $derived(shownUnit('m/s'));
-  const up = $derived(shownUnit(HEIGHT));
+  const up = $derived(tickUnit(HEIGHT));
   const shown = $derived(levels.filter((level, index) => index < 2 || level.heightM <= TOP_M));
   const speed = (offset: number, look: Series['look'], label: string): Series => ({
     label,

@@ -53,6 +53,12 @@ export function shownUnit(unit: string): { label: string; factor: number } {
   return { label: unit === 'ratio' ? 'times' : unit === 'class' ? '' : unit, factor: 1 };
 }
 
+/** For a legend or a narrow axis, which has no room for five digits. */
+export function tickUnit(unit: string): ReturnType<typeof shownUnit> {
+  const shown = shownUnit(unit);
+  return shown.label === 'ft' ? { label: '1000 ft', factor: shown.factor / 1000 } : shown;
+}
+
 /** A value in the user's unit, without the unit's name. */
 export function amount(value: number | null | undefined, unit: string, extraDecimals = 0): string {
   if (value === null || value === undefined) return UNKNOWN;

@@ -2,7 +2,7 @@ import { editableScale, shownEdge } from '../../../src-core/display/colour-choic
 import { colourScale } from '../../../src-core/display/colour-scales.ts';
 import type { ScaleStyle } from '../../../src-core/display/colour-scales.ts';
 import type { ProductInfo } from '../../../src-core/model/products.ts';
-import { shownUnit, unitOf } from '../../units/quantities.ts';
+import { tickUnit, unitOf } from '../../units/quantities.ts';
 import { mapPalette } from '../palette.ts';
 import type { RasterLayer } from './raster.ts';
 
@@ -35,7 +35,7 @@ const CLEAR_TEXTS: Partial<Record<ProductInfo['scale'], string>> = {
 export function legendKey({ info, coverage, maxDepthMm, gates }: RasterLayer, style: ScaleStyle): LegendKey {
   const { scale, unit } = info;
   const { steps } = colourScale(scale, { ...style, maxDepthMm, classes: info.classes });
-  const { label, factor } = shownUnit(unitOf(info));
+  const { label, factor } = tickUnit(unitOf(info));
   const edgeText = (from: number): string => {
     if (!Number.isFinite(from)) return '';
     const isCoarse = unit === 'ratio' || unit === 'm' || unit === 's';
