@@ -59,7 +59,7 @@
     font-size: 13px;
   }
   tbody th {
-    width: 46%;
+    width: 51%;
   }
   small {
     display: block;
@@ -76,7 +76,7 @@
     width: 22%;
   }
   .track {
-    width: 28%;
+    width: 24%;
   }
   i {
     display: block;

@@ -46,7 +46,7 @@
         ]} · {counted(summary.scanCount, 'scan')} · {quantity(
           Math.floor(100 * summary.coverage + 1e-6) / 100,
           'fraction',
-        )} of the time scanned
+        )} scanned
       </p>
       <Notes notes={{ warnings: summary.warnings }} />
       <SettingLinks warnings={summary.warnings} />
