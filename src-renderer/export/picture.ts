@@ -11,7 +11,7 @@ import { font } from '../map/pen.ts';
 import { legendKey } from '../map/raster/legend.ts';
 import { drawRaster } from '../map/raster/raster.ts';
 import { CREDITS, markPainters, paint, paintersOverRain, paintersUnderRain, reachOf } from '../map/scene.ts';
-import type { Mark } from '../map/scene.ts';
+import type { Mark, Scene } from '../map/scene.ts';
 import { capitalised, inWindowWords } from '../units/window-words.ts';
 import { badgesMark, drawKey, drawTitle, KEY_PX, scaleMark, swipeMark, TITLE_PX } from './picture-margins.ts';
 
@@ -62,9 +62,10 @@ function wrapped(context: Context, text: string, widthPx: number): string[] {
 }
 
 /** The small print under a picture whose maps are this wide together. */
-export function footLines(notes: Notes | undefined, widthPx: number): string[] {
+export function footLines(notes: Notes | undefined, widthPx: number, scenes: Scene[] = []): string[] {
   const context = Object.assign(blankCanvas(1, 1), { font: FOOT_FONT });
   return [
+    ...new Set(scenes.flatMap(({ hint }) => hint ?? [])),
     ...gravestFirst(notes?.warnings ?? []).map((text) => `Warning: ${inWindowWords(text)}`),
     ...[...new Set(notes?.assumptions)].map((text) => capitalised(inWindowWords(text))),
     `Fallstreak · ${CREDITS}`,
@@ -147,7 +148,11 @@ export async function drawPicture(
 ): Promise<HTMLCanvasElement> {
   await loadBasemap(shots, style);
   const { columns, cellWidth } = layoutOf(shots);
-  const foot = footLines(notes, columns * cellWidth - MARGIN_PX);
+  const foot = footLines(
+    notes,
+    columns * cellWidth - MARGIN_PX,
+    shots.map(({ scene }) => scene),
+  );
   return composePicture(shots, { heading, foot }, style, SHARPNESS).canvas;
 }
 

@@ -39,8 +39,8 @@ export interface LoopRequest {
 const [LEAST_WIDTH_PX, MOST_WIDTH_PX, MOST_HEIGHT_PX] = [600, 1280, 900];
 const VIDEO_SIDE_PX = 1600;
 const MOST_FAULTS_LISTED = 3;
-/** For the notes that a product adds to its scan's. */
-const SPARE_LINES = 2;
+/** For the hint and the notes that a product adds to its scan's. */
+const SPARE_LINES = 3;
 const SURVEY_SHARE = 0.15;
 const MOST_MB = 250;
 
@@ -107,6 +107,7 @@ export async function makeLoop(request: LoopRequest): Promise<{ bytes: Uint8Arra
   const blank = (subtitle: string, text: string): Scene => ({
     ...shot.scene,
     subtitle,
+    hint: undefined,
     badges: [...shot.scene.badges.filter(({ tone }) => tone === 'simulated'), { text, tone: 'danger' }],
     raster: unknown,
     marks: [],
@@ -145,7 +146,7 @@ export async function makeLoop(request: LoopRequest): Promise<{ bytes: Uint8Arra
       await breathe();
       onprogress(SURVEY_SHARE + ((1 - SURVEY_SHARE) * index) / steps.length);
       const { scene, notes } = await contentOf(step);
-      const foot = fitted(footLines(notes, frame.width), lineCount);
+      const foot = fitted(footLines(notes, frame.width, [scene]), lineCount);
       const lettering = { heading, foot, besideTitle: clockMark(steps, step) };
       const picture = composePicture([{ ...shot, scene, frame }], lettering, style, sharpness);
       await film.add(picture, step.beats);

@@ -6,7 +6,7 @@ import { namePlaces, placesMark } from '../../map/marks/places.ts';
 import type { Scene } from '../../map/scene.ts';
 import { placesOnGrid } from '../../places/place-geometry.ts';
 import { shownTilt } from '../../scan/scan-choices.svelte.ts';
-import { isUncorrected, productsFor, scanLayer, scanTitle } from '../../scan/scan-layer.ts';
+import { isUncorrected, productsFor, scanHint, scanLayer, scanTitle } from '../../scan/scan-layer.ts';
 import { library } from '../../state/library.svelte.ts';
 import { preferences } from '../../state/preferences.svelte.ts';
 import { session } from '../../state/session.svelte.ts';
@@ -24,6 +24,7 @@ export async function scanScene(storm: Storm, scanId: number): Promise<{ scene: 
   const scene = {
     title: scanTitle(choice, answer),
     subtitle: mean ? `Mean of ${mean}` : timeText(timeMs),
+    hint: scanHint(choice, answer),
     badges: stormBadges(storm, answer.report, isUncorrected(answer) && 'Not corrected for drift'),
     raster: scanLayer(answer, choice),
     radar: stormRadar(storm),
