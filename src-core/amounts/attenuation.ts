@@ -85,6 +85,21 @@ function traceLosses(
   }
 }
 
+function restoreRay({ dbz, trust, gates }: Beam, ray: number, losses: Losses, weakest: Float32Array): void {
+  for (let gate = 0, at = ray * gates; gate < gates; gate++, at++) {
+    const lossDb = losses.totalDb[gate],
+      estimatedDb = losses.estimatedDb[gate];
+    const hidesRain =
+      dbz[at] === NO_ECHO && lossDb >= EXTINGUISHED.lossDb && weakest[gate] + lossDb > EXTINGUISHED.rainDbz;
+    const surelyDbz = dbz[at] + lossDb - estimatedDb;
+    dbz[at] =
+      hidesRain || lossDb > MOST_LOSS_DB
+        ? NaN
+        : Math.max(surelyDbz, Math.min(surelyDbz + estimatedDb, STRONGEST_ESTIMATE_DBZ));
+    trust[at] /= 1 + (lossDb - estimatedDb) / HALF_TRUST_DB.measured + estimatedDb / HALF_TRUST_DB.estimated;
+  }
+}
+
 export function correctAttenuation(beam: Beam, circumstances: Circumstances): boolean {
   const band = bandOf(circumstances);
   if (!band && !circumstances.volume.simulated && beam.dbz.some((value) => value >= CORE_DBZ))
@@ -99,7 +114,7 @@ export function correctAttenuation(beam: Beam, circumstances: Circumstances): bo
     );
     return false;
   }
-  const { dbz, gates } = beam;
+  const { gates } = beam;
   const { wet } = warmStretches(beam, circumstances);
   const phase = phaseRises(beam, band, circumstances);
   const losses = { totalDb: new Float32Array(gates), estimatedDb: new Float32Array(gates) };
@@ -108,21 +123,8 @@ export function correctAttenuation(beam: Beam, circumstances: Circumstances): bo
   for (let ray = 0; ray < beam.rays; ray++) {
     traceLosses(beam, ray, band, wet, phase?.risesDeg, losses);
     if (losses.totalDb[gates - 1] < LEAST_LOSS_DB) continue;
-    const { trust } = beam;
+    restoreRay(beam, ray, losses, weakest);
     changed = true;
-    for (let gate = 0, at = ray * gates; gate < gates; gate++, at++) {
-      const lossDb = losses.totalDb[gate],
-        estimatedDb = losses.estimatedDb[gate];
-      const hidesRain =
-        dbz[at] === NO_ECHO && lossDb >= EXTINGUISHED.lossDb && weakest[gate] + lossDb > EXTINGUISHED.rainDbz;
-      const surelyDbz = dbz[at] + lossDb - estimatedDb;
-      dbz[at] =
-        hidesRain || lossDb > MOST_LOSS_DB
-          ? NaN
-          : Math.max(surelyDbz, Math.min(surelyDbz + estimatedDb, STRONGEST_ESTIMATE_DBZ));
-      trust[at] /=
-        1 + (lossDb - estimatedDb) / HALF_TRUST_DB.measured + estimatedDb / HALF_TRUST_DB.estimated;
-    }
   }
   if (!changed) return false;
   noteFreezingLevel(circumstances);

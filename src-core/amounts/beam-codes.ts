@@ -19,18 +19,20 @@ function recoded(beam: Beam, codes: Uint8Array | Uint16Array, table: Float32Arra
   return { ...sweep, moments: { reflectivity: { ...sweep.moments.reflectivity, gates, codes, table } } };
 }
 
-/** To be read through `ratesOfCodes`. */
-export function rainSweep(beam: Beam): ReflectivitySweep {
-  const { dbz } = beam;
-  const { rateMmH } = beam.made;
-  const codes = new Uint16Array(dbz.length);
-  for (let at = 0; at < codes.length; at++) {
+function codeRain({ dbz, made: { rateMmH }, gates }: Beam, ray: number, codes: Uint16Array): void {
+  for (let at = ray * gates; at < (ray + 1) * gates; at++) {
     if (dbz[at] <= 0) continue;
     if (Number.isNaN(dbz[at])) codes[at] = UNKNOWN;
     else if (rateMmH && rateMmH[at] > 0)
       codes[at] = Math.min(UNKNOWN - 1, FIRST_RATE + 0.5 + rateMmH[at] * CODES_PER_MM_H);
     else codes[at] = Math.min(FIRST_RATE - 1, 0.5 + dbz[at] * CODES_PER_DB);
   }
+}
+
+/** To be read through `ratesOfCodes`. */
+export function rainSweep(beam: Beam): ReflectivitySweep {
+  const codes = new Uint16Array(beam.rays * beam.gates);
+  for (let ray = 0; ray < beam.rays; ray++) codeRain(beam, ray, codes);
   return recoded(beam, codes, RAIN_TABLE);
 }
 
@@ -46,24 +48,28 @@ export function ratesOfCodes(table: Float32Array, law: RainLaw): Float32Array {
   });
 }
 
-/**
- * The beam's trust, times that of each gate's class in `removed`. It is unknown where the rain is, so that each cell
- * takes the same beam.
- */
-export function trustSweep(
-  beam: Beam,
-  removed: Uint8Array | undefined,
-  byClass: Float32Array,
-): ReflectivitySweep {
-  const { dbz, rays, gates } = beam;
-  const { trust } = beam.made;
-  const stride = beam.sweep.moments.reflectivity.gates;
-  const codes = new Uint8Array(dbz.length);
-  for (let ray = 0, at = 0; ray < rays; ray++) {
-    for (let gate = ray * stride; gate < ray * stride + gates; gate++, at++) {
-      const share = (trust ? trust[at] : 1) * (removed ? byClass[removed[gate]] : 1);
-      codes[at] = Number.isNaN(dbz[at]) ? 255 : share === 1 ? 254 : (0.5 + 254 * share) | 0;
-    }
+/** By gate of the whole sweep, its class; and the trust in each class. */
+interface Fills {
+  classes: Uint8Array;
+  trust: Float32Array;
+}
+
+function codeTrust(
+  { dbz, made: { trust }, gates, sweep }: Beam,
+  ray: number,
+  fills: Fills | undefined,
+  codes: Uint8Array,
+): void {
+  const start = ray * sweep.moments.reflectivity.gates;
+  for (let gate = 0, at = ray * gates; gate < gates; gate++, at++) {
+    const share = (trust ? trust[at] : 1) * (fills ? fills.trust[fills.classes[start + gate]] : 1);
+    codes[at] = Number.isNaN(dbz[at]) ? 255 : share === 1 ? 254 : (0.5 + 254 * share) | 0;
   }
+}
+
+/** It is unknown where the rain is, so that each cell takes the same beam. */
+export function trustSweep(beam: Beam, fills?: Fills): ReflectivitySweep {
+  const codes = new Uint8Array(beam.rays * beam.gates);
+  for (let ray = 0; ray < beam.rays; ray++) codeTrust(beam, ray, fills, codes);
   return recoded(beam, codes, TRUST_TABLE);
 }

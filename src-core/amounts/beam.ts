@@ -2,6 +2,15 @@ import type { Moment } from '../model/scan.ts';
 import { beamHeightM, slantRangeM } from '../rain/beam.ts';
 import type { ReflectivitySweep } from '../rain/polar-to-grid.ts';
 
+function unpackRay(
+  { codes, table, gates: stride }: Moment,
+  ray: number,
+  gates: number,
+  values: Float32Array,
+): void {
+  for (let gate = 0; gate < gates; gate++) values[ray * gates + gate] = table[codes[ray * stride + gate]];
+}
+
 /** The gates of one sweep that can reach the map. Its arrays run `[ray * gates + gate]`, and are made on first use. */
 export class Beam {
   readonly sweep: ReflectivitySweep;
@@ -48,12 +57,9 @@ export class Beam {
     return beamHeightM(this.rangeM(gate), this.sweep.elevationDeg);
   }
 
-  #unpack({ codes, table, gates: stride }: Moment): Float32Array {
-    const { rays, gates } = this;
-    const values = new Float32Array(rays * gates);
-    for (let ray = 0; ray < rays; ray++) {
-      for (let gate = 0; gate < gates; gate++) values[ray * gates + gate] = table[codes[ray * stride + gate]];
-    }
+  #unpack(moment: Moment): Float32Array {
+    const values = new Float32Array(this.rays * this.gates);
+    for (let ray = 0; ray < this.rays; ray++) unpackRay(moment, ray, this.gates, values);
     return values;
   }
 }

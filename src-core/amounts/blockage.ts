@@ -37,37 +37,46 @@ export function lossesOf(
   });
 }
 
+/** The first gate past a ground range. */
+function gateAt({ sweep, gates, firstGateM, gateSpacingM }: Beam, groundM = Infinity): number {
+  const gate = (slantRangeM(Math.min(groundM, 1e6), sweep.elevationDeg) - firstGateM) / gateSpacingM;
+  return Math.max(0, Math.min(gates, Math.ceil(gate)));
+}
+
+function restore(
+  beam: Beam,
+  ray: number,
+  first: number,
+  end: number,
+  lossDb: number,
+  classes?: Uint8Array | null,
+): void {
+  const { dbz, trust, gates } = beam;
+  if (lossDb === Infinity) return void dbz.fill(NaN, ray * gates + first, ray * gates + end);
+  const faith = 0.5 ** (lossDb / HALF_TRUST_DB);
+  for (let gate = first; gate < end; gate++) {
+    // Quality control has filled these from another beam already.
+    const verdict = classes?.[ray * beam.sweep.moments.reflectivity.gates + gate];
+    if (verdict === CLUTTER || verdict === INTERFERENCE) continue;
+    dbz[ray * gates + gate] += lossDb;
+    trust[ray * gates + gate] *= faith;
+  }
+}
+
 export function restoreBlockage(beam: Beam, circumstances: Circumstances): boolean {
-  const { sweep, gates, firstGateM, gateSpacingM } = beam;
+  const { sweep } = beam;
   const losses = lossesOf(sweep.elevationDeg, circumstances);
-  const gateAt = (groundM = Infinity): number =>
-    Math.max(
-      0,
-      Math.min(
-        gates,
-        Math.ceil((slantRangeM(Math.min(groundM, 1e6), sweep.elevationDeg) - firstGateM) / gateSpacingM),
-      ),
-    );
   const { volume, removed } = circumstances;
   const classes = removed?.[volume.sweeps.findIndex(({ moments }) => moments === sweep.moments)];
   let isChanged = false;
-  sweep.azimuthsDeg.forEach((azimuthDeg, ray) => {
-    const along = losses.at(Math.floor(azimuthDeg) % SECTORS) ?? [];
-    along.forEach(({ fromM, lossDb }, index) => {
-      const [first, end] = [gateAt(fromM), gateAt(along.at(index + 1)?.fromM)];
-      if (first >= end) return;
-      const { dbz, trust } = beam;
-      const faith = 0.5 ** (lossDb / HALF_TRUST_DB);
+  for (let ray = 0; ray < beam.rays; ray++) {
+    const along = losses.at(Math.floor(sweep.azimuthsDeg[ray]) % SECTORS) ?? [];
+    for (const [index, { fromM, lossDb }] of along.entries()) {
+      const [first, end] = [gateAt(beam, fromM), gateAt(beam, along.at(index + 1)?.fromM)];
+      if (first >= end) continue;
+      restore(beam, ray, first, end, lossDb, classes);
       isChanged = true;
-      if (lossDb === Infinity) dbz.fill(NaN, ray * gates + first, ray * gates + end);
-      for (let gate = first; lossDb < Infinity && gate < end; gate++) {
-        // Quality control has filled these from another beam already.
-        const verdict = classes?.[ray * sweep.moments.reflectivity.gates + gate];
-        if (verdict === CLUTTER || verdict === INTERFERENCE) continue;
-        dbz[ray * gates + gate] += lossDb;
-        trust[ray * gates + gate] *= faith;
-      }
-    });
-  });
+    }
+  }
   return isChanged;
 }

@@ -46,19 +46,20 @@ export function noteFreezingLevel({ freezingLevelM, notes }: Circumstances): voi
     );
 }
 
+function sumTurns(beam: Beam, ray: number, table: Float32Array, turnsDeg: Float32Array): void {
+  const { dbz, gates } = beam;
+  const { count, gatesEach } = stretchesOf(beam);
+  for (let stretch = 0, at = ray * gates; stretch < count; stretch++) {
+    let sum = 0;
+    for (const end = Math.min(at + gatesEach, (ray + 1) * gates); at < end; at++)
+      sum += usualTurn(dbz[at], table);
+    turnsDeg[ray * count + stretch] = (beam.gateSpacingM / 1000) * sum;
+  }
+}
+
 /** By stretch, the degrees by which usual rain of the beam's present reflectivity would turn the phase. */
 export function usualTurns(beam: Beam, band: Band): Float32Array {
-  const { dbz, rays, gates } = beam;
-  const { count, gatesEach } = stretchesOf(beam);
-  const [table, gateKm] = [turnTable(band), beam.gateSpacingM / 1000];
-  const turnsDeg = new Float32Array(rays * count);
-  for (let ray = 0; ray < rays; ray++) {
-    for (let stretch = 0, at = ray * gates; stretch < count; stretch++) {
-      let sum = 0;
-      for (const end = Math.min(at + gatesEach, (ray + 1) * gates); at < end; at++)
-        sum += usualTurn(dbz[at], table);
-      turnsDeg[ray * count + stretch] = gateKm * sum;
-    }
-  }
+  const turnsDeg = new Float32Array(beam.rays * stretchesOf(beam).count);
+  for (let ray = 0; ray < beam.rays; ray++) sumTurns(beam, ray, turnTable(band), turnsDeg);
   return turnsDeg;
 }

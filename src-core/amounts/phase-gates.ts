@@ -10,9 +10,6 @@ const WEAKEST_DBZ = 5;
 /** Below this the phase is clutter's, or noise. */
 const LEAST_CORRELATION = 0.8;
 
-/** Writes one ray's values, with NaN where there is none. */
-export type RayReader = (ray: number, values: Float32Array) => void;
-
 /** A moment as it lies along the beam's rays. */
 interface Source extends Pick<Moment, 'codes' | 'table'> {
   /** Where each of the beam's rays starts among the codes, and which gate of it each of the beam's gates is; or -1. */
@@ -47,23 +44,30 @@ function valueAt({ codes, table, starts, gates }: Source, ray: number, gate: num
   return value > -Infinity ? value : NaN;
 }
 
-/** Reads the phase where there is precipitation to carry it. Null where the scan has neither PHIDP nor KDP. */
-export function phaseReader(beam: Beam, sweeps: Sweep[]): RayReader | null {
+/** It has the phase or its slope, not both. */
+export type PhaseSources = Record<'phase' | 'slope' | 'correlation', Source | null>;
+
+/** Null where the scan has neither PHIDP nor KDP. */
+export function phaseSources(beam: Beam, sweeps: Sweep[]): PhaseSources | null {
   const phase = sourceOf('phase', beam, sweeps);
   const slope = phase ? null : sourceOf('specificPhase', beam, sweeps);
-  if (!phase && !slope) return null;
-  const correlation = sourceOf('correlation', beam, sweeps);
-  const { dbz, gates } = beam;
-  const gateKm = beam.gateSpacingM / 1000;
-  return (ray, values) => {
-    for (let gate = 0, sumDeg = 0; gate < gates; gate++) {
-      const stepDeg = slope ? 2 * gateKm * valueAt(slope, ray, gate) : 0;
-      sumDeg += stepDeg || 0;
-      const isRain =
-        dbz[ray * gates + gate] >= WEAKEST_DBZ &&
-        !(correlation && valueAt(correlation, ray, gate) < LEAST_CORRELATION);
-      if (!isRain || Number.isNaN(stepDeg)) values[gate] = NaN;
-      else values[gate] = phase ? valueAt(phase, ray, gate) : sumDeg;
-    }
-  };
+  return phase || slope ? { phase, slope, correlation: sourceOf('correlation', beam, sweeps) } : null;
+}
+
+/** Writes one ray's phase where there is precipitation to carry it, and NaN elsewhere. */
+export function readPhase(
+  { dbz, gates, gateSpacingM }: Beam,
+  { phase, slope, correlation }: PhaseSources,
+  ray: number,
+  phasesDeg: Float32Array,
+): void {
+  for (let gate = 0, sumDeg = 0; gate < gates; gate++) {
+    const stepDeg = slope ? 2 * (gateSpacingM / 1000) * valueAt(slope, ray, gate) : 0;
+    sumDeg += stepDeg || 0;
+    const isRain =
+      dbz[ray * gates + gate] >= WEAKEST_DBZ &&
+      !(correlation && valueAt(correlation, ray, gate) < LEAST_CORRELATION);
+    if (!isRain || Number.isNaN(stepDeg)) phasesDeg[gate] = NaN;
+    else phasesDeg[gate] = phase ? valueAt(phase, ray, gate) : sumDeg;
+  }
 }

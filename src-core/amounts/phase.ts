@@ -7,7 +7,7 @@ import type { Beam } from './beam.ts';
 import { stretchesOf, usualTurns, warmStretches } from './path.ts';
 import type { Stretches } from './path.ts';
 import { fitRises, unfolded } from './phase-fit.ts';
-import { phaseReader } from './phase-gates.ts';
+import { phaseSources, readPhase } from './phase-gates.ts';
 import type { Circumstances } from './step.ts';
 
 /** The mean step from gate to gate in a stretch of rain: noise, and the steepest real rise. */
@@ -57,8 +57,8 @@ function averageStretches(
 }
 
 function measure(beam: Beam, band: Band, circumstances: Circumstances): PhaseRises | null {
-  const read = phaseReader(beam, circumstances.volume.sweeps);
-  if (!read) return null;
+  const sources = phaseSources(beam, circumstances.volume.sweeps);
+  if (!sources) return null;
   const stretches = stretchesOf(beam);
   const { count, lengthKm } = stretches;
   const { allRain } = warmStretches(beam, circumstances);
@@ -69,7 +69,7 @@ function measure(beam: Beam, band: Band, circumstances: Circumstances): PhaseRis
   const telling = { count: 0, rough: 0, stepsDeg: 0, risesDeg: 0, usualDeg: 0 };
   for (let ray = 0, start = 0; ray < beam.rays; ray++, start += count) {
     if (knownSum(usualDeg.subarray(start, start + count)) < LEAST_TURN_DEG) continue;
-    read(ray, gatesDeg);
+    readPhase(beam, sources, ray, gatesDeg);
     averageStretches(gatesDeg, stretches, meansDeg, stepsDeg);
     for (let stretch = 0; stretch < count; stretch++)
       if (stepsDeg[stretch] > roughestDeg) meansDeg[stretch] = NaN;

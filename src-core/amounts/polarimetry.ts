@@ -5,7 +5,9 @@
 import { ramp } from '../model/ramp.ts';
 import { AZIMUTH_BINS, rayIndex, raySpacingDeg } from '../rain/ray-index.ts';
 import { rateFromDbz } from '../rain/z-r.ts';
+import type { RainLaw } from '../rain/z-r.ts';
 import { bandOf, turnTable, usualRateMmH, usualTurn } from './bands.ts';
+import type { Band } from './bands.ts';
 import type { Beam } from './beam.ts';
 import { noteFreezingLevel, stretchesOf, usualTurns, warmStretches } from './path.ts';
 import { MOST_TIMES_USUAL, phaseRises } from './phase.ts';
@@ -76,46 +78,75 @@ function shareOfUsual(sums: Sums, stretch: number, clearDeg: number): { share: n
   return { share: Math.min(KDP_SHARE.most, Math.max(KDP_SHARE.least, measured / usual)), evidence };
 }
 
+/** What all the rays of a beam share. */
+interface Rating {
+  beam: Beam;
+  band: Band;
+  law: RainLaw;
+  warm: ReturnType<typeof warmStretches>;
+  risesDeg: Float32Array;
+  usualDeg: Float32Array;
+  clearDeg: number;
+  sums: Sums;
+}
+
+/** Tells whether any gate's rate came from the phase. */
+function rateRay(
+  { beam, band, law, warm, risesDeg, usualDeg, clearDeg, sums }: Rating,
+  ray: number,
+): boolean {
+  const { dbz, gates, rateMmH } = beam;
+  const { trust } = beam.made;
+  const { count, gatesEach } = stretchesOf(beam);
+  const { rain, allRain } = warm;
+  // A stretch that turns the phase less than one gate of the weakest echo has no such gate.
+  const leastDeg = (0.99 * usualTurn(WEAKEST_DBZ, turnTable(band)) * beam.gateSpacingM) / 1000;
+  let isSummed = false,
+    changed = false;
+  for (let stretch = 0; stretch < rain; stretch++) {
+    if (usualDeg[ray * count + stretch] < leastDeg) continue;
+    if (!isSummed) sumAlong(beam, ray, rain, risesDeg, usualDeg, sums);
+    isSummed = true;
+    const { share, evidence } = shareOfUsual(sums, stretch, clearDeg);
+    if (evidence === 0) continue;
+    const factor = share ** band.b;
+    // The upper half of the beam enters the melting layer first.
+    const inRain =
+      stretch < allRain || rain === count ? 1 : Math.min(1, (2 * (rain - stretch)) / (rain - allRain));
+    const end = ray * gates + Math.min(gates, (stretch + 1) * gatesEach);
+    for (let at = ray * gates + stretch * gatesEach; at < end; at++) {
+      if (!(dbz[at] > WEAKEST_DBZ)) continue;
+      const byZ = rateFromDbz(dbz[at], law),
+        byKdp = factor * usualRateMmH(dbz[at]);
+      const weight = evidence * inRain * ramp(Math.max(byZ, byKdp), HEAVY_MM_H.from, HEAVY_MM_H.to);
+      if (weight === 0) continue;
+      rateMmH[at] = byZ + weight * (byKdp - byZ);
+      // What was lost on the way matters less now.
+      if (trust) trust[at] += (weight * (1 - trust[at])) / 2;
+      changed = true;
+    }
+  }
+  return changed;
+}
+
 export function polarimetricRate(beam: Beam, circumstances: Circumstances): boolean {
   const band = bandOf(circumstances);
   const phase = band && phaseRises(beam, band, circumstances);
   if (!band || !phase) return false;
-  const { dbz, gates, rateMmH } = beam;
-  const { trust } = beam.made;
-  const { count, gatesEach } = stretchesOf(beam);
-  const { rain, allRain } = warmStretches(beam, circumstances);
-  const usualDeg = usualTurns(beam, band);
-  const clearDeg = Math.max(CLEAR_RISE.deg, CLEAR_RISE.timesNoise * phase.noiseDeg);
-  const sums = { measuredDeg: new Float32Array(rain + 1), usualDeg: new Float32Array(rain + 1) };
-  // A stretch that turns the phase less than one gate of the weakest echo has no such gate.
-  const leastDeg = (0.99 * usualTurn(WEAKEST_DBZ, turnTable(band)) * beam.gateSpacingM) / 1000;
+  const { zr, hailCap } = circumstances.settings;
+  const warm = warmStretches(beam, circumstances);
+  const rating = {
+    beam,
+    band,
+    law: { zr, hailCap },
+    warm,
+    risesDeg: phase.risesDeg,
+    usualDeg: usualTurns(beam, band),
+    clearDeg: Math.max(CLEAR_RISE.deg, CLEAR_RISE.timesNoise * phase.noiseDeg),
+    sums: { measuredDeg: new Float32Array(warm.rain + 1), usualDeg: new Float32Array(warm.rain + 1) },
+  };
   let changed = false;
-  for (let ray = 0; ray < beam.rays; ray++) {
-    let isSummed = false;
-    for (let stretch = 0; stretch < rain; stretch++) {
-      if (usualDeg[ray * count + stretch] < leastDeg) continue;
-      if (!isSummed) sumAlong(beam, ray, rain, phase.risesDeg, usualDeg, sums);
-      isSummed = true;
-      const { share, evidence } = shareOfUsual(sums, stretch, clearDeg);
-      if (evidence === 0) continue;
-      const factor = share ** band.b;
-      // The upper half of the beam enters the melting layer first.
-      const inRain =
-        stretch < allRain || rain === count ? 1 : Math.min(1, (2 * (rain - stretch)) / (rain - allRain));
-      const end = ray * gates + Math.min(gates, (stretch + 1) * gatesEach);
-      for (let at = ray * gates + stretch * gatesEach; at < end; at++) {
-        if (!(dbz[at] > WEAKEST_DBZ)) continue;
-        const byZ = rateFromDbz(dbz[at], circumstances.settings),
-          byKdp = factor * usualRateMmH(dbz[at]);
-        const weight = evidence * inRain * ramp(Math.max(byZ, byKdp), HEAVY_MM_H.from, HEAVY_MM_H.to);
-        if (weight === 0) continue;
-        rateMmH[at] = byZ + weight * (byKdp - byZ);
-        // What was lost on the way matters less now.
-        if (trust) trust[at] += (weight * (1 - trust[at])) / 2;
-        changed = true;
-      }
-    }
-  }
+  for (let ray = 0; ray < beam.rays; ray++) if (rateRay(rating, ray)) changed = true;
   if (!changed) return false;
   noteFreezingLevel(circumstances);
   circumstances.notes.assumptions.push(

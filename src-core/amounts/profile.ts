@@ -4,6 +4,7 @@
 import { beamSigmaM, beamWeights, LAYER_M, seenThrough } from '../learn/beam-weights.ts';
 import { RATE_POWER } from '../learn/ring-means.ts';
 import { FOOT_LAYER } from '../learn/profile-fit.ts';
+import { inRuns } from '../model/in-runs.ts';
 import { recentResults } from '../model/recent.ts';
 import { heightOverGroundRangeM } from '../rain/beam.ts';
 import { reflectivitySweeps } from '../rain/polar-to-grid.ts';
@@ -100,46 +101,50 @@ function onGround(rateMmH: number, factor: number): number {
   return rateMmH * (1 + (factor - 1) / (1 + coreness * coreness));
 }
 
-export function correctProfile(
-  { polar, heightM, rateMmH, trust }: Cells,
-  circumstances: Circumstances,
-): boolean {
-  const { profile } = circumstances.knowledge;
-  if (!profile || profile.strength === 0) return false;
-  const db = withoutEvaporation(overGround(profile.db, circumstances), circumstances);
-  const shareAt = shareSeen(
-    db.map((value) => 10 ** (value / 10)),
-    circumstances,
-  );
-  const { volume, settings } = circumstances;
-  const elevationsDeg = reflectivitySweeps(volume).map(({ elevationDeg }) => elevationDeg);
-  const key = [
-    db,
-    profile.strength,
-    elevationsDeg,
-    volume.beamWidthDeg,
-    settings.height,
-    polar.rings,
-    polar.ringM,
-  ];
-  const known = recentCorrections(key.join('|'), () => Array.from({ length: polar.rings }, () => null));
-  const learnBeam = (ring: number, beamM: number): BeamCorrection => {
-    const share = shareAt((ring + 0.5) * polar.ringM, beamM);
-    return (known[ring] = correctionFor(beamM, share, profile.strength, known[ring]));
-  };
-  let isOvershot = false;
-  for (let cell = 0; cell < rateMmH.length; cell++) {
+interface Lowering extends Omit<Cells, 'grid'> {
+  known: (BeamCorrection | null)[];
+  shareAt: (groundM: number, heightM: number) => number;
+  strength: number;
+  isOvershot: boolean;
+}
+
+function lower(work: Lowering, from: number, to: number): void {
+  const { polar, heightM, rateMmH, trust, known, shareAt, strength } = work;
+  for (let cell = from; cell < to; cell++) {
     if (Number.isNaN(rateMmH[cell])) continue;
-    let beam = known[polar.ring[cell]];
+    const ring = polar.ring[cell];
+    let beam = known[ring];
     while (beam && beam.heightM !== heightM[cell]) beam = beam.other;
-    beam ??= learnBeam(polar.ring[cell], heightM[cell]);
+    beam ??= known[ring] = correctionFor(
+      heightM[cell],
+      shareAt((ring + 0.5) * polar.ringM, heightM[cell]),
+      strength,
+      known[ring],
+    );
     trust[cell] *= beam.trust;
     if (rateMmH[cell] > 0) rateMmH[cell] = onGround(rateMmH[cell], beam.factor);
     else if (beam.overshoots) {
       rateMmH[cell] = NaN;
-      isOvershot = true;
+      work.isOvershot = true;
     }
   }
-  if (isOvershot) circumstances.notes.warnings.push(OVERSHOT);
+}
+
+export function correctProfile(
+  { polar, heightM, rateMmH, trust }: Cells,
+  circumstances: Circumstances,
+): boolean {
+  const { volume, settings, knowledge, notes } = circumstances;
+  if (!knowledge.profile?.strength) return false;
+  const { strength } = knowledge.profile;
+  const db = withoutEvaporation(overGround(knowledge.profile.db, circumstances), circumstances);
+  const z = db.map((value) => 10 ** (value / 10));
+  const elevationsDeg = reflectivitySweeps(volume).map(({ elevationDeg }) => elevationDeg);
+  const key = [db, strength, elevationsDeg, volume.beamWidthDeg, settings.height, polar.rings, polar.ringM];
+  const known = recentCorrections(key.join('|'), () => new Array<null>(polar.rings).fill(null));
+  const shareAt = shareSeen(z, circumstances);
+  const work = { polar, heightM, rateMmH, trust, known, shareAt, strength, isOvershot: false };
+  inRuns(rateMmH.length, lower, work);
+  if (work.isOvershot) notes.warnings.push(OVERSHOT);
   return true;
 }

@@ -3,6 +3,7 @@
 
 import type { AmountStep } from '../model/amounts.ts';
 import type { Field } from '../model/grid.ts';
+import { inRuns } from '../model/in-runs.ts';
 import { ECHO_CLASSES } from '../model/products.ts';
 import { packQuality } from '../model/quality.ts';
 import type { Quality } from '../model/quality.ts';
@@ -41,7 +42,10 @@ export function gridTrust({ volume, removed, settings }: Given, cells: PolarCell
   const fillsOf = ({ moments }: Sweep): Uint8Array | undefined =>
     removed?.[volume.sweeps.findIndex((sweep) => sweep.moments === moments)] ?? undefined;
   const sweeps =
-    beams?.map((beam) => trustSweep(beam, fillsOf(beam.sweep), FILL_TRUST)) ??
+    beams?.map((beam) => {
+      const classes = fillsOf(beam.sweep);
+      return trustSweep(beam, classes && { classes, trust: FILL_TRUST });
+    }) ??
     reflectivitySweeps(volume).map((sweep) => {
       const codes = fillsOf(sweep) ?? new Uint8Array(sweep.moments.reflectivity.codes.length);
       return {
@@ -95,11 +99,18 @@ function basisOf({ heightAbove, heightM }: RainAloft, settings: Settings): strin
   return unjudged.length > 0 ? `${basis} With these settings it ignores ${unjudged.join(' and ')}.` : basis;
 }
 
-/** `depthM` is the height of the rain aloft above the ground. */
-export function qualityOf(aloft: RainAloft, depthM: Field, surfaceMmH: Field, settings: Settings): Quality {
-  const { rateMmH, heightM, trust } = aloft;
-  const values = new Float32Array(rateMmH.length);
-  for (let cell = 0; cell < values.length; cell++) {
+interface Rating extends Pick<RainAloft, 'rateMmH' | 'heightM' | 'trust'> {
+  depthM: Field;
+  surfaceMmH: Field;
+  values: Field;
+}
+
+function rate(
+  { rateMmH, heightM, trust, depthM, surfaceMmH, values }: Rating,
+  from: number,
+  to: number,
+): void {
+  for (let cell = from; cell < to; cell++) {
     let own = trust && trust[cell] < 1 ? trust[cell] : 1;
     if (Number.isNaN(rateMmH[cell])) own = Number.isNaN(surfaceMmH[cell]) ? NaN : SECOND_HAND;
     if (!heightM) values[cell] = own * UNKNOWN_HEIGHT;
@@ -109,5 +120,12 @@ export function qualityOf(aloft: RainAloft, depthM: Field, surfaceMmH: Field, se
       values[cell] = (own * HALF_TRUST_M ** 2) / (HALF_TRUST_M ** 2 + highM * highM);
     }
   }
+}
+
+/** `depthM` is the height of the rain aloft above the ground. */
+export function qualityOf(aloft: RainAloft, depthM: Field, surfaceMmH: Field, settings: Settings): Quality {
+  const { rateMmH, heightM, trust } = aloft;
+  const values = new Float32Array(rateMmH.length);
+  inRuns(values.length, rate, { rateMmH, heightM, trust, depthM, surfaceMmH, values });
   return packQuality(values, basisOf(aloft, settings));
 }

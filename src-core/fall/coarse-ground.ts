@@ -6,6 +6,7 @@ import { cellFinder, METRES_PER_DEGREE } from '../geo/terrain.ts';
 import type { WorldTerrain } from '../model/correction.ts';
 import { gridKey } from '../model/grid.ts';
 import type { Field, Grid } from '../model/grid.ts';
+import { inRuns } from '../model/in-runs.ts';
 import { recentResults } from '../model/recent.ts';
 import type { Site } from '../model/scan.ts';
 
@@ -45,6 +46,20 @@ function withLowSurroundings(heightsM: Field, grid: Grid, site: Site, levelM: nu
   return lowestNearM < Infinity && lowestNearM > site.altitudeM + DEEPEST_SITE_M ? null : heightsM;
 }
 
+function holdUnderBeam(
+  { groundM, beamM, antennaM, levelM }: { groundM: Field; beamM: Field; antennaM: number; levelM: number },
+  from: number,
+  to: number,
+): void {
+  for (let cell = from; cell < to; cell++) {
+    const altitudeM = antennaM + beamM[cell];
+    if (groundM[cell] <= altitudeM - CLEARANCE_M) continue;
+    const highestM =
+      altitudeM - (altitudeM > levelM ? Math.min(CLEARANCE_M, altitudeM - levelM) : CLEARANCE_M);
+    if (groundM[cell] > highestM) groundM[cell] = highestM;
+  }
+}
+
 /**
  * Per cell, above sea level; null where the antenna's altitude does not fit the land. `levelM` is the ground
  * at the radar's foot, and `beamM` the height of the data above the antenna.
@@ -61,13 +76,7 @@ export function coarseGround(
     withLowSurroundings(resample(world(grid), grid, 'linear'), grid, site, levelM),
   );
   if (!landM) return null;
-  const [groundM, antennaM] = [landM.slice(), site.altitudeM];
-  for (let cell = 0; cell < groundM.length; cell++) {
-    const altitudeM = antennaM + beamM[cell];
-    if (groundM[cell] <= altitudeM - CLEARANCE_M) continue;
-    const highestM =
-      altitudeM - (altitudeM > levelM ? Math.min(CLEARANCE_M, altitudeM - levelM) : CLEARANCE_M);
-    if (groundM[cell] > highestM) groundM[cell] = highestM;
-  }
+  const groundM = landM.slice();
+  inRuns(groundM.length, holdUnderBeam, { groundM, beamM, antennaM: site.altitudeM, levelM });
   return groundM;
 }

@@ -6,9 +6,9 @@ import { resample } from '../geo/resample.ts';
 import type { Knowledge } from '../learn/knowledge.ts';
 import type { Ancillary } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
-
 import { cellCount } from '../model/grid.ts';
 import type { Field, Grid } from '../model/grid.ts';
+import { inRuns } from '../model/in-runs.ts';
 import { mapNodes } from '../model/lattice.ts';
 import type { Settings } from '../model/settings.ts';
 import type { RainAloft } from '../rain/aloft.ts';
@@ -110,14 +110,21 @@ function atNodes(values: Field, grid: Grid, { lattice }: Pick<Placement, 'lattic
   );
 }
 
-/** Turns heights above the antenna into heights above the ground, and 0 under it. Without terrain, the ground is at `levelM`. */
-function clearance(heightM: Field, antennaM: number, terrainM: Field | null, levelM: number): Field {
-  const aboveM = new Float32Array(heightM.length);
-  for (let cell = 0; cell < aboveM.length; cell++) {
+interface Clearing {
+  heightM: Field;
+  antennaM: number;
+  terrainM: Field | null;
+  /** Of the ground, without terrain. */
+  levelM: number;
+  aboveM: Field;
+}
+
+/** Turns heights above the antenna into heights above the ground, and leaves 0 under it. */
+function clear({ heightM, antennaM, terrainM, levelM, aboveM }: Clearing, from: number, to: number): void {
+  for (let cell = from; cell < to; cell++) {
     const gapM = heightM[cell] + antennaM - (terrainM ? terrainM[cell] : levelM);
     if (gapM > 0) aboveM[cell] = gapM;
   }
-  return aboveM;
 }
 
 export function buildScene(
@@ -138,8 +145,11 @@ export function buildScene(
   const { terrainM, levelM } = ground;
 
   const aboveGround = (heightM: Field | null): Field => {
-    if (!heightM) return new Float32Array(cellCount(grid));
-    return aloft.heightAbove === 'ground' ? heightM : clearance(heightM, site.altitudeM, terrainM, levelM);
+    if (heightM && aloft.heightAbove === 'ground') return heightM;
+    const aboveM = new Float32Array(cellCount(grid));
+    if (heightM)
+      inRuns(aboveM.length, clear, { heightM, antennaM: site.altitudeM, terrainM, levelM, aboveM });
+    return aboveM;
   };
   const dataM = aboveGround(aloft.heightM);
   const targetM = target && aboveGround(target.heightM);

@@ -27,25 +27,32 @@ export function levelAt({ codes }: SectorLevels, band: number, sector: number): 
   return code === CODE.unknown ? NaN : code / CODE.perDb;
 }
 
-function codesOf({ dbz, cover, classes, shadowed, rings, ringM }: Layer): Uint8Array {
-  const codes = new Uint8Array(BANDS * SECTORS).fill(CODE.unknown);
-  for (let band = 0; band < BANDS; band++) {
-    const [first, end] = [band, band + 1].map((edge) => Math.round(BAND_EDGES_M[edge] / ringM));
-    for (let sector = 0; sector < SECTORS; sector++) {
-      let sum = 0;
-      let count = 0;
-      for (let cell = sector * rings + first; cell < sector * rings + Math.min(end, rings); cell++) {
-        // What quality/blockage.ts has marked for filling is the very shadow that is sought.
-        const verdict = shadowed[cell] ? KEPT : classes[cell];
-        if (verdict === CLUTTER || verdict === INTERFERENCE || Number.isNaN(dbz[cell])) continue;
-        if (verdict === KEPT && cover[cell] > 0)
-          sum += cover[cell] * Math.exp((Math.LN10 / MEAN_DB) * dbz[cell]);
-        count++;
-      }
-      if (count < (end - first) / 3) continue;
-      const code = Math.round(CODE.perDb * MEAN_DB * Math.log10(sum / count));
-      codes[band * SECTORS + sector] = Math.max(0, Math.min(CODE.unknown - 1, code));
-    }
+/** Of the rings from `first` up to `end`. */
+function codeOf(
+  { dbz, cover, classes, shadowed, rings }: Layer,
+  sector: number,
+  first: number,
+  end: number,
+): number {
+  let sum = 0;
+  let count = 0;
+  for (let cell = sector * rings + first; cell < sector * rings + Math.min(end, rings); cell++) {
+    // What quality/blockage.ts has marked for filling is the very shadow that is sought.
+    const verdict = shadowed[cell] ? KEPT : classes[cell];
+    if (verdict === CLUTTER || verdict === INTERFERENCE || Number.isNaN(dbz[cell])) continue;
+    if (verdict === KEPT && cover[cell] > 0) sum += cover[cell] * Math.exp((Math.LN10 / MEAN_DB) * dbz[cell]);
+    count++;
+  }
+  if (count < (end - first) / 3) return CODE.unknown;
+  return Math.max(0, Math.min(CODE.unknown - 1, Math.round(CODE.perDb * MEAN_DB * Math.log10(sum / count))));
+}
+
+function codesOf(layer: Layer): Uint8Array {
+  const edges = BAND_EDGES_M.map((edgeM) => Math.round(edgeM / layer.ringM));
+  const codes = new Uint8Array(BANDS * SECTORS);
+  for (let at = 0; at < codes.length; at++) {
+    const band = Math.floor(at / SECTORS);
+    codes[at] = codeOf(layer, at % SECTORS, edges[band], edges[band + 1]);
   }
   return codes;
 }

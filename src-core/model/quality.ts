@@ -15,22 +15,24 @@ const UNKNOWN = 63;
 const LONGEST_RUN = 1024;
 
 /** A known cell never rounds to 0, so the values can serve as weights. */
+const stepOf = (value: number): number =>
+  value >= 1 ? STEPS : value >= 0 ? (value * STEPS + 0.5) | 0 || 1 : UNKNOWN;
+
+function runLength(values: Field, start: number): number {
+  const step = stepOf(values[start]);
+  const end = Math.min(values.length, start + LONGEST_RUN);
+  let cell = start + 1;
+  while (cell < end && stepOf(values[cell]) === step) cell++;
+  return cell - start;
+}
+
 export function packQuality(values: Field, basis: string): Quality {
-  const runs = new Uint16Array(values.length);
-  let count = 0,
-    step = -1,
-    length = 0;
-  for (let cell = 0; cell < values.length; cell++) {
-    const value = values[cell];
-    const own = value >= 1 ? STEPS : value >= 0 ? (value * STEPS + 0.5) | 0 || 1 : UNKNOWN;
-    if (own !== step || length === LONGEST_RUN) {
-      step = own;
-      length = 0;
-      count++;
-    }
-    runs[count - 1] = 64 * length++ + step;
+  const runs: number[] = [];
+  for (let start = 0, length; start < values.length; start += length) {
+    length = runLength(values, start);
+    runs.push(64 * (length - 1) + stepOf(values[start]));
   }
-  return { cells: values.length, runs: runs.slice(0, count), basis };
+  return { cells: values.length, runs: new Uint16Array(runs), basis };
 }
 
 /** NaN where the rain is unknown both aloft and at the surface. */

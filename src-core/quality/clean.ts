@@ -47,7 +47,7 @@ function judge(volume: Volume, layers: Layer[], standing: StandingEcho | null): 
     const { layer, evidence, hasCorrelation } = beam;
     markSpokes(layer, evidence, standing?.spokes ?? []);
     if (hasCorrelation) markLowCorrelation(layer, evidence, scale);
-    markClutter(layer, evidence, ground.isStormy);
+    markClutter(layer, evidence, ground.storms);
     markGround(beam, ground);
     markSpeckle(layer, evidence);
   }
@@ -58,7 +58,7 @@ function judge(volume: Volume, layers: Layer[], standing: StandingEcho | null): 
   for (const { layer, evidence } of topDown) markBlockage(layer, evidence);
   const isDoubtful = doubtfulKm2(judged, ground, 1000 * DEFAULT_RANGE_KM) >= LEAST_DOUBTFUL_KM2;
   return {
-    sighting: standing ? undefined : sightingOf(judged[0], ground.isStormy),
+    sighting: standing ? undefined : sightingOf(judged[0], ground.storms),
     sectors: standing ? undefined : sectorLevels(layers),
     warnings: isDoubtful ? [LOOKS_LIKE_CLUTTER] : [],
   };

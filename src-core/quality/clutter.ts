@@ -17,6 +17,7 @@ import {
 import type { Layer } from './cells.ts';
 import { peakAbove, RAIN_CORRELATION } from './evidence.ts';
 import type { Evidence } from './evidence.ts';
+import type { Storms } from './storm-depth.ts';
 
 const SLIGHT_SPIKE_DB = 0.6;
 const SOME_SPIKE_DB = 1.8;
@@ -69,7 +70,7 @@ function joinFields(layer: Layer, seeds: Uint8Array, doubtful: Int32Array, count
   }
 }
 
-export function markClutter(layer: Layer, evidence: Evidence, isStormy: (place: number) => boolean): void {
+export function markClutter(layer: Layer, evidence: Evidence, storms: Storms): void {
   const seeds = new Uint8Array(SECTORS * layer.rings),
     doubtful = new Int32Array(layer.echoes.length);
   let doubts = 0;
@@ -111,7 +112,7 @@ export function markClutter(layer: Layer, evidence: Evidence, isStormy: (place: 
       continue;
     }
     // The low core of a stalled storm is still, and may outshine the beam above.
-    if (spike < ROUGH_SPIKE_DB && drop < STEEP_DROP_DB && isStormy(place)) continue;
+    if (spike < ROUGH_SPIKE_DB && drop < STEEP_DROP_DB && storms.accountFor(place)) continue;
     const isClutter =
       (spike >= SOME_SPIKE_DB && still && shallow) ||
       (spike >= ROUGH_SPIKE_DB && (still || shallow)) ||

@@ -6,7 +6,7 @@ import { cellOf, CLEAR_AIR, CLUTTER, KEPT, meanAround, ringOf, SECTORS, sectorOf
 import type { Layer } from './cells.ts';
 import { isDeep, peakAbove, RAIN_DEPTH } from './evidence.ts';
 import type { Evidence, Judged } from './evidence.ts';
-import { noisySnowTest } from './noise.ts';
+import { isNoisySnow, noiseDb } from './noise.ts';
 
 /** Below the melting layer's lowest means. Weak echo must do better, since insects reach that. */
 const LEAST_IF_STRONG = 0.8;
@@ -85,7 +85,7 @@ function isHoleInRain(layer: Layer, correlation: Float32Array, cell: number, rin
 export function markLowCorrelation(layer: Layer, evidence: Evidence, scale: number): void {
   const correlation = evidence.correlation;
   const coreRings = nearestCores(layer, correlation, scale);
-  const isNoisySnow = noisySnowTest(layer, correlation);
+  const levelDb = noiseDb(layer, correlation);
   for (let i = 0; i < layer.echoes.length; i++) {
     const place = layer.echoes[i],
       ring = ringOf(place),
@@ -101,7 +101,7 @@ export function markLowCorrelation(layer: Layer, evidence: Evidence, scale: numb
       continue;
     if (layer.classes[cell] !== KEPT) continue;
     const around = meanAround(layer, correlation, place);
-    if (!(around < least) || isNoisySnow(place, around / least)) continue;
+    if (!(around < least) || isNoisySnow(layer, levelDb, place, around / least)) continue;
 
     const overhead = peakAbove(evidence, place);
     const underRain = overhead >= WEAK_DBZ && isHoleInRain(layer, correlation, cell, ring);

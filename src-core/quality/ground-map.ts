@@ -6,7 +6,7 @@ import { cellOf, placeOf, reaches, ringOf, SECTORS, sectorOf, turned } from './c
 import { RAIN_CORRELATION } from './evidence.ts';
 import type { Judged } from './evidence.ts';
 import { bendDb, FIELD, reliefAround } from './relief.ts';
-import { stormTest } from './storm-depth.ts';
+import { Storms } from './storm-depth.ts';
 
 const HIGHEST_GROUND_M = 4000;
 const LEAST_DBZ = 10;
@@ -26,9 +26,30 @@ export const SEEN_GROUND = 1;
 export const STANDING_GROUND = 2;
 
 export interface GroundMap {
-  /** One of the values above. */
-  at: (place: number) => number;
-  isStormy: (place: number) => boolean;
+  rings: number;
+  /** By cell: one of the values above. */
+  kinds: Uint8Array;
+  storms: Storms;
+}
+
+export function groundAt({ kinds, rings }: GroundMap, place: number): number {
+  return kinds[sectorOf(place) * rings + ringOf(place)];
+}
+
+function markAround({ kinds, rings }: GroundMap, place: number, kind: number): void {
+  const from = Math.max(0, ringOf(place) - MARGIN_CELLS);
+  const to = Math.min(rings, ringOf(place) + MARGIN_CELLS + 1);
+  for (let side = -MARGIN_CELLS; side <= MARGIN_CELLS; side++) {
+    const row = turned(sectorOf(place), side) * rings;
+    for (let ring = from; ring < to; ring++) kinds[row + ring] = kind;
+  }
+}
+
+function markStanding(ground: GroundMap, ring: number, ringM: number, standing: StandingEcho): void {
+  const learned = Math.floor(((ring + 0.5) * ringM) / standing.ringM);
+  for (let sector = 0; sector < SECTORS && learned < standing.rings; sector++)
+    if (standing.percent[sector * standing.rings + learned] > 0)
+      markAround(ground, placeOf(sector, ring), STANDING_GROUND);
 }
 
 export function fadesAtOnce({ layer, evidence }: Judged, place: number): boolean {
@@ -73,26 +94,10 @@ function fadingPlaces(lowest: Judged): number[] {
 export function mapGround(judged: Judged[], standing: StandingEcho | null): GroundMap {
   const { ringM } = judged[0].layer;
   const rings = Math.max(...judged.map(({ layer }) => layer.rings));
-  const isStormy = stormTest(judged, rings);
-  const ground = new Uint8Array(SECTORS * rings);
-  const mark = (place: number, value: number): void => {
-    const from = Math.max(0, ringOf(place) - MARGIN_CELLS);
-    const to = Math.min(rings, ringOf(place) + MARGIN_CELLS + 1);
-    for (let side = -MARGIN_CELLS; side <= MARGIN_CELLS; side++) {
-      const row = turned(sectorOf(place), side) * rings;
-      for (let ring = from; ring < to; ring++) ground[row + ring] = value;
-    }
-  };
-  const seen = [
-    ...judged.flatMap(jaggedPlaces).filter((place) => !isStormy(place)),
-    ...fadingPlaces(judged[0]),
-  ];
-  for (const place of seen) mark(place, SEEN_GROUND);
-  for (let ring = 0; standing && ring < rings; ring++) {
-    const learned = Math.floor(((ring + 0.5) * ringM) / standing.ringM);
-    for (let sector = 0; sector < SECTORS && learned < standing.rings; sector++)
-      if (standing.percent[sector * standing.rings + learned] > 0)
-        mark(placeOf(sector, ring), STANDING_GROUND);
-  }
-  return { at: (place) => ground[sectorOf(place) * rings + ringOf(place)], isStormy };
+  const ground = { rings, kinds: new Uint8Array(SECTORS * rings), storms: new Storms(judged, rings) };
+  for (const place of judged.flatMap(jaggedPlaces))
+    if (!ground.storms.accountFor(place)) markAround(ground, place, SEEN_GROUND);
+  for (const place of fadingPlaces(judged[0])) markAround(ground, place, SEEN_GROUND);
+  for (let ring = 0; standing && ring < rings; ring++) markStanding(ground, ring, ringM, standing);
+  return ground;
 }

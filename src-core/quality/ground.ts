@@ -10,6 +10,7 @@ import {
   BESIDE_ANTENNA_M,
   fadesAtOnce,
   GROUND_RELIEF_DB,
+  groundAt,
   NO_GROUND,
   STANDING_GROUND,
 } from './ground-map.ts';
@@ -35,18 +36,18 @@ function isGround(beam: Judged, ground: GroundMap, place: number): boolean {
   const { layer, evidence } = beam;
   const cell = cellOf(layer, place);
   const isStill = evidence.stillness[cell] >= 0.5;
-  const isStanding = ground.at(place) === STANDING_GROUND;
+  const isStanding = groundAt(ground, place) === STANDING_GROUND;
   const isBesideAntenna = ringOf(place) * layer.ringM < BESIDE_ANTENNA_M;
   // NaN where no beam lies above.
   const dropDb = layer.peakDbz[cell] - peakAbove(evidence, place);
   const { reliefDb, stillShare } = reliefAround(beam, place, NEAR);
   const isUnmeasured = Number.isNaN(evidence.stillness[cell]) && (isStanding || isBesideAntenna);
   if (!(isStill || stillShare >= ALL_STILL || isUnmeasured))
-    return isMovingTarget(layer, place, dropDb, isStanding) && !ground.isStormy(place);
+    return isMovingTarget(layer, place, dropDb, isStanding) && !ground.storms.accountFor(place);
 
   const standsOut = isSummit(layer, cell, ringOf(place));
   if (isStill && ((isStanding && standsOut && dropDb > 0) || fadesAtOnce(beam, place))) return true;
-  if (ground.isStormy(place)) {
+  if (ground.storms.accountFor(place)) {
     const isIslandInRain = isStanding && isStill && stillShare < ALL_STILL;
     if (isIslandInRain)
       return (
@@ -68,7 +69,7 @@ export function markGround(beam: Judged, ground: GroundMap): void {
   for (let i = 0; i < layer.echoes.length; i++) {
     const place = layer.echoes[i];
     const cell = cellOf(layer, place);
-    if (ground.at(place) === NO_GROUND || layer.classes[cell] !== KEPT) continue;
+    if (groundAt(ground, place) === NO_GROUND || layer.classes[cell] !== KEPT) continue;
     if (meanAround(layer, evidence.correlation, place) >= RAIN_CORRELATION) continue;
     if (isGround(beam, ground, place)) layer.classes[cell] = CLUTTER;
   }
@@ -88,9 +89,9 @@ export function doubtfulKm2(judged: Judged[], ground: GroundMap, reachM: number)
     if (!beam) continue;
     const cell = cellOf(beam.layer, place);
     if (!(beam.layer.dbz[cell] >= STRONG_DBZ) || beam.evidence.stillness[cell] < 0.5) continue;
-    if (beam.evidence.correlation[cell] >= RAIN_CORRELATION || ground.isStormy(place)) continue;
+    if (beam.evidence.correlation[cell] >= RAIN_CORRELATION || ground.storms.accountFor(place)) continue;
     const { reliefDb, stillShare } = reliefAround(beam, place, FIELD);
-    const isLeftOver = ground.at(place) !== NO_GROUND && stillShare >= ALL_STILL;
+    const isLeftOver = groundAt(ground, place) !== NO_GROUND && stillShare >= ALL_STILL;
     const leastDb = GROUND_RELIEF_DB[stillShare >= ALL_STILL ? 'allStill' : 'someStill'];
     if (isLeftOver || reliefDb >= leastDb) areaKm2 += cellAreaKm2(ring, lowest.ringM);
   }

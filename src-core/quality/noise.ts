@@ -19,36 +19,42 @@ function powerDb(layer: Layer, place: number): number {
   return layer.dbz[cellOf(layer, place)] - 20 * Math.log10(0.5 + ringOf(place));
 }
 
+/** Of faint echo, among every `step`-th, whose power lies between two levels. */
+function medianCorrelation(
+  layer: Layer,
+  correlation: Float32Array,
+  step: number,
+  powersDb: Float64Array,
+  [fromDb, toDb]: number[],
+): number {
+  const values: number[] = [];
+  for (let k = 0; k < powersDb.length; k++) {
+    const cell = cellOf(layer, layer.echoes[step * k]);
+    if (powersDb[k] >= fromDb && powersDb[k] < toDb && layer.dbz[cell] < RISE.dbz && correlation[cell] >= 0)
+      values.push(correlation[cell]);
+  }
+  return values.length < FEWEST_SAMPLES ? NaN : quantile(values, 0.5);
+}
+
 /** NaN where the sweep's RhoHV does not fall with the signal. */
-function noiseDb(layer: Layer, correlation: Float32Array): number {
+export function noiseDb(layer: Layer, correlation: Float32Array): number {
   const step = Math.ceil(layer.echoes.length / MOST_SAMPLES);
   const powersDb = new Float64Array(layer.echoes.length / step || 0);
   for (let k = 0; k < powersDb.length; k++) powersDb[k] = powerDb(layer, layer.echoes[step * k]);
   const levelDb = quantile(powersDb, WEAKEST_QUANTILE) + NOISE_OVER_WEAKEST_DB;
-  const medianBetween = (fromDb: number, toDb: number): number => {
-    const values: number[] = [];
-    for (let k = 0; k < powersDb.length; k++) {
-      const cell = cellOf(layer, layer.echoes[step * k]);
-      const overDb = powersDb[k] - levelDb;
-      if (overDb >= fromDb && overDb < toDb && layer.dbz[cell] < RISE.dbz && correlation[cell] >= 0)
-        values.push(correlation[cell]);
-    }
-    return values.length < FEWEST_SAMPLES ? NaN : quantile(values, 0.5);
-  };
-  return medianBetween(RISE.fromDb, RISE.widestDb) - medianBetween(-Infinity, 0) >= RISE.least
-    ? levelDb
-    : NaN;
+  const [over, under] = [
+    [levelDb + RISE.fromDb, levelDb + RISE.widestDb],
+    [-Infinity, levelDb],
+  ].map((between) => medianCorrelation(layer, correlation, step, powersDb, between));
+  return over - under >= RISE.least ? levelDb : NaN;
 }
 
-/** Tells whether a place holds smooth echo whose RhoHV, given as a share of what rain needs, is low only by noise. */
-export function noisySnowTest(
-  layer: Layer,
-  correlation: Float32Array,
-): (place: number, share: number) => boolean {
-  const levelDb = noiseDb(layer, correlation);
-  if (Number.isNaN(levelDb)) return () => false;
-  return (place, share) =>
+/** Whether a place holds smooth echo whose RhoHV, given as a share of what rain needs, is low only by the noise. */
+export function isNoisySnow(layer: Layer, levelDb: number, place: number, share: number): boolean {
+  return (
+    !Number.isNaN(levelDb) &&
     layer.cover[cellOf(layer, place)] === 1 &&
     share >= 1 / (1 + 10 ** ((levelDb - powerDb(layer, place)) / 10)) &&
-    meanAround(layer, layer.spikeDb, place) < SMOOTH_SPIKE_DB;
+    meanAround(layer, layer.spikeDb, place) < SMOOTH_SPIKE_DB
+  );
 }

@@ -84,37 +84,47 @@ function filling(
   );
 }
 
-/** Clear air and speckle turn dry. `removed` holds the class of each gate that was replaced. Null where all is kept. */
-export function repair(layer: Layer, layers: Layer[]): { reflectivity: Moment; removed: Uint8Array } | null {
-  const { sweep, classes, shadowed, edges, rings } = layer;
+interface Repaired {
+  reflectivity: Moment;
+  /** The class of each gate that was replaced. */
+  removed: Uint8Array;
+}
+
+function repairRay(layer: Layer, higher: Layer[], ray: number, { reflectivity, removed }: Repaired): void {
+  const { classes, shadowed, edges, rings } = layer;
+  const { codes, table } = reflectivity;
+  const codebook = codebookOf(table);
+  const azimuthDeg = layer.sweep.azimuthsDeg[ray];
+  const row = layer.sectorOfRay[ray] * rings;
+  for (let ring = 0; row >= 0 && ring < rings; ring++) {
+    const verdict = classes[row + ring];
+    if (verdict === KEPT) continue;
+    const aroundDbz = verdict === CLUTTER ? rainAroundDbz(layer, row, ring) : NO_ECHO;
+    const gates = edges[ring + 1] - edges[ring];
+    for (let gate = 0, at = ray * reflectivity.gates + edges[ring]; gate < gates; gate++, at++) {
+      if (!(table[codes[at]] > NO_ECHO) && !shadowed[row + ring]) continue;
+      removed[at] = verdict;
+      if (verdict === CLEAR_AIR || verdict === SPECKLE) {
+        codes[at] = codebook.noEcho;
+        continue;
+      }
+      const dbz = filling(layer, higher, verdict, azimuthDeg, ring, (0.5 + gate) / gates);
+      const isOvershot = aroundDbz > NO_ECHO && !(dbz >= AROUND.leastDbz);
+      codes[at] = codeOf(isOvershot ? Math.min(aroundDbz, table[codes[at]]) : dbz, table, codebook);
+    }
+  }
+}
+
+/** Clear air and speckle turn dry. Null where all is kept. */
+export function repair(layer: Layer, layers: Layer[]): Repaired | null {
+  const { sweep, classes } = layer;
   if (!ECHO_CLASSES.some((_, verdict) => verdict !== KEPT && classes.includes(verdict))) return null;
   const higher = layers.filter((other) => other.sweep.elevationDeg >= sweep.elevationDeg + LEAST_RISE_DEG);
   const moment = writable(layer.reflectivity);
-  const { table } = moment;
-  const codebook = codebookOf(table);
-  const codes = moment.codes.slice();
-  const removed = new Uint8Array(codes.length);
-  const repairRay = (azimuthDeg: number, ray: number): void => {
-    const row = layer.sectorOfRay[ray] * rings;
-    for (let ring = 0; row >= 0 && ring < rings; ring++) {
-      const verdict = classes[row + ring];
-      if (verdict === KEPT) continue;
-      const hides = verdict === CLUTTER || verdict === INTERFERENCE;
-      const aroundDbz = verdict === CLUTTER ? rainAroundDbz(layer, row, ring) : NO_ECHO;
-      const gates = edges[ring + 1] - edges[ring];
-      for (let gate = 0, at = ray * moment.gates + edges[ring]; gate < gates; gate++, at++) {
-        if (!(table[codes[at]] > NO_ECHO) && !shadowed[row + ring]) continue;
-        removed[at] = verdict;
-        if (!hides) {
-          codes[at] = codebook.noEcho;
-          continue;
-        }
-        const dbz = filling(layer, higher, verdict, azimuthDeg, ring, (0.5 + gate) / gates);
-        const isOvershot = aroundDbz > NO_ECHO && !(dbz >= AROUND.leastDbz);
-        codes[at] = codeOf(isOvershot ? Math.min(aroundDbz, table[codes[at]]) : dbz, table, codebook);
-      }
-    }
+  const repaired = {
+    reflectivity: { ...moment, codes: moment.codes.slice() },
+    removed: new Uint8Array(moment.codes.length),
   };
-  sweep.azimuthsDeg.forEach(repairRay);
-  return { reflectivity: { ...moment, codes }, removed };
+  for (let ray = 0; ray < sweep.azimuthsDeg.length; ray++) repairRay(layer, higher, ray, repaired);
+  return repaired;
 }

@@ -85,27 +85,40 @@ function accountedDbz(lowest: Judged, column: Crossing[], place: number): number
   return reliefAround(lowest, place, FIELD).reliefDb < DUCTED.reliefDb ? ductedDbz : NO_ECHO;
 }
 
-/** Tells whether a storm over a place, or next to it, accounts for its echo. Few places are ever asked about. */
-export function stormTest(judged: Judged[], rings: number): (place: number) => boolean {
-  const answers = new Float32Array(SECTORS * rings).fill(NaN);
-  const lowest = judged[0].layer;
-  const byRing = Array.from({ length: rings }, (): Crossing[] | null => null);
-  return (place) => {
+/** Few places are ever asked about, so each column is judged when it first is. */
+export class Storms {
+  readonly #judged: Judged[];
+  readonly #rings: number;
+  readonly #accountedDbz: Float32Array;
+  readonly #crossings: (Crossing[] | null)[];
+
+  constructor(judged: Judged[], rings: number) {
+    this.#judged = judged;
+    this.#rings = rings;
+    this.#accountedDbz = new Float32Array(SECTORS * rings).fill(NaN);
+    this.#crossings = new Array<null>(rings).fill(null);
+  }
+
+  /** Whether a storm over a place, or next to it, accounts for its echo. */
+  accountFor(place: number): boolean {
+    const lowest = this.#judged[0].layer;
     const dbz = reaches(lowest, ringOf(place)) ? lowest.dbz[cellOf(lowest, place)] : NaN;
-    const last = Math.min(rings - 1, ringOf(place) + 1);
+    const last = Math.min(this.#rings - 1, ringOf(place) + 1);
     for (let side = -1; side <= 1; side++) {
-      const sector = turned(sectorOf(place), side);
       for (let ring = Math.max(0, ringOf(place) - 1); ring <= last; ring++) {
-        const column = sector * rings + ring;
-        if (Number.isNaN(answers[column]))
-          answers[column] = accountedDbz(
-            judged[0],
-            (byRing[ring] ??= crossings(judged, ring)),
-            placeOf(sector, ring),
-          );
-        if (answers[column] > NO_ECHO && !(dbz > answers[column])) return true;
+        const mostDbz = this.#columnDbz(turned(sectorOf(place), side), ring);
+        if (mostDbz > NO_ECHO && !(dbz > mostDbz)) return true;
       }
     }
     return false;
-  };
+  }
+
+  #columnDbz(sector: number, ring: number): number {
+    const at = sector * this.#rings + ring;
+    if (Number.isNaN(this.#accountedDbz[at])) {
+      const column = (this.#crossings[ring] ??= crossings(this.#judged, ring));
+      this.#accountedDbz[at] = accountedDbz(this.#judged[0], column, placeOf(sector, ring));
+    }
+    return this.#accountedDbz[at];
+  }
 }

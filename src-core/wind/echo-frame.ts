@@ -6,6 +6,7 @@ import { latticeValue } from '../model/lattice.ts';
 import type { GridScan, Volume } from '../model/scan.ts';
 import { levelRates } from '../rain/aloft.ts';
 import { squareCells } from '../rain/polar-cells.ts';
+import type { PolarCells } from '../rain/polar-cells.ts';
 import { gridLevel } from '../rain/polar-to-grid.ts';
 import { rateTable } from '../rain/z-r.ts';
 import type { RainLaw } from '../rain/z-r.ts';
@@ -76,32 +77,35 @@ export function isNearlyDry(frame: EchoFrame): boolean {
   return wet.length * pixelAreaM2(frame) < LEAST_WET_AREA_M2;
 }
 
+/** The mean time at which the known pixels of each ring were seen. */
+function ringTimesS(
+  { ring, ringM }: PolarCells,
+  brightness: Float32Array,
+  seenS: Float32Array,
+): Float32Array {
+  const [sumsS, pixels] = [0, 0].map(() => new Float32Array(VOLUME_PIXELS));
+  for (let at = 0; at < brightness.length; at++) {
+    if (Number.isNaN(brightness[at])) continue;
+    const pixelRing = Math.floor((ringM * ring[at]) / PIXEL_M);
+    sumsS[pixelRing] += seenS[at];
+    pixels[pixelRing]++;
+  }
+  return sumsS.map((sumS, at) => sumS / Math.max(1, pixels[at]));
+}
+
 export function volumeFrame(volume: Volume): EchoFrame {
   const cells = squareCells(VOLUME_PIXELS, PIXEL_M);
+  const level = { kind: 'nearest', heightM: TRACKING_HEIGHT_M } as const;
   return inWorkspace((space) => {
-    const { values, seenS } = gridLevel(
-      space,
-      volume,
-      cells,
-      { kind: 'nearest', heightM: TRACKING_HEIGHT_M },
-      brightnessTable,
-    );
-    const [brightness, timesS] = [values.view(), seenS.view()];
-    const [sumsS, pixels] = [0, 0].map(() => new Float32Array(VOLUME_PIXELS));
-    for (let at = 0; at < brightness.length; at++) {
-      if (Number.isNaN(brightness[at])) continue;
-      const ring = Math.floor((cells.ringM * cells.ring[at]) / PIXEL_M);
-      sumsS[ring] += timesS[at];
-      pixels[ring]++;
-    }
+    const { values, seenS } = gridLevel(space, volume, cells, level, brightnessTable);
     return {
       width: VOLUME_PIXELS,
       height: VOLUME_PIXELS,
-      codes: encode(brightness),
+      codes: encode(values.view()),
       centreM: [0, 0],
       acrossM: [PIXEL_M, 0],
       downM: [0, -PIXEL_M],
-      ringSeenS: sumsS.map((sumS, ring) => sumS / Math.max(1, pixels[ring])),
+      ringSeenS: ringTimesS(cells, values.view(), seenS.view()),
     };
   });
 }

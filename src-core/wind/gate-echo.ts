@@ -1,6 +1,6 @@
 // What kind of echo gave a velocity.
 
-import type { Sweep, Volume } from '../model/scan.ts';
+import type { Moment, Sweep, Volume } from '../model/scan.ts';
 import { CLUTTER, INTERFERENCE } from '../quality/cells.ts';
 import { AZIMUTH_BINS, rayIndex } from '../rain/ray-index.ts';
 
@@ -24,9 +24,6 @@ const PRECIPITATION_DBZ = 15;
 const EVEN_DB = 1.5;
 const SAME_ELEVATION_DEG = 0.2;
 
-/** For a ray, the kind of echo at each of the ranges that were asked for. */
-export type EchoAlong = (ray: number) => (place: number) => number;
-
 /** The sweep itself, or for the Doppler pass of a split cut, the pass beside it. -1 if there is none. */
 function echoSweepIndex({ sweeps }: Volume, own: Sweep): number {
   const lagMs = (sweep: Sweep): number => Math.abs(sweep.startMs - own.startMs);
@@ -37,33 +34,46 @@ function echoSweepIndex({ sweeps }: Volume, own: Sweep): number {
   return sweeps.indexOf(own.moments.reflectivity ? own : twins.sort((a, b) => lagMs(a) - lagMs(b))[0]);
 }
 
+/** The reflectivity beside a sweep's velocities. */
+export interface EchoBeside extends Pick<Moment, 'codes' | 'table' | 'gates'> {
+  classes: Uint8Array | null;
+  /** Its ray for each of the sweep's (-1 for none), and its gate at each range that was asked for. */
+  rayAt: Int32Array;
+  gateAt: Int32Array;
+}
+
 /** `volume` is clean, and `removed` holds each sweep's echo classes from quality control. */
-export function echoKinds(
+export function echoBeside(
   volume: Volume,
   removed: (Uint8Array | null)[],
   sweep: Sweep,
   rangesM: Float64Array,
-): EchoAlong {
+): EchoBeside | null {
   const index = echoSweepIndex(volume, sweep);
   const twin = volume.sweeps[index];
   const echo = index < 0 ? undefined : twin.moments.reflectivity;
-  if (!echo) return () => () => WEAK_ECHO;
+  if (!echo) return null;
   const { codes, table, gates } = echo;
-  const classes = removed[index];
+  const rays = rayIndex(twin);
+  const rayAt = new Int32Array(sweep.azimuthsDeg.length).map((_, ray) =>
+    twin === sweep
+      ? ray
+      : rays[Math.floor(((sweep.azimuthsDeg[ray] + 360) * AZIMUTH_BINS) / 360) % AZIMUTH_BINS],
+  );
   const gateAt = Int32Array.from(rangesM, (rangeM) =>
     Math.round((rangeM - echo.firstGateM) / echo.gateSpacingM),
   );
-  return (ray) => {
-    const bin = Math.floor(((sweep.azimuthsDeg[ray] + 360) * AZIMUTH_BINS) / 360) % AZIMUTH_BINS;
-    const twinRay = twin === sweep ? ray : rayIndex(twin)[bin];
-    return (place) => {
-      if (twinRay < 0 || gateAt[place] < 1 || gateAt[place] >= gates - 1) return WEAK_ECHO;
-      const at = twinRay * gates + gateAt[place];
-      if (classes && (classes[at] === CLUTTER || classes[at] === INTERFERENCE)) return FALSE_ECHO;
-      const dbz = table[codes[at]];
-      if (!(dbz >= PRECIPITATION_DBZ)) return dbz >= WEAK_DBZ ? WEAK_ECHO : FAINT_ECHO;
-      const grainDb = Math.abs(dbz - (table[codes[at - 1]] + table[codes[at + 1]]) / 2);
-      return grainDb <= EVEN_DB ? EVEN_ECHO : GRAINY_ECHO;
-    };
-  };
+  return { codes, table, gates, classes: removed[index], rayAt, gateAt };
+}
+
+export function echoKind(echo: EchoBeside | null, ray: number, place: number): number {
+  if (!echo) return WEAK_ECHO;
+  const { codes, table, gates, classes, rayAt, gateAt } = echo;
+  if (rayAt[ray] < 0 || gateAt[place] < 1 || gateAt[place] >= gates - 1) return WEAK_ECHO;
+  const at = rayAt[ray] * gates + gateAt[place];
+  if (classes && (classes[at] === CLUTTER || classes[at] === INTERFERENCE)) return FALSE_ECHO;
+  const dbz = table[codes[at]];
+  if (!(dbz >= PRECIPITATION_DBZ)) return dbz >= WEAK_DBZ ? WEAK_ECHO : FAINT_ECHO;
+  const grainDb = Math.abs(dbz - (table[codes[at - 1]] + table[codes[at + 1]]) / 2);
+  return grainDb <= EVEN_DB ? EVEN_ECHO : GRAINY_ECHO;
 }

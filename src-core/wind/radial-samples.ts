@@ -4,8 +4,8 @@ import { placeGrid } from '../geo/placement.ts';
 import { latticeField } from '../model/lattice.ts';
 import type { GridScan, Moment, Sweep, Volume } from '../model/scan.ts';
 import { beamHeightM, groundRangeM, RAD_PER_DEG } from '../rain/beam.ts';
-import { echoKinds, EVEN_ECHO, FALSE_ECHO } from './gate-echo.ts';
-import type { EchoAlong } from './gate-echo.ts';
+import { echoBeside, echoKind, EVEN_ECHO, FALSE_ECHO } from './gate-echo.ts';
+import type { EchoBeside } from './gate-echo.ts';
 
 export interface RadialSamples {
   count: number;
@@ -119,13 +119,13 @@ function addSweep(
   moment: Moment,
   gates: number[],
   nyquistMs: number,
-  echoAt: (rangesM: Float64Array) => EchoAlong,
+  echoAt: (rangesM: Float64Array) => EchoBeside | null,
 ): void {
   const { azimuthsDeg, elevationDeg } = sweep;
   const rangesM = Float64Array.from(gates, (gate) => moment.firstGateM + gate * moment.gateSpacingM);
   const heightsM = rangesM.map((rangeM) => beamHeightM(rangeM, elevationDeg));
   const groundsM = rangesM.map((rangeM) => groundRangeM(rangeM, elevationDeg));
-  const echoAlong = echoAt(rangesM);
+  const beside = echoAt(rangesM);
   const cosine = Math.cos(elevationDeg * RAD_PER_DEG);
   const fallsMs = heightsM.map((heightM) => fallSpeedMs(heightM) * Math.sin(elevationDeg * RAD_PER_DEG));
   const weights = groundsM.map(nearness);
@@ -136,7 +136,6 @@ function addSweep(
     const sector = sectorOf(azimuthsDeg[ray]);
     const east = Math.sin(azimuthsDeg[ray] * RAD_PER_DEG);
     const north = Math.cos(azimuthsDeg[ray] * RAD_PER_DEG);
-    const echoOf = echoAlong(ray);
     for (let k = 0; k < gates.length; k++) {
       const gate = ray * moment.gates + gates[k];
       const measuredMs = table[codes[gate]];
@@ -145,7 +144,7 @@ function addSweep(
         Math.abs(folded(table[codes[gate - 1]] - measuredMs, nyquistMs)),
         Math.abs(folded(table[codes[gate + 1]] - measuredMs, nyquistMs)),
       );
-      const echo = echoOf(k);
+      const echo = echoKind(beside, ray, k);
       const isStill = Math.abs(measuredMs) < stillMs;
       if (stepMs >= SMOOTH_MS && !isStill) samples.roughGates[echo][layerOf(heightsM[k])]++;
       if (echo === FALSE_ECHO || !(stepMs < SMOOTH_MS)) continue;
@@ -189,7 +188,7 @@ export function volumeSamples(
   );
   for (const { sweep, moment, gates, nyquistMs } of plans) {
     addSweep(samples, sweep, moment, gates, Math.min(nyquistMs, UNFOLDED_MS), (rangesM) =>
-      echoKinds(volume, removed, sweep, rangesM),
+      echoBeside(volume, removed, sweep, rangesM),
     );
   }
   return samples;

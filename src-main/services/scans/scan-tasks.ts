@@ -12,6 +12,7 @@ import type {
 } from '../../../src-core/model/correction.ts';
 import { InputError } from '../../../src-core/model/errors.ts';
 import type { Field, LatLon } from '../../../src-core/model/grid.ts';
+import { inRuns } from '../../../src-core/model/in-runs.ts';
 import type { ScanProduct } from '../../../src-core/model/products.ts';
 import { Recent } from '../../../src-core/model/recent.ts';
 import { summariseScan } from '../../../src-core/model/scan.ts';
@@ -146,20 +147,28 @@ export async function prepare(request: ScanInputs): Promise<void> {
   await inputOf(request);
 }
 
-export function ratesOf({ surfaceMmH }: Correction): CorrectionMeta['rates'] {
-  let known = 0;
-  let sum = 0;
-  let max = 0;
-  for (let cell = 0; cell < surfaceMmH.length; cell++) {
-    const rate = surfaceMmH[cell];
+function addRates(
+  sums: { rates: Field; known: number; sum: number; max: number },
+  from: number,
+  to: number,
+): void {
+  let { known, sum, max } = sums;
+  for (let cell = from; cell < to; cell++) {
+    const rate = sums.rates[cell];
     if (Number.isNaN(rate)) continue;
     known++;
     sum += rate;
     if (rate > max) max = rate;
   }
-  return known === 0
+  Object.assign(sums, { known, sum, max });
+}
+
+export function ratesOf({ surfaceMmH }: Correction): CorrectionMeta['rates'] {
+  const sums = { rates: surfaceMmH, known: 0, sum: 0, max: 0 };
+  inRuns(surfaceMmH.length, addRates, sums);
+  return sums.known === 0
     ? { meanRateMmH: null, maxRateMmH: null }
-    : { meanRateMmH: sum / known, maxRateMmH: max };
+    : { meanRateMmH: sums.sum / sums.known, maxRateMmH: sums.max };
 }
 
 export async function correct(
