@@ -12,7 +12,7 @@ import type { Attributes, ByteStore } from './file.ts';
 export interface TotalStep {
   /** One for each of the series' products. */
   layers: Field[];
-  /** The share of a whole step for which there are scans. */
+  /** The share of a whole step for which any cell was observed. */
   observed: number;
 }
 
@@ -56,7 +56,8 @@ const MEANINGS: Record<TotalProduct, Attributes> = {
 const STEP_COVERAGE = {
   long_name: 'Share of a whole step that was observed',
   units: '1',
-  comment: 'Under 1 for a step with a gap in the scans, and for a first or last step that is cut short',
+  comment:
+    'At the cell that was observed longest. Under 1 in a gap, and for a first or last step that is cut short',
 };
 
 const variableOf = (product: TotalProduct): string =>

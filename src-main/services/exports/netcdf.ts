@@ -1,3 +1,4 @@
+import { greatestOf } from '../../../src-core/display/colour-scales.ts';
 import { writeNetcdfTotals } from '../../../src-core/export/netcdf/totals.ts';
 import type { TotalStep } from '../../../src-core/export/netcdf/totals.ts';
 import type { Notes } from '../../../src-core/model/errors.ts';
@@ -60,7 +61,8 @@ export async function exportNetcdf(
     exporter.progress(index + 1, steps.length);
     return {
       layers: products.map((one) => bands[bandProducts(product).indexOf(one)].values),
-      observed: (map.notes.coverage * lengthMs(window)) / stepMs,
+      observed:
+        (greatestOf(map.bands[bandProducts(product).indexOf('coverage')].values) * lengthMs(window)) / stepMs,
     };
   }
 
