@@ -10,6 +10,7 @@ import type { Section } from '../model/section.ts';
 import { speedAndDirection } from '../model/wind.ts';
 import { nearestSounding } from '../wind/sources.ts';
 
+const SIMULATED = 'This is a simulated storm, not an observation.';
 const PAPER =
   "The streaks end where rain lands now, as in totals. The paper method's map shows where it will land later.";
 
@@ -18,6 +19,7 @@ function beamNotes(scan: Scan, { wind }: CorrectionReport, asScanned: boolean): 
     return ["The levels are the grid's own, which its producer filled from the beams."];
   const measured = `Reflectivity is as measured, with clutter and no cap, in beams ${Number(scan.beamWidthDeg.toFixed(2))}° wide under standard refraction.`;
   const falseLean = 'so a moving storm seems to lean more or less than it does.';
+  if (scan.sweeps.length === 1) return [measured];
   if (scan.sweeps.every(({ startMs }) => startMs === scan.timeMs))
     return [measured, `No sweep times are known, ${falseLean}`];
   if (asScanned || !wind.motion) return [measured, `Each tilt is left where it was seen, ${falseLean}`];
@@ -84,9 +86,16 @@ export function sectionNotes(
 ): Notes {
   const { scan, scene, report, ground, asScanned, isBlocked } = given;
   const across = 'The rain leans mostly across this section, so its streaks look more upright than they are.';
+  const isMarked = report.warnings.some((warning) => /simulated/i.test(warning));
   const isFlat = typeof scene.settings.ground === 'number';
   return {
-    warnings: [...new Set([...(section.lean?.isMostlyAcross ? [across] : []), ...report.warnings])],
+    warnings: [
+      ...new Set([
+        ...(section.lean?.isMostlyAcross ? [across] : []),
+        ...report.warnings,
+        ...(scan.simulated && !isMarked ? [SIMULATED] : []),
+      ]),
+    ],
     assumptions: [
       ...streakNotes(report, section),
       ...beamNotes(scan, report, asScanned),

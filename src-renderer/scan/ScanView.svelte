@@ -5,11 +5,9 @@
   import type { StoredScan, Storm } from '../../src-main/api/contract.ts';
   import { api } from '../api/client.ts';
   import { offerExport } from '../export/subject.svelte.ts';
-  import { offsetM } from '../map/frame.ts';
   import MapView from '../map/MapView.svelte';
   import { driftMark, spotMark, windMark } from '../map/marks/motion.ts';
   import { namePlaces, placesMark } from '../map/marks/places.ts';
-  import { measureLine, sectionMark } from '../map/marks/section.ts';
   import ReadOut from '../map/ReadOut.svelte';
   import type { Scene } from '../map/scene.ts';
   import { placesOnGrid } from '../places/place-geometry.ts';
@@ -42,8 +40,7 @@
   import ScanInspector from './ScanInspector.svelte';
   import LineHandles from './section/LineHandles.svelte';
   import LinePrompt from './section/LinePrompt.svelte';
-  import { fetchSection } from './section/section-cache.ts';
-  import type { SectionRequest } from './section/section-cache.ts';
+  import { SectionTool } from './section/section-tool.svelte.ts';
   import SectionPanel from './section/SectionPanel.svelte';
   import SectionSwitch from './section/SectionSwitch.svelte';
   import SpotSection from './SpotSection.svelte';
@@ -52,8 +49,6 @@
   const { storm }: { storm: Storm } = $props();
   const MAIN = { aloft: 'Aloft', surface: 'Surface', difference: 'Difference', swipe: 'Swipe' };
   const PREFETCHED = [1, -1, 2, 3];
-  /** What the caption and the legend leave free of a small map. */
-  const LINE_ROOM_PX = { across: 220, down: 105 };
 
   const times = new StormTimeline(() => storm);
   const index = $derived(times.nearest(session.focus.timeMs ?? -Infinity));
@@ -77,20 +72,10 @@
     () => about(session.focus.spot ? { scanId, at: session.focus.spot } : false),
     api.traceFall,
   );
-  const cutFor = (id: number): SectionRequest | false =>
-    choices.line !== null && {
-      scanId: id,
-      revision: storm.revision,
-      line: choices.line,
-      asScanned: choices.asScanned,
-    };
-  const section = new Query(() => about(cutFor(scanId)), fetchSection);
-
-  $effect(() => {
-    const next = section.current && times.scans[index + 1] && cutFor(times.scans[index + 1].id);
-    // A section that fails says why when the user comes to it.
-    if (next) fetchSection(next).catch(() => undefined);
-  });
+  const section = new SectionTool(
+    () => storm,
+    (offset) => times.scans[index + offset]?.id,
+  );
 
   $effect(() => {
     if (scan.loading) return;
@@ -103,10 +88,6 @@
   });
 
   let pointer = $state.raw<LatLon | null>(null);
-  /** The line while it is dragged, and the place on it that the pointer is over in the section. */
-  let draft = $state.raw<SectionLine | null>(null);
-  let pointed = $state.raw<LatLon | null>(null);
-  const line = $derived(draft ?? choices.line);
   const answer = $derived(scan.shown?.value);
   const choice = $derived(scan.shown?.request.choice ?? session.scanProduct);
   const raster = $derived(answer ? scanLayer(answer, choice) : null);
@@ -124,18 +105,11 @@
     ...(session.focus.spot
       ? [spotMark(session.focus.spot, trace.current?.rateAloftMmH === 0 ? null : trace.current)]
       : []),
-    ...(line ? [sectionMark(line, pointed)] : []),
+    ...section.marks,
   ]);
   const offered = <T,>(named: Record<string, T>): Record<string, T> =>
     Object.fromEntries(Object.entries(named).filter(([key]) => isOffered(key, session.scanProduct, answer)));
-
-  /** The section takes half of the map's room, so the map closes in on a new line. */
-  function openSection(drawn: SectionLine): void {
-    const [eastM, northM] = offsetM(drawn.from, drawn.to).map(Math.abs);
-    const metresPerPixel = Math.max(eastM / LINE_ROOM_PX.across, northM / LINE_ROOM_PX.down);
-    if (!choices.line) session.focus.camera.lookAt(measureLine(drawn).middle, extent, metresPerPixel);
-    [choices.line, choices.drawing] = [drawn, false];
-  }
+  const openSection = (line: SectionLine): void => section.cut(line, extent);
 
   const whenText = ({ timeMs, period }: StoredScan): string =>
     period
@@ -197,11 +171,7 @@
           />{/if}
         <Status query={scan} waiting="Computing…" />
         {#if scan.current && !raster}
-          <p class="error">
-            {storm.members
-              ? 'A mosaic lacks this layer; open one of its radars.'
-              : 'This scan holds no data for this layer.'}
-          </p>
+          <p class="error">This scan holds no data for this layer.</p>
         {/if}
         {#if scan.current}<Status query={arrows} waiting="Drawing the arrows…" />{/if}
         {#if arrows.current?.length === 0}<p class="muted">No wind is known, so there are no arrows.</p>{/if}
@@ -211,7 +181,7 @@
           {frame}
           line={choices.line}
           drawing={choices.drawing}
-          bind:draft
+          bind:draft={section.draft}
           onchange={openSection}
         />
       {/snippet}
@@ -225,12 +195,17 @@
           facts={scanValues(scan.current, choice, pointer)}
         />{/if}
     </MapView>
-    {#if choices.line}<SectionPanel {storm} {choices} query={section} onpoint={(at) => (pointed = at)} />{/if}
+    {#if choices.line}<SectionPanel
+        {storm}
+        {choices}
+        query={section.query}
+        onpoint={(at) => (section.pointed = at)}
+      />{/if}
   </div>
   {#snippet timeline()}<ScanTimeline
       timeline={times}
       {index}
-      ready={!scan.loading && !arrows.loading && !section.loading}
+      ready={!scan.loading && !arrows.loading && !section.query.loading}
     />{/snippet}
   {#snippet inspector()}
     {#if answer}

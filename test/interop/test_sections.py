@@ -1,4 +1,4 @@
-"""A tilt's GeoTIFF and a cross-section, from the command line, against Py-ART's gates and its own geometry."""
+"""A tilt's GeoTIFF and a cross-section, from the command line, against Py-ART's gates and geometry."""
 
 import json
 
@@ -39,7 +39,7 @@ def test_a_tilt_holds_the_gate_over_each_cell(data, radar, run_node, tmp_path):
         lons, lats = Transformer.from_crs(file.crs, 4326, always_xy=True).transform(*file.xy(rows, columns))
     theirs = radar.fields["differential_reflectivity"]["data"].filled(np.nan)[gates_over(radar, lons, lats)]
     same = np.isclose(values[rows, columns], theirs, atol=1e-4).mean()
-    # Cells are placed to a tenth of a degree and of a cell, so those near a gate's edge may take its neighbour.
+    # Cells are placed to a tenth of a degree and of a cell, so some take the neighbouring gate.
     assert len(theirs) > 1000 and same > 0.8
 
 

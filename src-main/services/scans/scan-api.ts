@@ -27,6 +27,8 @@ type Tilts = Partial<Record<ScanProduct, ShownTilt>>;
 const EXTRA_LAYERS_KEPT = 72;
 const FROM_RATE =
   'These dBZ are the rain rate turned back, so they stop at the hail cap. The product "reflectivity" is as measured.';
+const AS_MEASURED =
+  "A tilt shows the file's own gates, with no quality control, cap, unfolding or change of sign. The other notes concern the rain.";
 const NO_RATES = { meanRateMmH: null, maxRateMmH: null };
 
 function locate({ library, corrections }: Context, scanId: number): { recipe: Recipe; ref: ScanRef } {
@@ -127,6 +129,7 @@ export function createScanApi(
       if (products.includes('quality')) correction.report.assumptions.push(correction.quality.basis);
       if (products.some((product) => product.endsWith('-dbz')))
         correction.report.assumptions.unshift(FROM_RATE);
+      if (Object.keys(tilts).length > 0) correction.report.assumptions.unshift(AS_MEASURED);
       onView?.(scanId);
       return {
         grid: correction.grid,

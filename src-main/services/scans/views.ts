@@ -27,7 +27,8 @@ export async function tiltOf(
   const moment = TILT_MOMENTS[product];
   if (!moment || (moment === 'reflectivity' && !tilt)) return null;
   if (recipe.storm.members || recipe.storm.gridded) {
-    if (!tilt) return null;
+    // Velocity also has a map that is of no one sweep.
+    if (!tilt && moment === 'velocity') return null;
     throw new InputError(
       recipe.storm.members
         ? 'A mosaic has no tilts of its own; map one of its radars'

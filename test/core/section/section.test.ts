@@ -61,6 +61,14 @@ describe('steady rain around a radar on a hill, with no wind', () => {
     expect(section.assumptions[0]).toMatch(/not corrected for drift/);
   });
 
+  it('never lets a simulated storm pass for a real one', () => {
+    const { warnings } = crossSection({ ...volume, simulated: true }, input, { line: section.line });
+    expect([warnings.join(), section.warnings.join()].map((text) => /simulated/.test(text))).toEqual([
+      true,
+      false,
+    ]);
+  });
+
   it('refuses a line that is too short or out of reach', () => {
     const cut =
       (...km: number[]) =>
