@@ -19,9 +19,17 @@ NOT_IN_CF = ("sterea", "somerc", "omerc", "eqdc", "gnom", "eqc", "cass", "poly",
 CODES_NOT_IN_CF = ("28992", "2056", "5514", "27200", "27572")
 
 
+QUICK = ["--cell", 2000, "--range", 80, "--method", "paper", "--qc", "off"]
+
+
 @pytest.fixture(scope="module")
 def files(run_jobs, tmp_path_factory):
     return write_maps(run_jobs, tmp_path_factory.mktemp("netcdf"), "netcdf", "nc", ALL)
+
+
+def open_netcdf(path):
+    # Left to choose its engine, xarray would first import every radar package that offers one.
+    return xr.open_dataset(path, engine=xr.backends.NetCDF4BackendEntrypoint)
 
 
 def degrees(crs, xs, ys):
@@ -44,7 +52,7 @@ def crs_of_parameters(attributes, unit_m):
 @pytest.mark.parametrize("index", range(len(ALL)), ids=[text for text, _ in ALL])
 def test_the_wkt_and_the_cf_parameters_each_put_every_cell_in_its_place(files, index):
     job = files[index]
-    with xr.open_dataset(job["path"]) as data:
+    with open_netcdf(job["path"]) as data:
         lons, lats = (data[name].values.ravel().astype(float) for name in ("uncorrected", "coverage"))
         rows, columns = data.surface.dims[1:]
         xs, ys = (values.ravel() for values in np.meshgrid(data[columns], data[rows]))
@@ -78,9 +86,7 @@ def export(data, run_node, tmp_path_factory):
     """Exports Huntsville, whose scans run from 18:11:44 to 18:31:37."""
     folder = tmp_path_factory.mktemp("storm")
     library = ["--library", folder / "library"]
-    run_node(
-        "bin/fallstreak.js", "import", data / "nexrad2" / "khtx", "--cell", 2000, "--range", 80, *library
-    )
+    run_node("bin/fallstreak.js", "import", data / "nexrad2" / "khtx", *QUICK, *library)
 
     def run(name, *flags):
         return json.loads(
@@ -94,7 +100,7 @@ def export(data, run_node, tmp_path_factory):
 def test_a_series_equals_its_geotiffs(export, crs):
     tiffs = [path for path in export(f"steps{len(crs)}", "--step", 10, *crs) if path.endswith(".tif")]
     [path] = export("series.nc", "--step", 10, *crs)
-    with xr.open_dataset(path) as series:
+    with open_netcdf(path) as series:
         assert series.sizes["time"] == len(tiffs) == 3
         for step, name in enumerate(tiffs):
             with rasterio.open(name) as tiff:
