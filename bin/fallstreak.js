@@ -18,10 +18,8 @@ if (!existsSync(cli)) {
   // The build keeps this page, since loading the commands takes nearly as long as starting Node.
   console.log(readFileSync(new URL('help.txt', cli), 'utf8').trimEnd());
 } else if (isRecentNode || isHelp) {
-  // Compiling the rules of quality control otherwise takes longer than running them on a few scans.
-  // Engines other than Node 24's may lack the flag.
-  if (process.versions.v8.startsWith('13.6.'))
-    setFlagsFromString('--max-inlined-bytecode-size-cumulative=250');
+  // Sweeps are large beside the heap, so Node 24 would otherwise collect it all six times a scan.
+  if (process.versions.v8.startsWith('13.6.')) setFlagsFromString('--heap-growing-percent=250');
   // Workers take the cache's place from the environment.
   const cache = module.enableCompileCache?.().directory;
   if (cache) process.env.NODE_COMPILE_CACHE ??= cache;

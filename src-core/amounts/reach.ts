@@ -14,11 +14,16 @@ const STEP_M = 1000;
 const marginM = ({ cell }: Settings): number => (cell ?? DEFAULT_CELL_M) + STEP_M;
 const mapRangeM = ({ range }: Settings): number => 1000 * (range ?? DEFAULT_RANGE_KM);
 
-function lastUnknownGate({ rays, gates, dbz }: Beam): number {
+/** The last unknown gate of a ray, or else `last`. */
+function lastUnknownPast(last: number, { gates, dbz }: Beam, ray: number): number {
+  let gate = gates - 1;
+  while (gate > last && !Number.isNaN(dbz[ray * gates + gate])) gate--;
+  return gate;
+}
+
+function lastUnknownGate(beam: Beam): number {
   let last = -1;
-  for (let ray = 0; ray < rays; ray++) {
-    for (let gate = gates - 1; gate > last; gate--) if (Number.isNaN(dbz[ray * gates + gate])) last = gate;
-  }
+  for (let ray = 0; ray < beam.rays; ray++) last = lastUnknownPast(last, beam, ray);
   return last;
 }
 

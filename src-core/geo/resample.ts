@@ -86,8 +86,8 @@ export function resample(raster: Raster, target: Grid, how: Resampling = 'mean')
   const halfTurn = (turnWidth(source.crs) ?? Infinity) / 2 / source.cellWidth;
 
   const field = new Float32Array(cellCount(target));
-  for (let row = 0, cell = 0; row < target.rows; row++) {
-    for (let column = 0; column < target.columns; column++, cell++) {
+  const fillRow = (row: number): void => {
+    for (let column = 0, cell = row * target.columns; column < target.columns; column++, cell++) {
       const nw = row * stride + column;
       const se = nw + stride + 1;
       const x = (xs[nw] + xs[nw + 1] + xs[se - 1] + xs[se]) / 4;
@@ -102,7 +102,8 @@ export function resample(raster: Raster, target: Grid, how: Resampling = 'mean')
         field[cell] = how === 'linear' && Number.isNaN(mean) && width < 1 ? valueAt(raster, x, y) : mean;
       }
     }
-  }
+  };
+  for (let row = 0; row < target.rows; row++) fillRow(row);
   return field;
 }
 

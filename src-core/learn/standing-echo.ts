@@ -25,14 +25,16 @@ export interface StandingEcho {
   spokes: number[];
 }
 
+function countBits(bits: CellBits, counts: Float32Array): void {
+  for (let byte = 0; byte < bits.length; byte++) {
+    for (let cell = 8 * byte; bits[byte] !== 0 && cell < 8 * byte + 8; cell++)
+      counts[cell] += Number(hasBit(bits, cell));
+  }
+}
+
 function shares(sightings: Sighting[], bitsOf: (sighting: Sighting) => CellBits): Float32Array {
   const counts = new Float32Array(SECTORS * sightings[0].rings);
-  for (const bits of sightings.map(bitsOf)) {
-    for (let byte = 0; byte < bits.length; byte++) {
-      for (let cell = 8 * byte; bits[byte] !== 0 && cell < 8 * byte + 8; cell++)
-        counts[cell] += Number(hasBit(bits, cell));
-    }
-  }
+  for (const sighting of sightings) countBits(bitsOf(sighting), counts);
   return counts.map((count) => count / sightings.length);
 }
 

@@ -88,29 +88,37 @@ function discCeilingsDbz(layers: Layer[], raining: Uint8Array, winter: boolean):
   });
 }
 
+/** `raining` lies on the cells of the lowest layer, which has `rings`. */
+function markDisc(
+  { layer, evidence }: Judged,
+  ceilingsDbz: Float64Array,
+  raining: Uint8Array,
+  rings: number,
+): void {
+  for (let i = 0; i < layer.echoes.length; i++) {
+    const place = layer.echoes[i],
+      ring = ringOf(place),
+      cell = cellOf(layer, place);
+    if (
+      ring >= ceilingsDbz.length ||
+      layer.heightsM[ring] > RAIN_DEPTH.bottomM ||
+      layer.dbz[cell] > ceilingsDbz[ring]
+    )
+      continue;
+    const spared =
+      raining[sectorOf(place) * rings + ring] !== 0 || evidence.correlation[cell] >= RAIN_CORRELATION;
+    if (!spared && layer.classes[cell] !== INTERFERENCE) layer.classes[cell] = CLEAR_AIR;
+  }
+}
+
 /** Tells whether there was a disc. */
 export function markClearAir(volume: Volume, judged: Judged[]): boolean {
   if (judged.length === 0 || judged[0].hasCorrelation) return false;
   const layers = judged.map(({ layer }) => layer);
   const { rings } = layers[0];
   const raining = rainingColumns(layers, rings);
-  const ceilingsDbz = discCeilingsDbz(layers, raining, isWinter(volume));
+  const ceilingsDbz = new Float64Array(discCeilingsDbz(layers, raining, isWinter(volume)));
   if (ceilingsDbz.length === 0) return false;
-  for (const { layer, evidence } of judged) {
-    for (let i = 0; i < layer.echoes.length; i++) {
-      const place = layer.echoes[i],
-        ring = ringOf(place),
-        cell = cellOf(layer, place);
-      if (
-        ring >= ceilingsDbz.length ||
-        layer.heightsM[ring] > RAIN_DEPTH.bottomM ||
-        layer.dbz[cell] > ceilingsDbz[ring]
-      )
-        continue;
-      const spared =
-        raining[sectorOf(place) * rings + ring] !== 0 || evidence.correlation[cell] >= RAIN_CORRELATION;
-      if (!spared && layer.classes[cell] !== INTERFERENCE) layer.classes[cell] = CLEAR_AIR;
-    }
-  }
+  for (const beam of judged) markDisc(beam, ceilingsDbz, raining, rings);
   return true;
 }

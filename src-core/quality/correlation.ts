@@ -21,24 +21,26 @@ const SMOOTH_DB = 2.5;
 const TRUE_RAIN_CORRELATION = 0.96;
 const LEAST_RAIN_CELLS = 200;
 
-/** What to scale the thresholds by where a radar's RhoHV reads low even in what must be rain. Every third cell is asked. */
-export function correlationScale(judged: Judged[]): number {
+/** The RhoHV of what must be rain. Every third cell is asked. */
+function rainCorrelations({ layer, evidence }: Judged): number[] {
   const samples: number[] = [];
-  for (const { layer, evidence } of judged.filter(({ hasCorrelation }) => hasCorrelation)) {
-    for (let i = 0; i < layer.echoes.length; i += 3) {
-      const cell = cellOf(layer, layer.echoes[i]);
-      const rainy =
-        layer.dbz[cell] >= SURE_RAIN_DBZ &&
-        layer.spikeDb[cell] < SMOOTH_DB &&
-        !(evidence.stillness[cell] > 0);
-      if (
-        rainy &&
-        layer.heightsM[ringOf(layer.echoes[i])] > RAIN_DEPTH.bottomM &&
-        evidence.correlation[cell] >= 0
-      )
-        samples.push(evidence.correlation[cell]);
-    }
+  for (let i = 0; i < layer.echoes.length; i += 3) {
+    const cell = cellOf(layer, layer.echoes[i]);
+    const rainy =
+      layer.dbz[cell] >= SURE_RAIN_DBZ && layer.spikeDb[cell] < SMOOTH_DB && !(evidence.stillness[cell] > 0);
+    if (
+      rainy &&
+      layer.heightsM[ringOf(layer.echoes[i])] > RAIN_DEPTH.bottomM &&
+      evidence.correlation[cell] >= 0
+    )
+      samples.push(evidence.correlation[cell]);
   }
+  return samples;
+}
+
+/** What to scale the thresholds by where a radar's RhoHV reads low even in rain. */
+export function correlationScale(judged: Judged[]): number {
+  const samples = judged.filter(({ hasCorrelation }) => hasCorrelation).flatMap(rainCorrelations);
   return samples.length < LEAST_RAIN_CELLS ? 1 : Math.min(1, quantile(samples, 0.75) / TRUE_RAIN_CORRELATION);
 }
 

@@ -28,26 +28,27 @@ function isCore(layer: Layer, place: number): boolean {
   return dbz >= RAIN_DBZ && isBroad(layer, place);
 }
 
+function addCores(layer: Layer, rings: number, cores: Uint8Array, raining: Uint8Array): void {
+  for (let i = 0; i < layer.echoes.length; i++) {
+    const place = layer.echoes[i],
+      sector = sectorOf(place),
+      ring = ringOf(place);
+    if (ring >= rings || cores[sector * rings + ring] || !isCore(layer, place)) continue;
+    cores[sector * rings + ring] = 1;
+    for (let side = -1; side <= 1; side++) {
+      const row = turned(sector, side) * rings;
+      raining[row + Math.max(0, ring - 1)] = 1;
+      raining[row + ring] = 1;
+      raining[row + Math.min(rings - 1, ring + 1)] = 1;
+    }
+  }
+}
+
 /** On the cells of a layer of `rings`: 1 in the raining columns, widened by one all round. */
 export function rainingColumns(layers: Layer[], rings: number): Uint8Array {
   const cores = new Uint8Array(SECTORS * rings);
   const raining = new Uint8Array(SECTORS * rings);
   // From the top down, since a high core needs the cheapest test.
-  for (const layer of layers.toReversed()) {
-    for (let i = 0; i < layer.echoes.length; i++) {
-      const place = layer.echoes[i],
-        sector = sectorOf(place),
-        ring = ringOf(place);
-      if (ring >= rings || cores[sector * rings + ring] || !isCore(layer, place)) continue;
-      cores[sector * rings + ring] = 1;
-      for (let side = -1; side <= 1; side++) {
-        const row = turned(sector, side) * rings;
-        raining[row + Math.max(0, ring - 1)] = 1;
-        raining[row + ring] = 1;
-        raining[row + Math.min(rings - 1, ring + 1)] = 1;
-      }
-    }
-  }
-
+  for (const layer of layers.toReversed()) addCores(layer, rings, cores, raining);
   return raining;
 }

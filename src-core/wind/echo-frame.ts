@@ -46,19 +46,18 @@ export function brightnessTable(dbzTable: Float32Array): Float32Array {
   return table;
 }
 
-function encode(values: Float32Array): Uint8Array {
-  const codes = new Uint8Array(values.length).fill(UNKNOWN_CODE);
-  for (let at = 0; at < codes.length; at++)
-    if (!Number.isNaN(values[at]))
-      codes[at] = Math.max(0, Math.min(UNKNOWN_CODE - 1, Math.round(values[at] * CODES_PER_UNIT)));
-  return codes;
+function codeOf(brightness: number): number {
+  return Number.isNaN(brightness)
+    ? UNKNOWN_CODE
+    : Math.max(0, Math.min(UNKNOWN_CODE - 1, Math.round(brightness * CODES_PER_UNIT)));
 }
 
+const brightnessOf = (code: number): number => (code === UNKNOWN_CODE ? NaN : code / CODES_PER_UNIT);
+
+const encode = (values: Float32Array): Uint8Array => new Uint8Array(values.map(codeOf));
+
 export function frameImage({ width, height, codes }: EchoFrame): Image {
-  const values = new Float32Array(codes.length);
-  for (let at = 0; at < codes.length; at++)
-    values[at] = codes[at] === UNKNOWN_CODE ? NaN : codes[at] / CODES_PER_UNIT;
-  return { width, height, values };
+  return { width, height, values: new Float32Array(codes).map(brightnessOf) };
 }
 
 export function holdsEcho({ codes }: EchoFrame): boolean {

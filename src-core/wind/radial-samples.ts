@@ -113,54 +113,54 @@ function sectorOf(azimuthDeg: number): number {
   return Math.floor(((azimuthDeg + 360) * SECTORS) / 360) % SECTORS;
 }
 
-function addSweep(
-  samples: RadialSamples,
-  sweep: Sweep,
-  moment: Moment,
-  gates: number[],
-  nyquistMs: number,
-  echoAt: (rangesM: Float64Array) => EchoBeside | null,
-): void {
-  const { azimuthsDeg, elevationDeg } = sweep;
-  const rangesM = Float64Array.from(gates, (gate) => moment.firstGateM + gate * moment.gateSpacingM);
-  const heightsM = rangesM.map((rangeM) => beamHeightM(rangeM, elevationDeg));
-  const groundsM = rangesM.map((rangeM) => groundRangeM(rangeM, elevationDeg));
-  const beside = echoAt(rangesM);
-  const cosine = Math.cos(elevationDeg * RAD_PER_DEG);
-  const fallsMs = heightsM.map((heightM) => fallSpeedMs(heightM) * Math.sin(elevationDeg * RAD_PER_DEG));
-  const weights = groundsM.map(nearness);
+/** What the rays of one sweep share. The arrays run by sampled gate. */
+interface SweepPlan {
+  sweep: Sweep;
+  moment: Moment;
+  gates: number[];
+  nyquistMs: number;
+  beside: EchoBeside | null;
+  heightsM: Float64Array;
+  groundsM: Float64Array;
+  /** The drops' own fall, along the beam. */
+  fallsMs: Float64Array;
+  weights: Float64Array;
+}
+
+function addRay(samples: RadialSamples, plan: SweepPlan, ray: number): void {
+  const { sweep, moment, gates, nyquistMs, beside, heightsM, groundsM, fallsMs, weights } = plan;
   const { codes, table } = moment;
+  const azimuthDeg = sweep.azimuthsDeg[ray];
+  if (!Number.isFinite(azimuthDeg)) return;
+  const sector = sectorOf(azimuthDeg);
+  const east = Math.sin(azimuthDeg * RAD_PER_DEG);
+  const north = Math.cos(azimuthDeg * RAD_PER_DEG);
+  const cosine = Math.cos(sweep.elevationDeg * RAD_PER_DEG);
   const stillMs = Math.max(STILL_MS / 2, Math.min(STILL_MS, STILL_SHARE_OF_NYQUIST * nyquistMs));
-  for (let ray = 0, stride = rayStride(sweep); ray < azimuthsDeg.length; ray += stride) {
-    if (!Number.isFinite(azimuthsDeg[ray])) continue;
-    const sector = sectorOf(azimuthsDeg[ray]);
-    const east = Math.sin(azimuthsDeg[ray] * RAD_PER_DEG);
-    const north = Math.cos(azimuthsDeg[ray] * RAD_PER_DEG);
-    for (let k = 0; k < gates.length; k++) {
-      const gate = ray * moment.gates + gates[k];
-      const measuredMs = table[codes[gate]];
-      if (!(measuredMs > -Infinity)) continue;
-      const stepMs = Math.max(
-        Math.abs(folded(table[codes[gate - 1]] - measuredMs, nyquistMs)),
-        Math.abs(folded(table[codes[gate + 1]] - measuredMs, nyquistMs)),
-      );
-      const echo = echoKind(beside, ray, k);
-      const isStill = Math.abs(measuredMs) < stillMs;
-      if (stepMs >= SMOOTH_MS && !isStill) samples.roughGates[echo][layerOf(heightsM[k])]++;
-      if (echo === FALSE_ECHO || !(stepMs < SMOOTH_MS)) continue;
-      const at = samples.count++;
-      samples.eastM[at] = groundsM[k] * east;
-      samples.northM[at] = groundsM[k] * north;
-      samples.heightM[at] = heightsM[k];
-      samples.alongEast[at] = cosine * east;
-      samples.alongNorth[at] = cosine * north;
-      samples.radialMs[at] = measuredMs + fallsMs[k];
-      samples.nyquistMs[at] = nyquistMs;
-      samples.sector[at] = sector;
-      samples.weight[at] = weights[k];
-      samples.still[at] = isStill ? 1 : 0;
-      samples.echo[at] = echo;
-    }
+  for (let k = 0; k < gates.length; k++) {
+    const gate = ray * moment.gates + gates[k];
+    const measuredMs = table[codes[gate]];
+    if (!(measuredMs > -Infinity)) continue;
+    const stepMs = Math.max(
+      Math.abs(folded(table[codes[gate - 1]] - measuredMs, nyquistMs)),
+      Math.abs(folded(table[codes[gate + 1]] - measuredMs, nyquistMs)),
+    );
+    const echo = echoKind(beside, ray, k);
+    const isStill = Math.abs(measuredMs) < stillMs;
+    if (stepMs >= SMOOTH_MS && !isStill) samples.roughGates[echo][layerOf(heightsM[k])]++;
+    if (echo === FALSE_ECHO || !(stepMs < SMOOTH_MS)) continue;
+    const at = samples.count++;
+    samples.eastM[at] = groundsM[k] * east;
+    samples.northM[at] = groundsM[k] * north;
+    samples.heightM[at] = heightsM[k];
+    samples.alongEast[at] = cosine * east;
+    samples.alongNorth[at] = cosine * north;
+    samples.radialMs[at] = measuredMs + fallsMs[k];
+    samples.nyquistMs[at] = nyquistMs;
+    samples.sector[at] = sector;
+    samples.weight[at] = weights[k];
+    samples.still[at] = isStill ? 1 : 0;
+    samples.echo[at] = echo;
   }
 }
 
@@ -178,7 +178,22 @@ export function volumeSamples(
     const moment = sweep.moments.velocity;
     const nyquistMs = givenNyquistMs ?? sweep.nyquistMs ?? UNFOLDED_MS;
     if (!moment || sweep.elevationDeg > STEEPEST_DEG || !(nyquistMs >= LOWEST_NYQUIST_MS)) return [];
-    return [{ sweep, moment, nyquistMs, gates: sampledGates(moment, sweep.elevationDeg) }];
+    const { elevationDeg } = sweep;
+    const gates = sampledGates(moment, elevationDeg);
+    const rangesM = Float64Array.from(gates, (gate) => moment.firstGateM + gate * moment.gateSpacingM);
+    const heightsM = rangesM.map((rangeM) => beamHeightM(rangeM, elevationDeg));
+    const groundsM = rangesM.map((rangeM) => groundRangeM(rangeM, elevationDeg));
+    return {
+      sweep,
+      moment,
+      gates,
+      nyquistMs: Math.min(nyquistMs, UNFOLDED_MS),
+      beside: echoBeside(volume, removed, sweep, rangesM),
+      heightsM,
+      groundsM,
+      fallsMs: heightsM.map((heightM) => fallSpeedMs(heightM) * Math.sin(elevationDeg * RAD_PER_DEG)),
+      weights: groundsM.map(nearness),
+    };
   });
   const samples = emptySamples(
     plans.reduce(
@@ -186,10 +201,9 @@ export function volumeSamples(
       0,
     ),
   );
-  for (const { sweep, moment, gates, nyquistMs } of plans) {
-    addSweep(samples, sweep, moment, gates, Math.min(nyquistMs, UNFOLDED_MS), (rangesM) =>
-      echoBeside(volume, removed, sweep, rangesM),
-    );
+  for (const plan of plans) {
+    const stride = rayStride(plan.sweep);
+    for (let ray = 0; ray < plan.sweep.azimuthsDeg.length; ray += stride) addRay(samples, plan, ray);
   }
   return samples;
 }

@@ -35,17 +35,22 @@ function leaveOut(samples: RadialSamples, kinds: number[], layers: boolean[]): v
     if (layers[layerOf(samples.heightM[at])] && kinds.includes(samples.echo[at])) samples.weight[at] = 0;
 }
 
-/** Leaves out weak echo in each layer where it is rough, or precipitation lies all round. Tells whether much was rough. */
-export function screenWeakEcho(samples: RadialSamples, atNight: boolean): boolean {
-  const { roughGates } = samples;
-  const smoothGates = roughGates.map(() => new Int32Array(LAYERS));
-  const wetWeights = EVERY_LAYER.map(() => new Float32Array(SECTORS));
+/** Counts the moving samples by kind and layer, and sums the weights of the wet ones by layer and sector. */
+function tally(samples: RadialSamples, smoothGates: Int32Array[], wetWeights: Float32Array[]): void {
   for (let at = 0; at < samples.count; at++) {
     if (samples.still[at]) continue;
     const layer = layerOf(samples.heightM[at]);
     smoothGates[samples.echo[at]][layer]++;
     if (isPrecipitation(samples.echo[at])) wetWeights[layer][samples.sector[at]] += samples.weight[at];
   }
+}
+
+/** Leaves out weak echo in each layer where it is rough, or precipitation lies all round. Tells whether much was rough. */
+export function screenWeakEcho(samples: RadialSamples, atNight: boolean): boolean {
+  const { roughGates } = samples;
+  const smoothGates = roughGates.map(() => new Int32Array(LAYERS));
+  const wetWeights = EVERY_LAYER.map(() => new Float32Array(SECTORS));
+  tally(samples, smoothGates, wetWeights);
   const count = (gates: Int32Array[], kinds: number[], layer: number): number =>
     kinds.reduce((sum, kind) => sum + gates[kind][layer], 0);
   const isRough = (kinds: number[], layer: number): boolean => {

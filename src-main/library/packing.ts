@@ -37,21 +37,33 @@ const bytesOf = (array: ArrayBufferView): Uint8Array =>
 
 let scratch = new Int32Array(0);
 
+/** The first cell after the run that starts at `first`. */
+function endOfRun(bits: Int32Array, first: number): number {
+  const isValues = kindOf(bits[first]) === VALUES;
+  let cell = first + 1;
+  while (cell < bits.length && (isValues ? kindOf(bits[cell]) === VALUES : bits[cell] === bits[first]))
+    cell++;
+  return cell;
+}
+
+/** Gives the number of words. */
+function writeRuns(bits: Int32Array, words: Int32Array): number {
+  let size = 0;
+  for (let first = 0, end; first < bits.length; first = end) {
+    end = endOfRun(bits, first);
+    const kind = kindOf(bits[first]);
+    words[size++] = (end - first) * 4 + kind;
+    if (kind !== VALUES) continue;
+    words.set(bits.subarray(first, end), size);
+    size += end - first;
+  }
+  return size;
+}
+
 function encodeRuns(field: Float32Array): Uint8Array {
   const bits = new Int32Array(field.buffer, field.byteOffset, field.length);
   if (scratch.length < 2 * bits.length) scratch = new Int32Array(2 * bits.length);
-  const words = scratch;
-  let size = 0;
-  for (let cell = 0; cell < bits.length;) {
-    const first = cell;
-    const head = size++;
-    const kind = kindOf(bits[cell]);
-    if (kind === VALUES)
-      while (cell < bits.length && kindOf(bits[cell]) === VALUES) words[size++] = bits[cell++];
-    else while (cell < bits.length && bits[cell] === bits[first]) cell++;
-    words[head] = (cell - first) * 4 + kind;
-  }
-  return bytesOf(words.slice(0, size));
+  return bytesOf(scratch.slice(0, writeRuns(bits, scratch)));
 }
 
 /** A field that is still in its runs. */
