@@ -19,7 +19,9 @@ if (!existsSync(cli)) {
   console.log(readFileSync(new URL('help.txt', cli), 'utf8').trimEnd());
 } else if (isRecentNode || isHelp) {
   // Sweeps are large beside the heap, so Node 24 would otherwise collect it all six times a scan.
-  if (process.versions.v8.startsWith('13.6.')) setFlagsFromString('--heap-growing-percent=250');
+  // A flag voids the code caches, which a short command needs more.
+  if (process.versions.v8.startsWith('13.6.'))
+    setTimeout(() => setFlagsFromString('--heap-growing-percent=250'), 5000).unref();
   // Workers take the cache's place from the environment.
   const cache = module.enableCompileCache?.().directory;
   if (cache) process.env.NODE_COMPILE_CACHE ??= cache;

@@ -21,6 +21,7 @@ export interface StandingEcho {
   rings: number;
   /** By cell `sector * rings + ring`: the percentage of the scans that showed ground there; 0 where none stands. */
   percent: Uint8Array;
+  areaKm2: number;
   /** The sectors in which interference recurs. */
   spokes: number[];
 }
@@ -35,7 +36,8 @@ function countBits(bits: CellBits, counts: Float32Array): void {
 function shares(sightings: Sighting[], bitsOf: (sighting: Sighting) => CellBits): Float32Array {
   const counts = new Float32Array(SECTORS * sightings[0].rings);
   for (const sighting of sightings) countBits(bitsOf(sighting), counts);
-  return counts.map((count) => count / sightings.length);
+  for (let cell = 0; cell < counts.length; cell++) counts[cell] /= sightings.length;
+  return counts;
 }
 
 function liesAmongSummits(still: Float32Array, summit: Float32Array, rings: number, cell: number): boolean {
@@ -79,24 +81,32 @@ export function learnStandingEcho(
   const clutter = shares(sightings, (sighting) => sighting.clutter);
   const still = shares(sightings, (sighting) => sighting.still);
   const summit = shares(sightings, (sighting) => sighting.summits);
-  const percent = new Uint8Array(clutter.length).map((_, cell) => {
+  const percent = new Uint8Array(clutter.length);
+  let areaKm2 = 0;
+  for (let cell = 0; cell < percent.length; cell++) {
     const isGround =
       clutter[cell] >= LEAST_SHARE.clutter ||
       summit[cell] >= LEAST_SHARE.summit ||
       (still[cell] >= LEAST_SHARE.still && liesAmongSummits(still, summit, rings, cell));
-    return isGround ? Math.round(100 * Math.max(clutter[cell], still[cell], summit[cell])) : 0;
-  });
-  return { scanCount, ringM, rings, percent, spokes: recurringSpokes(sightings) };
+    if (!isGround) continue;
+    percent[cell] = Math.round(100 * Math.max(clutter[cell], still[cell], summit[cell]));
+    areaKm2 += cellAreaKm2(cell % rings, ringM);
+  }
+  return {
+    scanCount,
+    ringM,
+    rings,
+    percent,
+    areaKm2: Math.round(areaKm2),
+    spokes: recurringSpokes(sightings),
+  };
 }
 
 export function standingEchoLesson(standing: StandingEcho | null): Lesson {
   const subject = 'Standing echo';
   if (!standing)
     return { subject, finding: 'Too few scans to learn it; each is cleaned by itself', strength: 0 };
-  const { scanCount, ringM, rings, percent, spokes } = standing;
-  const areaKm2 = Math.round(
-    percent.reduce((sum, value, cell) => (value > 0 ? sum + cellAreaKm2(cell % rings, ringM) : sum), 0),
-  );
+  const { scanCount, areaKm2, spokes } = standing;
   const bearings = spokes.filter((sector) => !spokes.includes(sector - 1)).map((sector) => `${sector}°`);
   const findings = [
     areaKm2 > 0 ? `Hills, masts or turbines echo over ${areaKm2.toLocaleString('en')} km²` : 'No ground echo',

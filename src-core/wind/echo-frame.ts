@@ -2,6 +2,7 @@
 
 import { placeGrid } from '../geo/placement.ts';
 import { inWorkspace } from '../kernels/workspace.ts';
+import { inRuns } from '../model/in-runs.ts';
 import { latticeValue } from '../model/lattice.ts';
 import type { GridScan, Volume } from '../model/scan.ts';
 import { levelRates } from '../rain/aloft.ts';
@@ -46,18 +47,32 @@ export function brightnessTable(dbzTable: Float32Array): Float32Array {
   return table;
 }
 
-function codeOf(brightness: number): number {
-  return Number.isNaN(brightness)
-    ? UNKNOWN_CODE
-    : Math.max(0, Math.min(UNKNOWN_CODE - 1, Math.round(brightness * CODES_PER_UNIT)));
+interface Coding {
+  values: Float32Array;
+  codes: Uint8Array;
 }
 
-const brightnessOf = (code: number): number => (code === UNKNOWN_CODE ? NaN : code / CODES_PER_UNIT);
+function encodeRun({ values, codes }: Coding, from: number, to: number): void {
+  for (let at = from; at < to; at++)
+    if (!Number.isNaN(values[at]))
+      codes[at] = Math.max(0, Math.min(UNKNOWN_CODE - 1, Math.round(values[at] * CODES_PER_UNIT)));
+}
 
-const encode = (values: Float32Array): Uint8Array => new Uint8Array(values.map(codeOf));
+function encode(values: Float32Array): Uint8Array {
+  const codes = new Uint8Array(values.length).fill(UNKNOWN_CODE);
+  inRuns(codes.length, encodeRun, { values, codes });
+  return codes;
+}
+
+function decodeRun({ values, codes }: Coding, from: number, to: number): void {
+  for (let at = from; at < to; at++)
+    values[at] = codes[at] === UNKNOWN_CODE ? NaN : codes[at] / CODES_PER_UNIT;
+}
 
 export function frameImage({ width, height, codes }: EchoFrame): Image {
-  return { width, height, values: new Float32Array(codes).map(brightnessOf) };
+  const values = new Float32Array(codes.length);
+  inRuns(codes.length, decodeRun, { values, codes });
+  return { width, height, values };
 }
 
 export function holdsEcho({ codes }: EchoFrame): boolean {

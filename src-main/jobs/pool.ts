@@ -33,19 +33,24 @@ interface Task extends RunOptions {
 
 /** Each worker holds a few hundred megabytes while it decodes. */
 const MAX_DEFAULT_THREADS = 4;
+/** A new worker needs a second core for its compiler. So, by default, batches take half the cores until they have run this long. */
+const WARM_UP_MS = 5000;
 /** A cancelled task may finish within this time, which spares its worker a cold start. */
 const CANCEL_GRACE_MS = 700;
 
 export class Pool {
   readonly threads: number;
+  readonly #firstThreads: number;
   readonly #general: Thread[];
   readonly #reserved: Thread[];
   readonly #running = new Map<Thread, Task>();
   #queue: Task[] = [];
   #closed = false;
+  #workedMs = 0;
 
   constructor(options: PoolOptions = {}) {
     this.threads = options.threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
+    this.#firstThreads = options.threads ?? Math.min(this.threads, Math.ceil(availableParallelism() / 2));
     const thread = (): Thread =>
       new Thread({
         workerUrl: options.workerUrl ?? WORKER_URL,
@@ -58,7 +63,7 @@ export class Pool {
 
   /** Starts the workers ahead of their first tasks. */
   warm(group: TaskGroup): void {
-    if (!this.#closed) for (const thread of this.#general) thread.warm(group);
+    if (!this.#closed) for (const thread of this.#general.slice(0, this.#batchThreads)) thread.warm(group);
   }
 
   run<G extends TaskGroup, N extends TaskName<G>>(
@@ -84,6 +89,10 @@ export class Pool {
     await Promise.all(
       [...this.#general, ...this.#reserved].map((thread) => thread.stop(new CancelledError())),
     );
+  }
+
+  get #batchThreads(): number {
+    return this.#workedMs < WARM_UP_MS ? this.#firstThreads : this.threads;
   }
 
   #cancel(task: Task): void {
@@ -116,14 +125,16 @@ export class Pool {
   async #execute(thread: Thread, task: Task): Promise<void> {
     // A worker that cannot even start throws at once; the dispatch loop must not see that.
     const start = async (): Promise<unknown> => thread.run(task.message, task.affinity, task.transfer);
+    const startMs = performance.now();
     await start().then(task.resolve, task.reject);
+    this.#workedMs += performance.now() - startMs;
     this.#running.delete(thread);
     this.#dispatch();
   }
 
   #threadFor({ background, affinity }: Task): Thread | undefined {
     const rivals = [...this.#running.values()].filter((task) => background || !task.background);
-    if (rivals.length >= this.threads) return undefined;
+    if (rivals.length >= (background ? this.#batchThreads : this.threads)) return undefined;
     if (affinity && rivals.some((task) => task.affinity === affinity)) return undefined;
     const reserved = background ? [] : this.#reserved;
     // What the user is looking at goes to the reserve first, where no batch will evict it.
