@@ -1,4 +1,4 @@
-// Takes the pictures in docs/images, of the Huntsville storm: node scripts/run.js scripts/screenshots.ts
+// Takes the pictures of the guide's review, in docs/images: node scripts/run.js scripts/screenshots.ts
 
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,13 +10,24 @@ import { findBrowser } from '../test/support/browser.ts';
 import { dataPath } from '../test/support/real-data.ts';
 
 const STORMS = ['nexrad2/khtx', 'odim/captains-flat', 'nexrad2/KLBB20160601_150025_V06'];
-const CATCHMENT_PX = [
-  [330, 190],
-  [365, 135],
-  [430, 105],
-  [450, 140],
-  [400, 185],
-];
+/** The guide's catchment: its west, south, east and north. */
+const [WEST, SOUTH, EAST, NORTH] = [-86.55, 35.5, -86.2, 35.7];
+const CATCHMENT = {
+  type: 'Feature',
+  properties: { name: 'North of Shelbyville' },
+  geometry: {
+    type: 'Polygon',
+    coordinates: [
+      [
+        [WEST, SOUTH],
+        [EAST, SOUTH],
+        [EAST, NORTH],
+        [WEST, NORTH],
+        [WEST, SOUTH],
+      ],
+    ],
+  },
+};
 
 const library = mkdtempSync(join(tmpdir(), 'fallstreak-screenshots-'));
 await importInto(library, ...STORMS.map(dataPath));
@@ -51,12 +62,14 @@ try {
   await app.button('Close the section').click();
   await app.button('Show the whole grid').click();
   await app.open('Totals');
-  await app.button('Draw a catchment').click();
-  for (const [x, y] of CATCHMENT_PX) await app.map.click({ position: { x, y } });
-  await app.button('Finish').click();
-  await app.type('Name', 'Drawn catchment');
+  await app.choose(app.button('Load places'), { name: 'basin.geojson', text: JSON.stringify(CATCHMENT) });
+  await app.button(CATCHMENT.properties.name).click();
+  await app.button('Was it exceptional?').click();
+  await app.type('In 15 min', '10');
   await page.getByRole('img', { name: /Hyetograph/ }).waitFor();
   await take('totals');
+  await app.button('Can I trust this number?').click();
+  await take('trust');
 } finally {
   await browser.close();
   await host.stop();

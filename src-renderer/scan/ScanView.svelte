@@ -2,7 +2,7 @@
   import type { LatLon } from '../../src-core/model/grid.ts';
   import { SCAN_PRODUCTS } from '../../src-core/model/products.ts';
   import type { SectionLine } from '../../src-core/model/section.ts';
-  import type { StoredScan, Storm } from '../../src-main/api/contract.ts';
+  import type { Storm } from '../../src-main/api/contract.ts';
   import { api } from '../api/client.ts';
   import { offerExport } from '../export/subject.svelte.ts';
   import MapView from '../map/MapView.svelte';
@@ -18,24 +18,16 @@
   import { preferences } from '../state/preferences.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { session } from '../state/session.svelte.ts';
-  import { stormBadges, stormExtent, stormRadar } from '../storms/storm-scene.ts';
+  import { stormExtent } from '../storms/storm-scene.ts';
   import ScanTimeline from '../timeline/ScanTimeline.svelte';
   import { StormTimeline } from '../timeline/storm-timeline.svelte.ts';
   import Status from '../ui/Status.svelte';
-  import { timeText, windowText } from '../units/times.ts';
   import ArrowSwitches from './ArrowSwitches.svelte';
   import { fetchScan, prefetch } from './scan-cache.ts';
   import type { ScanRequest } from './scan-cache.ts';
-  import {
-    isOffered,
-    isUncorrected,
-    productsFor,
-    scanHint,
-    scanLayer,
-    scanTitle,
-    scanValues,
-  } from './scan-layer.ts';
+  import { isOffered, productsFor, scanLayer, scanValues } from './scan-layer.ts';
   import type { ScanChoice } from './scan-layer.ts';
+  import { scanCaption } from './scan-caption.ts';
   import { scanChoicesOf, shownMoment, shownTilt } from './scan-choices.svelte.ts';
   import ScanInspector from './ScanInspector.svelte';
   import LineHandles from './section/LineHandles.svelte';
@@ -111,20 +103,7 @@
     Object.fromEntries(Object.entries(named).filter(([key]) => isOffered(key, session.scanProduct, answer)));
   const openSection = (line: SectionLine): void => section.cut(line, extent);
 
-  const whenText = ({ timeMs, period }: StoredScan): string =>
-    period
-      ? `Mean of ${windowText({ fromMs: Date.parse(period.from), toMs: Date.parse(period.to) })}`
-      : timeText(timeMs);
-  const scene: Scene = $derived({
-    title: scanTitle(choice, answer),
-    subtitle: answer ? whenText(answer.scan) : storm.name,
-    hint: scanHint(choice, answer),
-    badges: stormBadges(storm, answer?.report, isUncorrected(answer) && 'Not corrected for drift'),
-    raster,
-    radar: stormRadar(storm),
-    marks,
-    keepClear,
-  });
+  const scene: Scene = $derived({ ...scanCaption(storm, choice, answer), raster, marks, keepClear });
 
   offerExport(() => ({
     notes: scan.current?.report,

@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { cpus, loadavg, totalmem } from 'node:os';
 import { job } from './job.ts';
-import { builds, commands, day, manyScans } from './scale.ts';
+import { builds, commands, day, manyScans, memory } from './scale.ts';
 import { advection, series, volumes } from './side-by-side.ts';
 
 const PARTS: Record<string, () => unknown> = {
@@ -14,6 +14,7 @@ const PARTS: Record<string, () => unknown> = {
   commands,
   day,
   builds,
+  memory,
   library: manyScans,
   window: () => import('./window.ts'),
 };

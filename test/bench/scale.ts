@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import Database from 'better-sqlite3';
 import { median } from '../../src-core/model/quantile.ts';
+import { MINUTE_MS } from '../../src-core/model/time.ts';
 import { appWindow } from '../e2e/support/app-window.ts';
 import { startHost } from '../e2e/support/host.ts';
 import { apiAt } from '../support/api-client.ts';
@@ -16,7 +17,6 @@ import { KHTX, KLBB } from '../support/real-scans.ts';
 import { fallstreak, fallstreakOf, inScratchFolder, python, ROOT, run, seconds } from './measure.ts';
 
 const DAY = 288;
-const MINUTE_MS = 60_000;
 const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 const sizeMb = (...paths: string[]) => paths.reduce((sum, path) => sum + statSync(path).size, 0) / 2 ** 20;
 
@@ -123,6 +123,22 @@ export async function builds() {
     rows.push([root === ROOT ? 'This' : 'Other', threads, time.toFixed(1), peakMb.toFixed(0)]);
   }
   printTable([`Build, on ${DAY} volumes`, 'Workers', 'Seconds', 'Peak MB'], rows);
+}
+
+/** Ten days of Level II would take an hour, so the volumes and the grid are small. What is kept of each scan is alike. */
+export async function memory() {
+  const rows = [];
+  for (const count of [DAY, 10 * DAY]) {
+    let peakMb = 0;
+    const time = await inScratchFolder((scratch) => {
+      const folder = join(scratch, 'radar');
+      python('make_days.py', dataPath('odim/vara'), folder, `${count}`);
+      const args = ['accumulate', folder, '--cell', '2000', '-o', join(scratch, 'total.tif')];
+      return seconds(() => (peakMb = fallstreak(...args)), 1);
+    });
+    rows.push([count, time.toFixed(1), peakMb.toFixed(0)]);
+  }
+  printTable(['Small volumes', 'Seconds', 'Peak MB'], rows);
 }
 
 /** From the import of one more file to its map, in a program that is running already. */
