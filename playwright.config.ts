@@ -14,7 +14,8 @@ export default defineConfig({
     viewport: { width: 1366, height: 768 },
     timezoneId: 'America/Chicago',
     actionTimeout: 45_000,
-    launchOptions: { executablePath: findBrowser() },
+    // In the plain C locale, Chromium calls any file whose name is not ASCII "download".
+    launchOptions: { executablePath: findBrowser(), env: { ...process.env, LC_ALL: 'C.UTF-8' } },
     screenshot: 'only-on-failure',
   },
 });

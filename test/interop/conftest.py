@@ -39,7 +39,9 @@ def run_node():
     node = shutil.which("node", path=ROOT / "node_modules" / ".bin") or "node"
 
     def run(script, *args):
-        done = subprocess.run([node, ROOT / script, *map(str, args)], capture_output=True, text=True)
+        # Each call would otherwise strip and compile the same source again.
+        env = {"NODE_COMPILE_CACHE": str(ROOT / "node_modules/.cache/compiled"), **os.environ}
+        done = subprocess.run([node, ROOT / script, *map(str, args)], capture_output=True, text=True, env=env)
         assert done.returncode == 0, done.stderr
         return done.stdout
 

@@ -33,6 +33,9 @@ polarimetricRate(beam, circumstances);
 for (const [name, moment] of Object.entries(sweep.moments))
   writeFileSync(join(folder, `${name}.f32`), unpackValues(moment));
 writeFileSync(join(folder, 'corrected.f32'), beam.dbz);
-writeFileSync(join(folder, 'rate.f32'), beam.rateMmH);
+writeFileSync(
+  join(folder, 'rate.f32'),
+  beam.rateMmH.map((rate) => rate || NaN),
+);
 const { rays, gates, gateSpacingM } = beam;
 console.log(JSON.stringify({ rays, gates, gateSpacingM, wavelengthM: volume.wavelengthM }));

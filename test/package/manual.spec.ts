@@ -1,6 +1,6 @@
 // Every command in the manual's page runs as written, in order, in an empty folder.
 
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createProgram } from '../../src-main/cli/program.ts';
@@ -11,6 +11,12 @@ import { USER_ENV } from './machine.ts';
 
 const newFolder = tempFolders();
 const page = readFileSync(join(PACKAGE_ROOT, 'docs', 'command-line.md'), 'utf8');
+
+/** Most commands read the whole storm, and run alike on a scan each quarter of an hour. */
+function keepEveryThird(folder: string) {
+  for (const [index, name] of readdirSync(folder).sort().entries())
+    if (index % 3 > 0) rmSync(join(folder, name));
+}
 
 test('it names every option of every command', () => {
   const commands = createProgram().commands.flatMap((command) => [command, ...command.commands]);
@@ -38,5 +44,6 @@ test.skipIf(process.platform === 'win32')('its commands run', async () => {
     }
     const { code, stderr } = await command.done;
     expect(code, `${line}\n${stderr}`).toBe(0);
+    if (line.startsWith('fallstreak sample')) keepEveryThird(join(cwd, 'radar'));
   }
 });

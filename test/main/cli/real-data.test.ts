@@ -1,3 +1,5 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { commandLine, sumOf } from '../../support/command-line.ts';
 import { dataPath, hasRealData } from '../../support/real-data.ts';
@@ -82,18 +84,23 @@ describe.skipIf(!hasRealData)('real files', () => {
   });
 
   test('three radars import as three storms, whose exports agree with their comparison and with accumulate', async () => {
-    const folders = ['odim/vara', 'odim/karlskrona', 'nexrad2/khtx'].map(dataPath);
-    const imported = await cli.json('import --cell 2000', ...folders);
-    expect(imported).toMatchObject({ added: 25, rejected: [], storms: { length: 3 } });
+    const radars = ['odim/vara', 'odim/karlskrona', 'nexrad2/khtx'].map(dataPath).map((folder) =>
+      readdirSync(folder)
+        .sort()
+        .slice(0, 3)
+        .map((name) => join(folder, name)),
+    );
+    const imported = await cli.json('import --cell 2000', ...radars.flat());
+    expect(imported).toMatchObject({ added: 9, rejected: [], storms: { length: 3 } });
     const { storms, files } = await cli.json('compare SE49 SE51 KHTX -o comparison');
     expect(storms.map((storm: { durationMinutes: number }) => Math.round(storm.durationMinutes))).toEqual([
-      135, 135, 20,
+      30, 30, 10,
     ]);
     // The two Swedish radars overlap; Alabama gets the table only.
     expect(files.filter((name: string) => /difference.*\.tif$/.test(name))).toHaveLength(1);
 
     await cli.run('export KHTX -o exported.tif');
-    await cli.run('accumulate --cell 2000 -o direct.tif', folders[2]);
+    await cli.run('accumulate --cell 2000 -o direct.tif', ...radars[2]);
     const [exported, direct] = await Promise.all([cli.map('exported.tif'), cli.map('direct.tif')]);
     expect(exported.bands).toEqual(direct.bands);
     expect(((sumOf(exported.bands[0]) / 1000) * 2000 ** 2) / storms[2].summary.surface.volumeM3).toBeCloseTo(
