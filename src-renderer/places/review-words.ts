@@ -44,13 +44,16 @@ export function lowerBoundNotes(depths: GreatestDepth[]): string[] {
   });
 }
 
-function thresholdSentence({ greatest }: PlaceReview): string | false {
+function thresholdSentence(place: PlaceReview): string | false {
+  const { greatest, areaKm2 } = place;
+  // Cells of a catchment may pass a threshold that its mean does not.
+  const subject = areaKm2 === null || 'grid' in place ? 'It' : 'Its mean';
   const set = greatest.filter(({ thresholdMm }) => thresholdMm !== null);
   const passed = set.filter(passesThreshold).map(({ minutes }) => minutesText(minutes));
   if (passed.length > 0)
-    return `It passed your threshold for ${new Intl.ListFormat('en-GB').format(passed)}.`;
+    return `${subject} passed your threshold for ${new Intl.ListFormat('en-GB').format(passed)}.`;
   const isSure = set.every(({ lowerBound }) => !lowerBound);
-  return set.length > 0 && `No threshold was passed${isSure ? '' : ' in what was observed'}.`;
+  return set.length > 0 && `${subject} passed no threshold${isSure ? '' : ' in what was observed'}.`;
 }
 
 function raritySentence(place: PlaceReview): string | false {

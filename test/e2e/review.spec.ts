@@ -42,7 +42,7 @@ test('how much fell, and how rare it was, agree on screen, in the CSV and in the
   await app.choose(app.button('Load return periods'), TABLE);
   await expect(page.getByRole('dialog')).toContainText('Ann Arbor');
   await app.type('In 15 min', '2');
-  await expect(basin).toContainText('It passed your threshold for 15 min');
+  await expect(basin).toContainText('Its mean passed your threshold for 15 min');
   await expect(basin).toContainText(/lies \d{3} km from Wet/);
   await expect(basin).toContainText('lower bound (30 min): the scans in the window span only 20 min');
   const [meanMm, [burstMm]] = [await app.value(basin, 'Mean'), await app.row(basin, '15 min')];

@@ -19,7 +19,6 @@ import {
   radarPosition,
   RHI_REFUSAL,
   unfilteredWarning,
-  worthReading,
   wrapDegrees,
 } from './polar.ts';
 
@@ -89,13 +88,12 @@ function planSweep(file: Hdf5File, path: string): PlannedSweep {
   const datasets = file
     .children(path)
     .flatMap((name) => (name.startsWith('moment_') ? `${path}/${name}` : []));
-  const held = NAMES.flatMap(([name, quantities]): [MomentName, string][] => {
+  const chosen = NAMES.flatMap(([name, quantities]): [MomentName, string][] => {
     const [found] = quantities.flatMap((quantity) =>
       datasets.filter((one) => quantityOf(file, one) === quantity),
     );
     return found ? [[name, found]] : [];
   });
-  const chosen = worthReading(held, elevationDeg);
   const read: PlannedSweep['read'] = (rays, warnings) => {
     const moments: Sweep['moments'] = {};
     let nyquistMs: number | null = null;

@@ -1,7 +1,6 @@
 import { AmbiguityError, InputError } from '../../model/errors.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { isPolarimetric } from '../../model/scan.ts';
-import type { MomentName, Site, Sweep } from '../../model/scan.ts';
+import type { Site, Sweep } from '../../model/scan.ts';
 import type { ReadOptions } from '../format.ts';
 
 // What ODIM and CfRadial volumes have in common.
@@ -63,15 +62,6 @@ export function beamWidthDeg(statedDeg: (number | undefined)[]): number {
 /** Weather radars work between Ka and L band. */
 export function plausibleWavelengthM(statedM = NaN): number | undefined {
   return statedM > 0.005 && statedM < 0.3 ? statedM : undefined;
-}
-
-/** Steeper beams leave the rain within a few kilometres, too soon for their phase to say anything. */
-const STEEPEST_POLARIMETRIC_DEG = 7;
-
-/** Where each moment is unpacked by itself, those that can serve no map are left packed. */
-export function worthReading<T>(moments: [MomentName, T][], elevationDeg: number): [MomentName, T][] {
-  const basic = moments.filter(([name]) => !isPolarimetric(name));
-  return elevationDeg > STEEPEST_POLARIMETRIC_DEG && basic.length > 0 ? basic : moments;
 }
 
 /** A tilt below the horizon may be stored as just under 360. */

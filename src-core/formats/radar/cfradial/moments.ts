@@ -2,7 +2,7 @@ import { packValues } from '../../../model/moment.ts';
 import { POLARIMETRIC_MOMENTS } from '../../../model/scan.ts';
 import type { Moment, MomentName } from '../../../model/scan.ts';
 import { median } from '../median.ts';
-import { plausibleWavelengthM, worthReading } from '../polar.ts';
+import { plausibleWavelengthM } from '../polar.ts';
 import { decodeValues, encodeMoment, PACKING_STEPS } from '../../containers/arrays/coding.ts';
 import type { Coding } from '../../containers/arrays/coding.ts';
 import { AMPLE_NYQUIST_MS, LIGHT_SPEED_MS, plausibleNyquist } from '../folding.ts';
@@ -66,7 +66,7 @@ export function chooseFields(root: Group, sweep: SweepHeader): Choice {
     ]),
   ];
   const fields = chosen.filter((entry): entry is [MomentName, Variable] => entry[1] !== undefined);
-  return { fields: worthReading(fields, sweep.elevationDeg), folds, statedNyquistMs: nyquistMs };
+  return { fields, folds, statedNyquistMs: nyquistMs };
 }
 
 /** The codes that a variable's flags declare to be no echo. Météo-France gives them unpacked. */

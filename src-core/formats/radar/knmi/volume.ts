@@ -6,7 +6,7 @@ import type { Hdf5File } from '../../containers/hdf5/file.ts';
 import type { Entry } from '../../contents.ts';
 import type { ReadOptions } from '../../format.ts';
 import { plausibleNyquist, settleNyquist } from '../folding.ts';
-import { elevationOf, radarPosition, unfilteredWarning, worthReading, wrapDegrees } from '../polar.ts';
+import { elevationOf, radarPosition, unfilteredWarning, wrapDegrees } from '../polar.ts';
 import { plannedVolume } from '../planned-volume.ts';
 import type { PlannedSweep } from '../planned-volume.ts';
 import { scaleOf, timeOf } from './conventions.ts';
@@ -72,11 +72,10 @@ function planSweep(file: Hdf5File, path: string): PlannedSweep {
   const scan = file.attributes(path);
   const elevationDeg = elevationOf(scan.number('scan_elevation'));
   const startMs = timeOf(scan, 'scan_datetime');
-  const held = NAMES.flatMap(([name, quantities]): [MomentName, string][] => {
+  const chosen = NAMES.flatMap(([name, quantities]): [MomentName, string][] => {
     const quantity = quantities.find((one) => file.exists(`${path}/scan_${one}_data`));
     return quantity && (quantity !== 'Zv' || file.exists(`${path}/scan_Z_data`)) ? [[name, quantity]] : [];
   });
-  const chosen = worthReading(held, elevationDeg);
   const read = (rays: number, warnings: string[]): Omit<Sweep, 'elevationDeg' | 'startMs'> => {
     const moments: Sweep['moments'] = {};
     for (const [name, quantity] of chosen) moments[name] = readMoment(file, path, name, quantity);

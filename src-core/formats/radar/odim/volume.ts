@@ -14,7 +14,6 @@ import {
   refuseVertical,
   RHI_REFUSAL,
   unfilteredWarning,
-  worthReading,
 } from '../polar.ts';
 import { azimuthsDeg, gateGeometry } from './geometry.ts';
 import {
@@ -68,13 +67,11 @@ function sweepHeaders(file: Hdf5File, root: OdimNode, fileName: string, warnings
   const headers = withoutFaulty(root, sweeps, warnings).flatMap((dataset): SweepHeader[] => {
     const nodes = numberedNodes(file, dataset, 'data');
     for (const node of nodes) quantities.add(quantityOf(node));
-    const chosen = worthReading(chooseMoments(nodes), dataset.where.number('elangle') ?? 0).filter(
-      ([, data]) => {
-        const exists = file.exists(`${data.path}/data`);
-        if (!exists) warnings.push('A sweep lacks data that it lists; the volume is partial.');
-        return exists;
-      },
-    );
+    const chosen = chooseMoments(nodes).filter(([, data]) => {
+      const exists = file.exists(`${data.path}/data`);
+      if (!exists) warnings.push('A sweep lacks data that it lists; the volume is partial.');
+      return exists;
+    });
     if (chosen.length === 0) return [];
     const elevationDeg = elevationOf(dataset.where.number('elangle'));
     const startMs = statedTimeMs(dataset, 'start');
