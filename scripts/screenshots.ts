@@ -67,6 +67,7 @@ try {
   await app.button('Was it exceptional?').click();
   await app.type('In 15 min', '10');
   await page.getByRole('img', { name: /Hyetograph/ }).waitFor();
+  await page.getByText('1 place added').waitFor({ state: 'hidden' });
   await take('totals');
   await app.button('Can I trust this number?').click();
   await take('trust');

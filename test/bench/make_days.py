@@ -1,5 +1,6 @@
 """Writes days of small ODIM volumes, 5 minutes apart, from the four lowest sweeps of a folder's, in turn."""
 
+import shutil
 import sys
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -26,18 +27,14 @@ def delay(what, by, prefix=""):
 
 folder.mkdir(parents=True, exist_ok=True)
 for index in range(count):
-    with (
-        h5py.File(sources[index % len(sources)]) as source,
-        h5py.File(folder / f"volume-{index:04}.h5", "w") as copy,
-    ):
-        copy.attrs.update(source.attrs)
-        for name in ("what", "where", "how"):
-            source.copy(name, copy)
-        by = datetime(2011, 8, 15) + index * STEP - time_of(source["what"])
-        delay(copy["what"], by)
-        sweeps = [source[name] for name in source if name.startswith("dataset")]
-        sweeps.sort(key=lambda sweep: sweep["where"].attrs["elangle"])
-        for number, sweep in enumerate(sweeps[:SWEEPS], 1):
-            source.copy(sweep, copy, f"dataset{number}")
+    path = shutil.copyfile(sources[index % len(sources)], folder / f"volume-{index:04}.h5")
+    with h5py.File(path, "r+") as file:
+        by = datetime(2011, 8, 15) + index * STEP - time_of(file["what"])
+        delay(file["what"], by)
+        names = [name for name in file if name.startswith("dataset")]
+        names.sort(key=lambda name: file[name]["where"].attrs["elangle"])
+        for name in names[:SWEEPS]:
             for prefix in ("start", "end"):
-                delay(copy[f"dataset{number}/what"], by, prefix)
+                delay(file[name]["what"], by, prefix)
+        for name in names[SWEEPS:]:
+            del file[name]

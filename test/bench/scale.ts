@@ -129,16 +129,14 @@ export async function builds() {
 export async function memory() {
   const rows = [];
   for (const count of [DAY, 10 * DAY]) {
-    let peakMb = 0;
-    const time = await inScratchFolder((scratch) => {
+    const peakMb = await inScratchFolder(async (scratch) => {
       const folder = join(scratch, 'radar');
       python('make_days.py', dataPath('odim/vara'), folder, `${count}`);
-      const args = ['accumulate', folder, '--cell', '2000', '-o', join(scratch, 'total.tif')];
-      return seconds(() => (peakMb = fallstreak(...args)), 1);
+      return fallstreak('accumulate', folder, '--cell', '2000', '-o', join(scratch, 'total.tif'));
     });
-    rows.push([count, time.toFixed(1), peakMb.toFixed(0)]);
+    rows.push([count, peakMb.toFixed(0)]);
   }
-  printTable(['Small volumes', 'Seconds', 'Peak MB'], rows);
+  printTable(['Small volumes', 'Peak MB'], rows);
 }
 
 /** From the import of one more file to its map, in a program that is running already. */
