@@ -6,22 +6,16 @@
 //     correct   find the wind, and let the rain fall
 
 import { amountsAloft } from './amounts/amounts.ts';
-import { qualityOf, withDoubts } from './amounts/quality.ts';
-import { METHOD_VERSION } from './dependencies.ts';
-import { evaporationWarnings } from './fall/evaporation-warnings.ts';
-import { freezingWarnings } from './fall/freezing-warnings.ts';
+import { withDoubts } from './amounts/quality.ts';
+import { correctionOf } from './correction-of.ts';
 import type { Fall } from './fall/method.ts';
 import { METHODS } from './fall/methods.ts';
-import { gridMotion } from './fall/motion.ts';
 import { buildScene } from './fall/scene.ts';
 import type { Scene } from './fall/scene.ts';
-import { unusedSettingWarnings } from './fall/unused-settings.ts';
-import { placeGrid } from './geo/placement.ts';
-import { learn, lessonsOf } from './learn/knowledge.ts';
+import { learn } from './learn/knowledge.ts';
 import type { Knowledge } from './learn/knowledge.ts';
 import { rainRings } from './learn/rain-rings.ts';
 import { sweepTimesUnder, withSweepTimes } from './learn/sweep-times.ts';
-import { NOT_CORRECTED } from './model/correction.ts';
 import type { Ancillary, Correction, WindReport } from './model/correction.ts';
 import { InputError } from './model/errors.ts';
 import type { Scan } from './model/scan.ts';
@@ -122,44 +116,7 @@ export function letFall(
   const corrected = settings.method !== 'none' && cause === null;
   const fall = METHODS[corrected ? settings.method : 'none'](scene);
 
-  const sources = corrected ? [aloft, winds, scene, fall] : [aloft];
-  const volumeM3H = (sumMmH: number): number => (sumMmH * scene.placement.cellAreaM2) / 1000;
-  const correction: Correction = {
-    grid: aloft.grid,
-    timeMs: analysis.timeMs,
-    aloftMmH: aloft.rateMmH,
-    surfaceMmH: fall.surfaceMmH,
-    landingMmH: fall.landingMmH,
-    quality: qualityOf(aloft, scene.depthM, fall.surfaceMmH, settings),
-    motion: winds.motion && gridMotion(winds.motion.map, placeGrid(aloft.grid, analysis.site)),
-    report: {
-      method: settings.method,
-      methodVersion: METHOD_VERSION,
-      meaning: fall.meaning,
-      corrected,
-      wind: reportWinds(winds),
-      learned: aloft.heightAbove === 'antenna' ? lessonsOf(knowledge) : [],
-      amounts: aloft.amounts ?? [],
-      lean: fall.lean,
-      budget: {
-        aloftM3H: volumeM3H(fall.sums.aloft),
-        landedM3H: volumeM3H(fall.sums.landed),
-        evaporatedM3H: volumeM3H(fall.sums.evaporated),
-        leftGridM3H: volumeM3H(fall.sums.left),
-      },
-      meanDriftM: fall.meanDriftM,
-      meanFallTimeS: fall.meanFallTimeS,
-      warnings: [
-        ...(stranded ? [`${NOT_CORRECTED} ${cause}`] : []),
-        ...observation.warnings,
-        ...freezingWarnings(scene),
-        ...evaporationWarnings(fall.sums, settings),
-        ...(corrected ? unusedSettingWarnings(settings) : []),
-        ...sources.flatMap((source) => source.warnings),
-      ],
-      assumptions: [observation, ...sources].flatMap((source) => source.assumptions ?? []),
-    },
-  };
+  const correction = correctionOf(scene, fall, observation, corrected, stranded ? cause : null);
   return { scene, fall, correction };
 }
 
