@@ -5,6 +5,7 @@ import { isAt } from '../learn/shadows.ts';
 import { CLUTTER, INTERFERENCE, SECTORS } from '../quality/cells.ts';
 import { slantRangeM } from '../rain/beam.ts';
 import type { Beam } from './beam.ts';
+import { removedFrom } from './step.ts';
 import type { Circumstances } from './step.ts';
 import { terrainLosses } from './terrain-shadows.ts';
 import type { Loss } from './terrain-shadows.ts';
@@ -49,7 +50,7 @@ function restore(
   first: number,
   end: number,
   lossDb: number,
-  classes?: Uint8Array | null,
+  classes?: Uint8Array,
 ): void {
   const { dbz, trust, gates } = beam;
   if (lossDb === Infinity) return void dbz.fill(NaN, ray * gates + first, ray * gates + end);
@@ -66,8 +67,7 @@ function restore(
 export function restoreBlockage(beam: Beam, circumstances: Circumstances): boolean {
   const { sweep } = beam;
   const losses = lossesOf(sweep.elevationDeg, circumstances);
-  const { volume, removed } = circumstances;
-  const classes = removed?.[volume.sweeps.findIndex(({ moments }) => moments === sweep.moments)];
+  const classes = removedFrom(sweep, circumstances);
   let isChanged = false;
   for (let ray = 0; ray < beam.rays; ray++) {
     const along = losses.at(Math.floor(sweep.azimuthsDeg[ray]) % SECTORS) ?? [];

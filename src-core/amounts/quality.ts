@@ -7,7 +7,6 @@ import { inRuns } from '../model/in-runs.ts';
 import { ECHO_CLASSES } from '../model/products.ts';
 import { packQuality } from '../model/quality.ts';
 import type { Quality } from '../model/quality.ts';
-import type { Sweep } from '../model/scan.ts';
 import type { Settings } from '../model/settings.ts';
 import { SECTORS } from '../quality/cells.ts';
 import { gridValues } from '../rain/aloft.ts';
@@ -20,6 +19,7 @@ import { AZIMUTH_BINS } from '../rain/ray-index.ts';
 import { trustSweep } from './beam-codes.ts';
 import type { Beam } from './beam.ts';
 import { lossesOf } from './blockage.ts';
+import { removedFrom } from './step.ts';
 import type { Given } from './step.ts';
 
 /** Rain that was seen this high has half the trust of rain seen at the ground. */
@@ -37,17 +37,16 @@ const isOn = (step: AmountStep, { amounts, amountSteps }: Settings): boolean =>
   amounts !== 'off' && amountSteps.includes(step);
 
 /** The trust in each cell's gates: in those that were filled, and the steps' own if they changed the `beams`. */
-export function gridTrust({ volume, removed, settings }: Given, cells: PolarCells, beams?: Beam[]): Field {
+export function gridTrust(given: Given, cells: PolarCells, beams?: Beam[]): Field {
+  const { volume, removed, settings } = given;
   if (!removed && !beams) return new Float32Array(cells.ring.length).fill(1);
-  const fillsOf = ({ moments }: Sweep): Uint8Array | undefined =>
-    removed?.[volume.sweeps.findIndex((sweep) => sweep.moments === moments)] ?? undefined;
   const sweeps =
     beams?.map((beam) => {
-      const classes = fillsOf(beam.sweep);
+      const classes = removedFrom(beam.sweep, given);
       return trustSweep(beam, classes && { classes, trust: FILL_TRUST });
     }) ??
     reflectivitySweeps(volume).map((sweep) => {
-      const codes = fillsOf(sweep) ?? new Uint8Array(sweep.moments.reflectivity.codes.length);
+      const codes = removedFrom(sweep, given) ?? new Uint8Array(sweep.moments.reflectivity.codes.length);
       return {
         ...sweep,
         moments: { reflectivity: { ...sweep.moments.reflectivity, codes, table: FILL_TRUST } },

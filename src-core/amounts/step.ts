@@ -4,7 +4,7 @@ import type { Knowledge } from '../learn/knowledge.ts';
 import type { Ancillary } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
 import type { Field, Grid } from '../model/grid.ts';
-import type { Volume } from '../model/scan.ts';
+import type { Sweep, Volume } from '../model/scan.ts';
 import type { Settings } from '../model/settings.ts';
 import type { PolarCells } from '../rain/polar-cells.ts';
 import type { Beam } from './beam.ts';
@@ -25,6 +25,11 @@ export interface Circumstances {
 
 /** What a scan comes with. */
 export type Given = Omit<Circumstances, 'freezingLevelM' | 'notes'>;
+
+/** That sweep's part of `removed`. */
+export function removedFrom(sweep: Sweep, { volume, removed }: Given): Uint8Array | undefined {
+  return removed?.[volume.sweeps.findIndex(({ moments }) => moments === sweep.moments)] ?? undefined;
+}
 
 /** Changes one sweep's gates in place, and says whether it changed any value or trust. */
 export type GateStep = (beam: Beam, circumstances: Circumstances) => boolean;

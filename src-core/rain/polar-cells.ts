@@ -54,7 +54,7 @@ export function gridCells(grid: Grid, site: LatLon): PolarCells {
   });
 }
 
-/** Of a lattice of cells that shows a map's sums to a percent or so. */
+/** Of a lattice of cells that shows a map's sums to a few per cent. */
 const SAMPLE_CELLS = 40_000;
 const samples = new WeakMap<PolarCells, CellSample>();
 

@@ -25,21 +25,10 @@
 
 <svelte:window {onkeydown} />
 
-<div class="floating row">
+<div class="floating row map-prompt">
   <span>Click the corners, then press Enter</span>
   <button class="button quiet" disabled={count === 0} onclick={undo}>Undo</button>
   <button class="button" onclick={() => (corners = null)}>Cancel</button>
   <button class="button primary" disabled={count < 3} onclick={finish}>Finish</button>
 </div>
 {#if drawn}<PlaceNameDialog place={drawn} onclose={() => (corners = null)} />{/if}
-
-<style>
-  div {
-    position: absolute;
-    bottom: 72px;
-    left: 50%;
-    padding: 6px 6px 6px 12px;
-    white-space: nowrap;
-    translate: -50%;
-  }
-</style>

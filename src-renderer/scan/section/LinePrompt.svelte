@@ -26,21 +26,10 @@
 
 <svelte:window onkeydown={(event) => event.key === 'Escape' && isShortcut(event) && oncancel()} />
 
-<div class="floating row" aria-busy={busy}>
+<div class="floating row map-prompt" aria-busy={busy}>
   <span>Drag a line on the map, or</span>
   <button class="button primary" disabled={busy} onclick={suggest} {@attach (button) => button.focus()}>
     Cut through heavy rain
   </button>
   <button class="button" onclick={oncancel}>Cancel</button>
 </div>
-
-<style>
-  div {
-    position: absolute;
-    bottom: 72px;
-    left: 50%;
-    padding: 6px 6px 6px 12px;
-    white-space: nowrap;
-    translate: -50%;
-  }
-</style>
