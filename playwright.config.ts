@@ -1,4 +1,5 @@
 import { defineConfig } from '@playwright/test';
+import './bin/v8-flags.js';
 import { findBrowser } from './test/support/browser.ts';
 
 export default defineConfig({

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import module from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
+import './v8-flags.js';
 
 const cli = new URL('../dist/cli.js', import.meta.url);
 const args = process.argv.slice(2);
@@ -18,10 +18,6 @@ if (!existsSync(cli)) {
   // The build keeps this page, since loading the commands takes nearly as long as starting Node.
   console.log(readFileSync(new URL('help.txt', cli), 'utf8').trimEnd());
 } else if (isRecentNode || isHelp) {
-  // Sweeps are large beside the heap, so Node 24 would otherwise collect it all six times a scan.
-  // A flag voids the code caches, which a short command needs more.
-  if (process.versions.v8.startsWith('13.6.'))
-    setTimeout(() => setFlagsFromString('--heap-growing-percent=250'), 5000).unref();
   // Workers take the cache's place from the environment.
   const cache = module.enableCompileCache?.().directory;
   if (cache) process.env.NODE_COMPILE_CACHE ??= cache;

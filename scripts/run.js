@@ -74,8 +74,9 @@ async function run(script) {
   // The option in .npmrc is for installs alone.
   if (process.env.npm_config_node_options?.includes('better-sqlite3')) delete process.env.NODE_OPTIONS;
   process.env.PATH = dirname(node) + delimiter + process.env.PATH;
-  const built = await runAttached(node, [join(root, 'scripts', 'build.ts')], { cwd: root });
-  return built !== 0 || script.length === 0 ? built : runAttached(node, script);
+  const flags = ['--import', new URL('../bin/v8-flags.js', import.meta.url).href];
+  const built = await runAttached(node, [...flags, join(root, 'scripts', 'build.ts')], { cwd: root });
+  return built !== 0 || script.length === 0 ? built : runAttached(node, [...flags, ...script]);
 }
 
 process.exitCode = await run(process.argv.slice(2));
