@@ -53,6 +53,7 @@ export function correctionOf(
       warnings: [
         ...(strandedBy === null ? [] : [`${NOT_CORRECTED} ${strandedBy}`]),
         ...observation.warnings,
+        ...scene.atmosphere.warnings,
         ...freezingWarnings(scene),
         ...evaporationWarnings(fall.sums, settings),
         ...(corrected ? unusedSettingWarnings(settings) : []),

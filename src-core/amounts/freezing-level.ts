@@ -1,6 +1,6 @@
 import { buildAtmosphere } from '../fall/atmosphere.ts';
 import type { Atmosphere } from '../fall/atmosphere.ts';
-import { nearestSounding } from '../wind/sources.ts';
+import { nearestSounding } from '../wind/sounded.ts';
 import type { Circumstances } from './step.ts';
 
 type Given = Omit<Circumstances, 'freezingLevelM' | 'notes'>;

@@ -182,7 +182,7 @@ export function full(scene: Scene): Fall {
     footprintMmH: () => landSorted(scene, synchronise(scene, falls, nodeVectors(scene)), ground).field,
     details: () => fallDetails(scene, falls, ground, lean),
     path: (column, row) => fallPath(scene, falls, column, row),
-    warnings: scene.atmosphere.warnings,
+    warnings: [],
     assumptions: [...assumptionsOf(scene, lean), ...rangeAssumptions(scene)],
   };
 }

@@ -7,6 +7,11 @@ import { gridKey } from '../model/grid.ts';
 import type { Field, Grid, Raster } from '../model/grid.ts';
 import type { Site } from '../model/scan.ts';
 import type { Settings } from '../model/settings.ts';
+import { middleColumn } from '../model/weather-model.ts';
+import type { ModelAir } from '../model/weather-model.ts';
+import type { Sounding } from '../model/wind.ts';
+import type { RainAloft } from '../rain/aloft.ts';
+import { stationAltitudeM } from '../wind/sounded.ts';
 import { coarseGround } from './coarse-ground.ts';
 
 export interface Ground extends Notes {
@@ -16,6 +21,7 @@ export interface Ground extends Notes {
   terrainM: Field | null;
 }
 
+const MOST_BURIED_SHARE = 0.1;
 const COARSE = 'a world elevation grid with cells of 9 km, which can be hundreds of metres out in mountains';
 
 /** Every scan of a storm stands on the same terrain. */
@@ -69,4 +75,28 @@ export function groundUnder(
   return isExpected
     ? { levelM, terrainM, warnings, assumptions: [gap] }
     : { levelM, terrainM, warnings: [...warnings, gap], assumptions: [] };
+}
+
+/** A ground given in feet, or terrain of another place, puts the beam underground. */
+export function buriedWarnings(dataM: Field, { rateMmH, heightAbove }: RainAloft): string[] {
+  let [wet, buried] = [0, 0];
+  for (let cell = 0; heightAbove === 'antenna' && cell < dataM.length; cell += 7) {
+    if (!(rateMmH[cell] > 0)) continue;
+    wet++;
+    if (dataM[cell] === 0) buried++;
+  }
+  return buried > MOST_BURIED_SHARE * wet
+    ? [
+        `The ground lies above the beam under ${Math.round((100 * buried) / wet)}% of the rain, which therefore does not drift. Check --ground.`,
+      ]
+    : [];
+}
+
+/** A composite has no altitude of its own, so it stands on the ground of the model or the sounding that gives its air. */
+export function groundOfAir(model: ModelAir | undefined, sounding: Sounding | undefined): Ground | null {
+  const levelM = model ? middleColumn(model).groundM : sounding && stationAltitudeM(sounding);
+  if (levelM === undefined) return null;
+  const taken = model ? "the model's" : `flat, at the sounding's ${Math.round(levelM)} m above sea level`;
+  const assumption = `The grid gives no altitude, so the ground is taken as ${taken}. --ground changes this.`;
+  return { levelM, terrainM: null, warnings: [], assumptions: [assumption] };
 }

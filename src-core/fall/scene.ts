@@ -2,7 +2,6 @@
 
 import { placeGrid } from '../geo/placement.ts';
 import type { Placement } from '../geo/placement.ts';
-import { resample } from '../geo/resample.ts';
 import type { Knowledge } from '../learn/knowledge.ts';
 import type { Ancillary } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
@@ -14,14 +13,15 @@ import type { Settings } from '../model/settings.ts';
 import type { RainAloft } from '../rain/aloft.ts';
 import type { ScanAnalysis } from '../wind/analysis.ts';
 import { boxSum } from '../wind/image.ts';
-import { nearestSounding } from '../wind/sources.ts';
+import { lacksAltitude, nearestSounding, soundingDatumM } from '../wind/sounded.ts';
 import type { Winds } from '../wind/sources.ts';
 import { buildAtmosphere } from './atmosphere.ts';
 import type { Atmosphere } from './atmosphere.ts';
-import { groundUnder } from './ground.ts';
+import { buriedWarnings, groundOfAir, groundUnder } from './ground.ts';
+import type { Ground } from './ground.ts';
 import { localAir, modelAtNodes } from './local-air.ts';
 import type { LocalAir } from './local-air.ts';
-import { gridDepartures } from './wind-grids.ts';
+import { gridDepartures, windGridsFor, windGridWarnings } from './wind-grids.ts';
 import type { WindGrids } from './wind-grids.ts';
 
 export interface Scene extends Notes {
@@ -41,6 +41,7 @@ export interface Scene extends Notes {
   /** Per node, above the ground: where the fall starts, smoothed over steps between beams, and where it ends. */
   topM: Float32Array;
   endM: Float32Array;
+  ground: Ground;
   /** Per node, above sea level. */
   groundM: Float32Array;
   /** The altitude that the wind profile's heights count from; null where they count from the ground. */
@@ -55,44 +56,9 @@ export interface Target {
   seenS: Field;
 }
 
-const MOST_BURIED_SHARE = 0.1;
 const NODES = 10_000;
 /** Wind grids may hold sharp lines of convergence, so they get a node in every cell where that is affordable. */
 const GRIDDED_WIND_NODES = 400_000;
-
-function windGridsFor(aloft: RainAloft, settings: Settings, { wind }: Ancillary): WindGrids | null {
-  if (settings.wind) return null;
-  return wind
-    ? { uMs: resample(wind.u, aloft.grid, 'linear'), vMs: resample(wind.v, aloft.grid, 'linear') }
-    : aloft.wind;
-}
-
-function windGridWarnings(grids: WindGrids | null, { rateMmH }: RainAloft): string[] {
-  let [wet, bare] = [0, 0];
-  for (let cell = 0; grids && cell < rateMmH.length; cell++) {
-    if (!(rateMmH[cell] > 0)) continue;
-    wet++;
-    if (!Number.isFinite(grids.uMs[cell] + grids.vMs[cell])) bare++;
-  }
-  return bare > 0
-    ? [`The wind grids miss ${Math.ceil((100 * bare) / wet)}% of the rain; their mean wind is used there.`]
-    : [];
-}
-
-/** A ground given in feet, or terrain of another place, puts the beam underground. */
-function buriedWarnings(dataM: Field, { rateMmH, heightAbove }: RainAloft): string[] {
-  let [wet, buried] = [0, 0];
-  for (let cell = 0; heightAbove === 'antenna' && cell < dataM.length; cell += 7) {
-    if (!(rateMmH[cell] > 0)) continue;
-    wet++;
-    if (dataM[cell] === 0) buried++;
-  }
-  return buried > MOST_BURIED_SHARE * wet
-    ? [
-        `The ground lies above the beam under ${Math.round((100 * buried) / wet)}% of the rain, which therefore does not drift. Check --ground.`,
-      ]
-    : [];
-}
 
 function smoothedAtNodes(values: Field, grid: Grid, { lattice }: Placement): Float32Array {
   const image = (nodes: Float32Array): Float32Array => {
@@ -141,7 +107,11 @@ export function buildScene(
   const grids = windGridsFor(aloft, settings, ancillary);
   const placement = placeGrid(grid, site, grids ? GRIDDED_WIND_NODES : NODES);
   const lowestM = aloft.heightAbove === 'antenna' ? (target?.heightM ?? aloft.heightM) : null;
-  const ground = groundUnder(grid, site, lowestM, settings, ancillary);
+  const { model } = ancillary;
+  const sounding = nearestSounding(ancillary, analysis.timeMs);
+  const isPlaced = !lacksAltitude(analysis) || settings.ground !== null || ancillary.terrain;
+  const borrowed = isPlaced ? null : groundOfAir(model, sounding);
+  const ground = borrowed ?? groundUnder(grid, site, lowestM, settings, ancillary);
   const { terrainM, levelM } = ground;
 
   const aboveGround = (heightM: Field | null): Field => {
@@ -153,11 +123,9 @@ export function buildScene(
   };
   const dataM = aboveGround(aloft.heightM);
   const targetM = target && aboveGround(target.heightM);
-  const { model } = ancillary;
-  const sounding = nearestSounding(ancillary, analysis.timeMs);
   const atmosphere = buildAtmosphere(settings, sounding, levelM, analysis.timeMs, knowledge.melting, model);
-  // A composite has no altitude of its own, and its rain meets the model's air above the model's ground.
-  const isOnModel = model && aloft.heightAbove === 'ground' && !site.altitudeM && settings.ground === null;
+  // Heights that count from the ground need its altitude only to meet the air's.
+  const groundMatters = aloft.heightAbove === 'antenna' || sounding || atmosphere.freezingLevelM !== null;
   return {
     aloft,
     analysis,
@@ -171,14 +139,20 @@ export function buildScene(
     depthM: targetM ? dataM.map((heightM, cell) => Math.max(0, heightM - targetM[cell])) : dataM,
     topM: smoothedAtNodes(dataM, grid, placement),
     endM: targetM ? smoothedAtNodes(targetM, grid, placement) : mapNodes(placement.lattice, () => 0),
+    ground,
     groundM: terrainM
       ? smoothedAtNodes(terrainM, grid, placement)
-      : isOnModel
+      : borrowed && model
         ? modelAtNodes(model, placement, ({ groundM }) => groundM)
         : mapNodes(placement.lattice, () => levelM),
-    profileDatumM: aloft.heightAbove === 'antenna' || winds.source === 'sounding' ? site.altitudeM : null,
+    profileDatumM:
+      sounding && winds.source === 'sounding'
+        ? soundingDatumM(sounding, analysis)
+        : aloft.heightAbove === 'antenna'
+          ? site.altitudeM
+          : null,
     wantedS: target?.seenS ?? null,
     warnings: [...ground.warnings, ...windGridWarnings(grids, aloft), ...buriedWarnings(dataM, aloft)],
-    assumptions: aloft.heightAbove === 'antenna' ? ground.assumptions : [],
+    assumptions: groundMatters ? ground.assumptions : [],
   };
 }

@@ -21,7 +21,6 @@ export function unusedSettingWarnings(settings: Settings): string[] {
     (key) =>
       READ_ONLY_BY[key] !== settings.method &&
       !(key === 'freezingLevel' && settings.amounts !== 'off') &&
-      !(key === 'freezingLevel' && settings.amounts === 'auto') &&
       JSON.stringify(settings[key]) !== JSON.stringify(DEFAULTS[key]),
   );
   return unused.length > 0

@@ -1,8 +1,12 @@
 import { northTurnRad } from '../geo/placement.ts';
 import type { Placement } from '../geo/placement.ts';
+import { resample } from '../geo/resample.ts';
+import type { Ancillary } from '../model/correction.ts';
 import type { Field, Grid } from '../model/grid.ts';
 import { latticeField } from '../model/lattice.ts';
 import type { Site } from '../model/scan.ts';
+import type { Settings } from '../model/settings.ts';
+import type { RainAloft } from '../rain/aloft.ts';
 import { windAtHeight } from '../wind/profile.ts';
 import type { Winds } from '../wind/sources.ts';
 
@@ -30,4 +34,23 @@ export function gridDepartures(
     departures.vMs[cell] = uMs * sine + vMs * cosine - background.vMs;
   }
   return departures;
+}
+
+export function windGridsFor(aloft: RainAloft, settings: Settings, { wind }: Ancillary): WindGrids | null {
+  if (settings.wind) return null;
+  return wind
+    ? { uMs: resample(wind.u, aloft.grid, 'linear'), vMs: resample(wind.v, aloft.grid, 'linear') }
+    : aloft.wind;
+}
+
+export function windGridWarnings(grids: WindGrids | null, { rateMmH }: RainAloft): string[] {
+  let [wet, bare] = [0, 0];
+  for (let cell = 0; grids && cell < rateMmH.length; cell++) {
+    if (!(rateMmH[cell] > 0)) continue;
+    wet++;
+    if (!Number.isFinite(grids.uMs[cell] + grids.vMs[cell])) bare++;
+  }
+  return bare > 0
+    ? [`The wind grids miss ${Math.ceil((100 * bare) / wet)}% of the rain; their mean wind is used there.`]
+    : [];
 }

@@ -1,14 +1,13 @@
 // What a reader of a section must be told.
 
 import { freezingLevelOf } from '../fall/atmosphere.ts';
-import type { Ground } from '../fall/ground.ts';
 import type { Scene } from '../fall/scene.ts';
 import type { Ancillary, CorrectionReport } from '../model/correction.ts';
 import type { Notes } from '../model/errors.ts';
 import type { Scan } from '../model/scan.ts';
 import type { Section } from '../model/section.ts';
 import { speedAndDirection } from '../model/wind.ts';
-import { nearestSounding } from '../wind/sources.ts';
+import { nearestSounding } from '../wind/sounded.ts';
 
 const SIMULATED = 'This is a simulated storm, not an observation.';
 const PAPER =
@@ -40,16 +39,17 @@ function freezingBasis({ atmosphere, settings, analysis }: Scene, ancillary: Anc
     : 'from the sounding';
 }
 
-export function basisOf(
-  scene: Scene,
-  { terrainM, assumptions, warnings }: Ground,
-  ancillary: Ancillary,
-): Section['basis'] {
+export function basisOf(scene: Scene, ancillary: Ancillary): Section['basis'] {
+  const { terrainM, assumptions, warnings } = scene.ground;
   const hasGaps = assumptions.length + warnings.length > 0;
   const terrain = ancillary.terrain
     ? `from elevation tiles${hasGaps ? ', with gaps' : ''}`
     : 'from a coarse world grid';
-  return { ground: terrainM ? terrain : 'taken as flat', freezingLevel: freezingBasis(scene, ancillary) };
+  const isFlat = scene.groundM.every((altitudeM) => altitudeM === scene.groundM[0]);
+  return {
+    ground: terrainM ? terrain : isFlat ? 'taken as flat' : 'from the model',
+    freezingLevel: freezingBasis(scene, ancillary),
+  };
 }
 
 function freezingNote({ atmosphere, settings }: Scene): string {
@@ -79,12 +79,11 @@ export function sectionNotes(
     scan: Scan;
     scene: Scene;
     report: CorrectionReport;
-    ground: Notes;
     asScanned: boolean;
     isBlocked: boolean;
   },
 ): Notes {
-  const { scan, scene, report, ground, asScanned, isBlocked } = given;
+  const { scan, scene, report, asScanned, isBlocked } = given;
   const across = 'The rain leans mostly across this section, so its streaks look more upright than they are.';
   const isMarked = report.warnings.some((warning) => /simulated/i.test(warning));
   const isFlat = typeof scene.settings.ground === 'number';
@@ -101,7 +100,9 @@ export function sectionNotes(
       ...beamNotes(scan, report, asScanned),
       ...(isBlocked ? ['Where a beam is known to be blocked, what lies behind is unknown.'] : []),
       freezingNote(scene),
-      ...(isFlat ? [`The ground is flat, as given, at ${scene.settings.ground} m.`] : ground.assumptions),
+      ...(isFlat
+        ? [`The ground is flat, as given, at ${scene.settings.ground} m.`]
+        : scene.ground.assumptions),
     ],
   };
 }

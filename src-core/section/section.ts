@@ -1,7 +1,6 @@
 // A vertical cross-section, like an RHI along any line: what the beams measured, and how the method lets it fall.
 
 import { lossesOf } from '../amounts/blockage.ts';
-import { groundUnder } from '../fall/ground.ts';
 import { cellAt } from '../geo/placement.ts';
 import { sweepTimesUnder, withSweepTimes } from '../learn/sweep-times.ts';
 import { InputError } from '../model/errors.ts';
@@ -77,30 +76,25 @@ function requireDepth(scan: Scan): void {
 export function crossSection(scan: Scan, input: CorrectionInput, choices: SectionChoices): Section {
   requireDepth(scan);
   const { scene, fall, correction } = letFall(input, 'leave');
-  const { aloft, settings, knowledge, atmosphere, localAir } = scene;
+  const { settings, knowledge, atmosphere, localAir, ground, placement } = scene;
   const { grid, report } = correction;
   const { ancillary } = input;
   const trailAt = report.corrected ? trailFinder(scene, fall) : (): null => null;
   const line = choices.line ?? defaultLine(scene, trailAt);
   const cut = cutAlong(line, scan.site);
 
-  const ground = groundUnder(
-    grid,
-    scan.site,
-    scan.kind === 'volume' ? aloft.heightM : null,
-    settings,
-    ancillary,
-  );
   const onMap = (valueAt: (cell: number, column: number, row: number) => number): Field =>
     Float32Array.from(cut.columns, (at) => {
       const [under, { column, row }] = [cellUnder(grid, at), cellAt(grid, at)];
       return under ? valueAt(under.cell, column, row) : NaN;
     });
   const groundM = onMap((_, column, row) =>
-    ground.terrainM ? bilinear(ground.terrainM, grid.columns, grid.rows, column, row) : ground.levelM,
+    ground.terrainM
+      ? bilinear(ground.terrainM, grid.columns, grid.rows, column, row)
+      : latticeValue(placement.lattice, scene.groundM, column, row),
   );
   const liftM = onMap((_, column, row) =>
-    localAir.liftM ? latticeValue(scene.placement.lattice, localAir.liftM, column, row) : 0,
+    localAir.liftM ? latticeValue(placement.lattice, localAir.liftM, column, row) : 0,
   );
 
   const { asScanned = false } = choices;
@@ -134,10 +128,10 @@ export function crossSection(scan: Scan, input: CorrectionInput, choices: Sectio
       aloftMmH: onMap((cell) => correction.aloftMmH[cell]),
       surfaceMmH: onMap((cell) => correction.surfaceMmH[cell]),
     },
-    basis: basisOf(scene, ground, ancillary),
+    basis: basisOf(scene, ancillary),
     beams,
     streaks,
     lean,
-    ...sectionNotes({ streaks, lean }, { scan: timed, scene, report, ground, asScanned, isBlocked }),
+    ...sectionNotes({ streaks, lean }, { scan: timed, scene, report, asScanned, isBlocked }),
   };
 }

@@ -7,7 +7,7 @@ import type { Notes } from '../model/errors.ts';
 import type { Raster } from '../model/grid.ts';
 import type { Settings } from '../model/settings.ts';
 import { MINUTE_MS } from '../model/time.ts';
-import type { MotionSource, Sounding, Velocity, WindLevel, WindSource } from '../model/wind.ts';
+import type { MotionSource, Velocity, WindLevel, WindSource } from '../model/wind.ts';
 import { GIVEN_ERROR_MS, knownMean } from './analysis.ts';
 import type { ScanAnalysis } from './analysis.ts';
 import { isNearlyDry } from './echo-frame.ts';
@@ -17,6 +17,7 @@ import { chooseMotion, STEERING_ERROR_MS } from './motion-sources.ts';
 import { trackedMotion } from './scan-motion.ts';
 import type { EchoMotion } from './scan-motion.ts';
 import { signIsReversed } from './sign-choice.ts';
+import { nearestSounding, soundingLevels } from './sounded.ts';
 import { steadied } from './steady.ts';
 import { withSignTurned } from './turned.ts';
 import { STRAY_MS } from './variation.ts';
@@ -40,17 +41,11 @@ type Wind = Pick<Winds, 'source' | 'levels'> &
 
 /** A profile must know some wind below this to say anything about the fall. */
 const HIGHEST_BASE_M = 4000;
-const SOUNDING_ERROR_MS = 3;
 const BORROWED_ERROR_MS = 1.5;
 const MOST_STRAY_SHARE = 0.15;
 
 const WIND_OPTIONS =
   '--wind SPEED,FROM, --u and --v, --model FILE or --sounding FILE, or add neighbouring scans';
-
-export function nearestSounding({ soundings = [] }: Ancillary, timeMs: number): Sounding | undefined {
-  const apartMs = (sounding: Sounding): number => Math.abs((sounding.timeMs ?? timeMs) - timeMs);
-  return soundings.toSorted((a, b) => apartMs(a) - apartMs(b)).at(0);
-}
 
 function reachesRain(levels: WindLevel[]): boolean {
   return levels.length > 0 && levels[0].heightM <= HIGHEST_BASE_M;
@@ -112,11 +107,7 @@ function dopplerWind(own: ScanAnalysis, neighbours: ScanAnalysis[]): Wind | null
 
 function soundingWind(own: ScanAnalysis, ancillary: Ancillary): Wind | null {
   const sounding = nearestSounding(ancillary, own.timeMs);
-  const levels = (sounding?.levels ?? []).flatMap(({ altitudeM, wind }) =>
-    wind
-      ? [{ heightM: altitudeM - own.site.altitudeM, ...wind, quality: 0.5, errorMs: SOUNDING_ERROR_MS }]
-      : [],
-  );
+  const levels = sounding ? soundingLevels(sounding, own) : [];
   if (!sounding || !reachesRain(levels)) return null;
   return {
     source: 'sounding',
