@@ -2,6 +2,9 @@
 
 import { dropSpeedMs } from './fall-speed.ts';
 
+/** The rate whose fall stands for that of dry and unknown cells. */
+export const LIGHT_RAIN_MM_H = 1;
+
 export const CLASSES = 16;
 /** Rates are looked up in steps of a quarter of a doubling, from 1/64 to 512 mm/h. */
 const RATE_BINS = 60;
@@ -76,6 +79,7 @@ export const DROPS = {
   binLength: 2 * CLASSES,
 };
 
+/** For a dry or unknown cell, that of light rain. */
 export function meanSlownessSPerM(rateMmH: number): number {
-  return SLOWNESS_S_PER_M[2 * CLASSES * rateBin(rateMmH) + 1];
+  return SLOWNESS_S_PER_M[2 * CLASSES * rateBin(rateMmH > 0 ? rateMmH : LIGHT_RAIN_MM_H) + 1];
 }

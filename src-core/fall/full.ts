@@ -5,17 +5,14 @@
 
 import { inWorkspace } from '../kernels/workspace.ts';
 import type { Field } from '../model/grid.ts';
-import { latticeField } from '../model/lattice.ts';
-import { windAtHeight } from '../wind/profile.ts';
-import { remoteErrorMs } from '../wind/sources.ts';
-import { DROPS, meanSlownessSPerM } from './drop-sizes.ts';
-
+import { fallDetails } from './details.ts';
+import { DROPS, LIGHT_RAIN_MM_H, meanSlownessSPerM } from './drop-sizes.ts';
 import { measureLean } from './lean.ts';
 import type { Lean } from './lean.ts';
-import { LIGHT_RAIN_MM_H } from './method.ts';
-import type { Fall, FallDetails, FallPath } from './method.ts';
+import type { Fall } from './method.ts';
 import { nodeVectors } from './node-vectors.ts';
 import type { NodeVectors } from './node-vectors.ts';
+import { fallPath } from './path.ts';
 import type { Scene } from './scene.ts';
 import { landSorted } from './sorting.ts';
 import type { LandingLaw } from './sorting.ts';
@@ -46,10 +43,6 @@ function overGround(law: LandingLaw, falls: Trajectories): LandingLaw {
   };
 }
 
-function slownessOf(rateMmH: number): number {
-  return meanSlownessSPerM(rateMmH > 0 ? rateMmH : LIGHT_RAIN_MM_H);
-}
-
 /** Nothing is scattered where the user has fixed the lean, or where no shear was measured. */
 function scatterM(
   { settings, winds }: Scene,
@@ -57,81 +50,10 @@ function scatterM(
   lean: Lean,
 ): Float32Array {
   const share = settings.lean === 'auto' && !winds.atDataHeight ? SCATTER_PER_SHEAR : 0;
-  const slowness = slownessOf(LIGHT_RAIN_MM_H);
+  const slowness = meanSlownessSPerM(LIGHT_RAIN_MM_H);
   return shearMs.map(
     (speedMs, node) => Math.min(lean.spreadMs, share * speedMs) * (snowS[node] + slowness * rainM[node]),
   );
-}
-
-function fallDetails(scene: Scene, falls: Trajectories, ground: LandingLaw, lean: Lean): FallDetails {
-  const { grid, rateMmH } = scene.aloft;
-  const atCells = (nodes: Float32Array): Field => latticeField(scene.placement.lattice, nodes, grid);
-  const smoothDepthM = atCells(falls.depthM);
-  const ofMiddlingDrop = (fixed: Float32Array, perSlowness: Float32Array): Field => {
-    const [a, b] = [atCells(fixed), atCells(perSlowness)];
-    return a.map(
-      (value, cell) =>
-        ((value + slownessOf(rateMmH[cell]) * b[cell]) * scene.depthM[cell]) / smoothDepthM[cell],
-    );
-  };
-  const fallTimeS = ofMiddlingDrop(falls.snowS, falls.rainM);
-  const { levels, motion } = scene.winds;
-  const errorMs = atCells(
-    falls.depthM.map((depthM, node) => {
-      const wind = windAtHeight(levels, depthM / 2);
-      const relativeMs = Math.hypot(wind.uMs - falls.motion.east[node], wind.vMs - falls.motion.north[node]);
-      const remoteMs = remoteErrorMs(
-        scene.winds,
-        Math.hypot(scene.placement.eastM[node], scene.placement.northM[node]),
-      );
-      return Math.hypot(
-        wind.errorMs,
-        remoteMs,
-        motion?.errorMs ?? 0,
-        lean.shareError * relativeMs,
-        lean.spreadMs,
-      );
-    }),
-  );
-  return {
-    driftEastM: ofMiddlingDrop(ground.fixed.east, ground.perSlowness.east),
-    driftNorthM: ofMiddlingDrop(ground.fixed.north, ground.perSlowness.north),
-    fallTimeS,
-    uncertaintyM: fallTimeS.map((timeS, cell) => timeS * errorMs[cell]),
-  };
-}
-
-function nearestNode({ placement }: Scene, column: number, row: number): number {
-  const { stepCells, columns } = placement.lattice;
-  return Math.round(row / stepCells) * columns + Math.round(column / stepCells);
-}
-
-function fallPath(scene: Scene, falls: Trajectories, column: number, row: number): FallPath {
-  const cell = row * scene.aloft.grid.columns + column;
-  const node = nearestNode(scene, column, row);
-  const slowness = slownessOf(scene.aloft.rateMmH[cell]);
-  const scale = scene.depthM[cell] / falls.depthM[node];
-  const [uMs, vMs] = [falls.motion.east[node], falls.motion.north[node]];
-  const { snowS, rainM, snow, rain } = falls.retrace(node);
-  const points = [{ eastM: 0, northM: 0, heightM: scene.depthM[cell], elapsedS: 0 }];
-  const sum = (inSnow: Float32Array, inRain: Float32Array, step = snowS.length - 1): number =>
-    scale * (inSnow[step] + slowness * inRain[step]);
-  for (let step = 0; step < snowS.length; step++) {
-    const elapsedS = sum(snowS, rainM, step);
-    const heightM = scene.endM[node] + falls.depthM[node] * (1 - (step + 1) / snowS.length);
-    points.push({
-      eastM: sum(snow.east, rain.east, step) + uMs * elapsedS,
-      northM: sum(snow.north, rain.north, step) + vMs * elapsedS,
-      heightM: Math.max(0, scale * heightM),
-      elapsedS,
-    });
-  }
-  const waitS = (scene.wantedS?.[cell] ?? 0) - (scene.aloft.seenS?.[cell] ?? 0);
-  return {
-    points,
-    shownEastM: sum(snow.east, rain.east) + uMs * waitS,
-    shownNorthM: sum(snow.north, rain.north) + vMs * waitS,
-  };
 }
 
 function rainWeightedMeans(
@@ -182,6 +104,7 @@ export function full(scene: Scene): Fall {
     footprintMmH: () => landSorted(scene, synchronise(scene, falls, nodeVectors(scene)), ground).field,
     details: () => fallDetails(scene, falls, ground, lean),
     path: (column, row) => fallPath(scene, falls, column, row),
+    above: (startM) => integrateFalls({ ...scene, topM: startM, endM: scene.topM }, lean),
     warnings: [],
     assumptions: [...assumptionsOf(scene, lean), ...rangeAssumptions(scene)],
   };

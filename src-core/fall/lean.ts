@@ -5,6 +5,7 @@ import { rainShifts } from '../learn/scan-shafts.ts';
 import { sweepTimesUnder, withShiftTimes } from '../learn/sweep-times.ts';
 import { fitShafts, shaftsOf, USUAL_LEAN, USUAL_LEAN_ERROR, USUAL_SPREAD_MS } from '../wind/shaft-fit.ts';
 import type { Shaft } from '../wind/shaft-fit.ts';
+import { isMeasured } from '../wind/sources.ts';
 import { smoothMap, uniformMap } from '../wind/vector-map.ts';
 import type { VectorMap } from '../wind/vector-map.ts';
 import { echoSlowness } from './fall-speed.ts';
@@ -58,10 +59,10 @@ export function measureLean({ winds, settings, analysis, atmosphere, knowledge }
   const shafts = shaftsUnder(atmosphere.freezingLevelM);
 
   // The series' lean is a share of the radar's own wind, and says nothing of another.
-  const isSameWind =
-    ['doppler', 'neighbour'].includes(winds.source) && winds.signReversed === knowledge.sign.reversed;
+  const isSameWind = isMeasured(winds) && winds.signReversed === knowledge.sign.reversed;
   const pooled = isSameWind ? knowledge.lean : null;
-  const factor = fallFactor(shaftsUnder(knowledge.melting?.freezingLevelM ?? null), shafts);
+  const learnedM = knowledge.melting?.freezingLevelM ?? null;
+  const factor = learnedM === atmosphere.freezingLevelM ? 1 : fallFactor(shaftsUnder(learnedM), shafts);
   // This scan is among those pooled, so it is not counted again.
   const expected = pooled
     ? { share: pooled.share * factor, error: 1e-6 }

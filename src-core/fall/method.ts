@@ -1,6 +1,7 @@
 import type { Notes } from '../model/errors.ts';
 import type { Field } from '../model/grid.ts';
 import type { Scene } from './scene.ts';
+import type { Trajectories } from './trajectories.ts';
 
 /** One drop's way down from a cell. Offsets are over the ground, from where it starts. */
 export interface FallPath {
@@ -34,9 +35,8 @@ export interface Fall extends Notes {
   footprintMmH(): Field;
   details(): FallDetails;
   path(column: number, row: number): FallPath;
+  /** The same fall through the air above the data, from a height at each node. Absent where the method knows none. */
+  above?(startM: Float32Array): Trajectories;
 }
 
 export type Method = (scene: Scene) => Fall;
-
-/** The rate whose fall stands for that of dry and unknown cells. */
-export const LIGHT_RAIN_MM_H = 1;

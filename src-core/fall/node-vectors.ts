@@ -26,11 +26,10 @@ export function toGridAxes(
 ): { columns: Float32Array; rows: Float32Array } {
   const columns = new Float32Array(east.length);
   const rows = new Float32Array(east.length);
-  const turned = { columns, rows };
   for (let node = 0; node < east.length; node++) {
     columns[node] =
       east[node] * placement.columnsPerEastM[node] + north[node] * placement.columnsPerNorthM[node];
     rows[node] = east[node] * placement.rowsPerEastM[node] + north[node] * placement.rowsPerNorthM[node];
   }
-  return turned;
+  return { columns, rows };
 }

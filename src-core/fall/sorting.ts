@@ -2,11 +2,10 @@
 
 import type { Field } from '../model/grid.ts';
 import { latticeField } from '../model/lattice.ts';
-import { CLASSES, DROPS } from './drop-sizes.ts';
+import { CLASSES, DROPS, LIGHT_RAIN_MM_H } from './drop-sizes.ts';
 import { survivalTables } from './evaporation.ts';
 import { landWith } from './landing.ts';
 import type { Settled } from './landing.ts';
-import { LIGHT_RAIN_MM_H } from './method.ts';
 import { toGridAxes } from './node-vectors.ts';
 import type { NodeVectors } from './node-vectors.ts';
 import type { Scene } from './scene.ts';

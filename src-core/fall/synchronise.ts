@@ -4,9 +4,7 @@
 
 import { inWorkspace } from '../kernels/workspace.ts';
 import type { Field } from '../model/grid.ts';
-
-import { meanSlownessSPerM } from './drop-sizes.ts';
-import { LIGHT_RAIN_MM_H } from './method.ts';
+import { LIGHT_RAIN_MM_H, meanSlownessSPerM } from './drop-sizes.ts';
 import { toGridAxes } from './node-vectors.ts';
 import type { NodeVectors } from './node-vectors.ts';
 import type { Scene } from './scene.ts';

@@ -4,6 +4,7 @@ import { inWorkspace } from '../kernels/workspace.ts';
 import type { KernelArguments } from '../kernels/workspace.ts';
 import { ramp } from '../model/ramp.ts';
 import { DEFAULT_RANGE_KM } from '../model/settings.ts';
+import { isMeasured } from '../wind/sources.ts';
 import { uniformMap } from '../wind/vector-map.ts';
 import { meanSlownessSPerM } from './drop-sizes.ts';
 import { slownessAt } from './fall-speed.ts';
@@ -70,7 +71,7 @@ function slownessTable(
 }
 
 const fadesWithRange = ({ settings, winds, aloft }: Scene): boolean =>
-  settings.lean === 'auto' && ['doppler', 'neighbour'].includes(winds.source) && aloft.reachM !== null;
+  settings.lean === 'auto' && isMeasured(winds) && aloft.reachM !== null;
 
 export function rangeAssumptions(scene: Scene): string[] {
   const text = `The lean of the rain is measured near the radar, so less of it is applied beyond ${FAR.fromM / 1000} km, and ${100 * FAR.share}% from ${FAR.toM / 1000} km.`;

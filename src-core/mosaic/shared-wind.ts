@@ -8,7 +8,7 @@ import type { Site } from '../model/scan.ts';
 import type { WindLevel } from '../model/wind.ts';
 import { heightOverGroundRangeM } from '../rain/beam.ts';
 import { windAtHeight } from '../wind/profile.ts';
-import { remoteErrorMs } from '../wind/sources.ts';
+import { isMeasured, remoteErrorMs } from '../wind/sources.ts';
 import type { Winds } from '../wind/sources.ts';
 import { SLAB_M } from '../wind/variation.ts';
 import { VectorFit } from '../wind/vector-fit.ts';
@@ -30,8 +30,6 @@ const UNSEEN_MS_PER_M = 4 / 1000;
 const VIEW_M = [70_000, 126_000];
 const LOWEST_BEAM_DEG = 0.5;
 const FARTHEST_LENDER_M = 400_000;
-
-const isMeasured = ({ source }: Winds): boolean => source === 'doppler' || source === 'neighbour';
 
 /** A radar as seen from another's frame: where it stands, and how its axes are turned. */
 interface Placed extends RadarWinds {

@@ -1,11 +1,9 @@
 // Fall streaks, from the method's own trajectories. A drop's path over the ground is not what a radar sees: the
 // echo that sheds the drops moves on too. The streak is that path less the echo's travel, x(t) - c t.
 
-import { meanSlownessSPerM } from '../fall/drop-sizes.ts';
-import { measureLean } from '../fall/lean.ts';
 import type { Fall, FallPath } from '../fall/method.ts';
+import { fallSteps, nearestNode } from '../fall/path.ts';
 import type { Scene } from '../fall/scene.ts';
-import { integrateFalls } from '../fall/trajectories.ts';
 import type { Trajectories } from '../fall/trajectories.ts';
 import { siteFrame } from '../geo/placement.ts';
 import { mapValue } from '../wind/vector-map.ts';
@@ -30,55 +28,42 @@ export function echoMotionMs({ winds: { motion } }: Scene, at: Offset): Offset {
 }
 
 /** The same fall through the air above the data, as high as the wind is known. Null where the method knows none there. */
-function fallsFromAbove(scene: Scene): Trajectories | null {
-  const { settings, winds, atmosphere, localAir, groundM, topM } = scene;
-  if (settings.method !== 'full' || winds.atDataHeight) return null;
+function fallsFromAbove(scene: Scene, fall: Fall): Trajectories | null {
+  const { winds, atmosphere, localAir, groundM } = scene;
+  if (!fall.above || winds.atDataHeight) return null;
   const windTopM = winds.levels[winds.levels.length - 1].heightM;
   const startM = groundM.map((altitudeM, node) => {
     const rainM = (atmosphere.freezingLevelM ?? NaN) + (localAir.liftM?.[node] ?? 0) - altitudeM;
     const wantedM = rainM < LEAST_RAIN_DEPTH_M ? USUAL_START_M.snow : rainM || USUAL_START_M.rain;
     return Math.min(wantedM, windTopM + (scene.profileDatumM ?? altitudeM) - altitudeM);
   });
-  return integrateFalls({ ...scene, topM: startM, endM: topM }, measureLean(scene));
+  return fall.above(startM);
 }
 
-/** The points above the data's level, which lies `dataM` above the ground. */
-function pointsAbove(
-  falls: Trajectories,
-  node: number,
-  riseM: number,
-  dataM: number,
-  rateMmH: number,
-): Trail['points'] {
-  const { snowS, rainM, snow, rain } = falls.retrace(node);
-  const [steps, slowness] = [snowS.length, meanSlownessSPerM(rateMmH)];
-  const toGo = (inSnow: Float32Array, inRain: Float32Array, done: number): number => {
-    const sum = (count: number): number => (count > 0 ? inSnow[count - 1] + slowness * inRain[count - 1] : 0);
-    return ((sum(done) - sum(steps)) * riseM) / falls.depthM[node];
-  };
-  return Array.from({ length: steps }, (_, done) => ({
-    eastM: toGo(snow.east, rain.east, done),
-    northM: toGo(snow.north, rain.north, done),
-    heightM: dataM + riseM * (1 - done / steps),
-    elapsedS: toGo(snowS, rainM, done),
+/** The steps that lead down to the data's level, which lies `dataM` above the ground, as seen from there. */
+function leadingTo(dataM: number, steps: Trail['points']): Trail['points'] {
+  const end = steps[steps.length - 1];
+  return steps.slice(0, -1).map(({ eastM, northM, heightM, elapsedS }) => ({
+    eastM: eastM - end.eastM,
+    northM: northM - end.northM,
+    heightM: dataM + heightM,
+    elapsedS: elapsedS - end.elapsedS,
   }));
 }
 
 /** Gives the streak that passes the data's level over a place at the scan's time; null where no rain does. */
 export function trailFinder(scene: Scene, fall: Fall): (at: Offset) => Trail | null {
   const { grid, rateMmH: rates, seenS } = scene.aloft;
-  const { lattice, eastM, northM } = scene.placement;
+  const { eastM, northM } = scene.placement;
   const frame = siteFrame(scene.analysis.site);
-  const above = fallsFromAbove(scene);
+  const above = fallsFromAbove(scene, fall);
   return (at) => {
     const [uMs, vMs] = echoMotionMs(scene, at);
     const afterS = seenS?.[cellUnder(grid, frame.toLatLon(...at))?.cell ?? -1] || 0;
     const seen = cellUnder(grid, frame.toLatLon(at[0] + uMs * afterS, at[1] + vMs * afterS));
     if (!seen || !(rates[seen.cell] >= LEAST_RATE_MM_H)) return null;
     const [rateMmH, dataM] = [rates[seen.cell], scene.depthM[seen.cell]];
-    const node =
-      Math.round(seen.row / lattice.stepCells) * lattice.columns +
-      Math.round(seen.column / lattice.stepCells);
+    const node = nearestNode(scene, seen.column, seen.row);
     const motion = echoMotionMs(scene, [eastM[node], northM[node]]);
     const below = fall.path(seen.column, seen.row).points.map((point) => ({
       ...point,
@@ -89,6 +74,7 @@ export function trailFinder(scene: Scene, fall: Fall): (at: Offset) => Trail | n
     const depthM = above?.depthM[node] ?? 0;
     const riseM = scene.topM[node] + depthM - dataM;
     const rises = above && Math.min(depthM, riseM) >= LEAST_RISE_M;
-    return { rateMmH, points: [...(rises ? pointsAbove(above, node, riseM, dataM, rateMmH) : []), ...below] };
+    const higher = rises ? leadingTo(dataM, fallSteps(above, node, rateMmH, riseM)) : [];
+    return { rateMmH, points: [...higher, ...below] };
   };
 }

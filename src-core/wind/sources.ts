@@ -186,13 +186,16 @@ export function chooseWinds(
   };
 }
 
+/** True of a wind that a radar measured round itself. */
+export const isMeasured = ({ source }: Winds): boolean => source === 'doppler' || source === 'neighbour';
+
 /** Measured between four radars 170 to 270 km apart, in widespread rain. */
 const CHANGE_MS_PER_M = 3 / 100_000;
 
 /** How far the true wind at some distance from the radar may lie from a profile that was measured round it. */
-export function remoteErrorMs({ source, model }: Winds, distanceM: number): number {
-  if (source !== 'doppler' && source !== 'neighbour') return 0;
-  return Math.min(CHANGE_MS_PER_M * distanceM, model ? MODEL_ERROR_MS : Infinity);
+export function remoteErrorMs(winds: Winds, distanceM: number): number {
+  if (!isMeasured(winds)) return 0;
+  return Math.min(CHANGE_MS_PER_M * distanceM, winds.model ? MODEL_ERROR_MS : Infinity);
 }
 
 /** A radar that sees little but ground, birds or noise has no wind to give, and that is no fault of the input. */

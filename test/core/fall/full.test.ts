@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { full } from '../../../src-core/fall/full.ts';
 import { cellAt, cellPosition } from '../../../src-core/geo/placement.ts';
 import type { ScanProduct } from '../../../src-core/model/products.ts';
+import { letFall } from '../../../src-core/pipeline.ts';
 import { scanProducts, traceFall, windArrows } from '../../../src-core/scan-products.ts';
 import {
   centreOf,
@@ -67,6 +69,27 @@ describe('the full method', () => {
     expect(corrected(volume, { ...text, ground: '3000' }).report.warnings.join()).toMatch(
       /ground lies above the beam under 100%/,
     );
+  });
+
+  it("reads the wind's error at the height of the fall, where the ground lies far under the antenna", () => {
+    const volume = plantedVolume({ rateMmH: () => 10 });
+    const { scene } = letFall(
+      inputOf(volume, { ...steady, range: '40', cell: '4000', qc: 'off', ground: '-400' }),
+      'fail',
+    );
+    // The fall from 2000 m to -400 m has its middle at 800 m, where this profile errs by 8 m/s. Gusts add 1.5.
+    const levels = [0, 2000].map((heightM) => ({
+      heightM,
+      uMs: 0,
+      vMs: 0,
+      quality: 1,
+      errorMs: heightM / 100,
+    }));
+    const { uncertaintyM, fallTimeS } = full({
+      ...scene,
+      winds: { ...scene.winds, levels, motion: null },
+    }).details();
+    expect(uncertaintyM[217] / fallTimeS[217]).toBeCloseTo(Math.hypot(8, 1.5), 1);
   });
 
   it('traces the rain at a spot back upwind, and draws arrows downwind', () => {
