@@ -20,7 +20,8 @@ const CLEARANCE_M = 100;
 const DEEPEST_SITE_M = 300;
 const STEP_DEG = 0.01;
 
-const recentGround = recentResults<Field | null>(2);
+/** By cells: 32 MB. A mosaic's radars take turns, so all of theirs must fit. */
+const recentGround = recentResults<Field | null>(8e6, (landM) => landM?.length ?? 1);
 
 function withLowSurroundings(heightsM: Field, grid: Grid, site: Site, levelM: number): Field | null {
   const find = cellFinder(grid);

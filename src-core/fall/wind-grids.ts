@@ -9,6 +9,7 @@ import type { Settings } from '../model/settings.ts';
 import type { RainAloft } from '../rain/aloft.ts';
 import { windAtHeight } from '../wind/profile.ts';
 import type { Winds } from '../wind/sources.ts';
+import { turnedBy } from '../wind/turned.ts';
 
 /** Wind grids at the data's height, on the output grid. */
 export type WindGrids = { uMs: Field; vMs: Field };
@@ -28,10 +29,10 @@ export function gridDepartures(
   for (let cell = 0; cell < eastM.length; cell++) {
     const [uMs, vMs] = [grids.uMs[cell], grids.vMs[cell]];
     if (!Number.isFinite(uMs + vMs)) continue;
-    const [sine, cosine] = [Math.sin(turnPerM * eastM[cell]), Math.cos(turnPerM * eastM[cell])];
+    const wind = turnedBy({ uMs, vMs }, turnPerM * eastM[cell]);
     const background = windAtHeight(winds.levels, depthM[cell]);
-    departures.uMs[cell] = uMs * cosine - vMs * sine - background.uMs;
-    departures.vMs[cell] = uMs * sine + vMs * cosine - background.vMs;
+    departures.uMs[cell] = wind.uMs - background.uMs;
+    departures.vMs[cell] = wind.vMs - background.vMs;
   }
   return departures;
 }

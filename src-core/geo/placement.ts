@@ -25,7 +25,8 @@ export interface Placement {
 /** Projections bend by a few metres at most between this many nodes. */
 const PROJECTED_NODES = 900;
 
-const recentPlacements = recentResults<Placement>(8);
+/** By nodes: 10 MB, which holds those of a mosaic's radars. */
+const recentPlacements = recentResults<Placement>(420_000, ({ eastM }) => eastM.length);
 
 export function siteFrame(site: LatLon): ReturnType<typeof projector> {
   const centre = `+lat_0=${site.lat.toFixed(7)} +lon_0=${site.lon.toFixed(7)}`;

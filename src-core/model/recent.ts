@@ -35,7 +35,14 @@ export class Recent<Value> {
 }
 
 /** Remembers the last few results of a costly calculation, such as geometry that scans share. */
-export function recentResults<T>(capacity: number): (key: string, compute: () => T) => T {
-  const results = new Recent<T>(capacity);
-  return (key, compute) => results.get(key) ?? results.set(key, compute());
+export function recentResults<T>(
+  capacity: number,
+  weigh?: (value: T) => number,
+): (key: string, compute: () => T) => T {
+  const results = new Recent<T>(capacity, weigh);
+  return (key, compute) => {
+    // Null is a result too.
+    const known = results.get(key);
+    return known === undefined ? results.set(key, compute()) : known;
+  };
 }

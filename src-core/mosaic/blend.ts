@@ -2,8 +2,10 @@
 
 import { cellAt, placeGrid } from '../geo/placement.ts';
 import type { Correction } from '../model/correction.ts';
+import { knownSum } from '../model/field-arithmetic.ts';
 import { cellCount } from '../model/grid.ts';
 import type { Field, Grid } from '../model/grid.ts';
+import { inRuns } from '../model/in-runs.ts';
 import { latticeOver, latticeValue, mapNodes } from '../model/lattice.ts';
 import { radarName } from '../model/mosaic.ts';
 import { packQuality } from '../model/quality.ts';
@@ -13,7 +15,7 @@ import type { Settings } from '../model/settings.ts';
 import type { GridMotion } from '../model/wind.ts';
 import { calibrate, levelFactors, overlapsOf } from './calibration.ts';
 import type { Overlap } from './calibration.ts';
-import { cornerIn, eachShared, mosaicGrid } from './layout.ts';
+import { cornerIn, eachSharedRow, mosaicGrid } from './layout.ts';
 import type { Part } from './part.ts';
 import { mosaicReport } from './report.ts';
 import { isSilent, weightsOf } from './weights.ts';
@@ -42,6 +44,29 @@ const MOTION_NODES = 2500;
 /** Within this range a radar's motion counts in full, and beyond it less and less. */
 const MOTION_RANGE_M = 60_000;
 
+function addRow(
+  {
+    sums,
+    totals,
+    values,
+    weights,
+    factor,
+  }: Record<'sums' | 'totals' | 'values' | 'weights', Field> & { factor: number },
+  cell: number,
+  own: number,
+  count: number,
+): void {
+  for (const end = own + count; own < end; own++, cell++) {
+    if (Number.isNaN(values[own])) continue;
+    sums[cell] += weights[own] * factor * values[own];
+    totals[cell] += weights[own];
+  }
+}
+
+function divideRun({ sums, totals }: Record<'sums' | 'totals', Field>, from: number, to: number): void {
+  for (let cell = from; cell < to; cell++) sums[cell] /= totals[cell];
+}
+
 /** Unknown only where every radar's is. */
 function weightedMean(
   grid: Grid,
@@ -52,25 +77,29 @@ function weightedMean(
   const [sums, totals] = [0, 0].map(() => new Float32Array(cellCount(grid)));
   for (const radar of radars) {
     const [values, { weights }, factor] = [fieldOf(radar), radar, isRain ? radar.factor : 1];
-    eachShared(grid, radar.part.grid, (cell, own) => {
-      if (Number.isNaN(values[own])) return;
-      sums[cell] += weights[own] * factor * values[own];
-      totals[cell] += weights[own];
-    });
+    eachSharedRow(grid, radar.part.grid, addRow, { sums, totals, values, weights, factor });
   }
-  for (let cell = 0; cell < sums.length; cell++) sums[cell] /= totals[cell];
+  inRuns(sums.length, divideRun, { sums, totals });
   return sums;
+}
+
+function leadRow(
+  { lead, most, weights, radar }: Record<'lead' | 'most' | 'weights', Field> & { radar: number },
+  cell: number,
+  own: number,
+  count: number,
+): void {
+  for (const end = own + count; own < end; own++, cell++) {
+    if (weights[own] <= most[cell]) continue;
+    most[cell] = weights[own];
+    lead[cell] = radar + 1;
+  }
 }
 
 function leadRadar(grid: Grid, radars: Weighed[]): Field {
   const [lead, most] = [NaN, 0].map((fill) => new Float32Array(cellCount(grid)).fill(fill));
-  for (const { part, weights, radar } of radars) {
-    eachShared(grid, part.grid, (cell, own) => {
-      if (weights[own] <= most[cell]) return;
-      most[cell] = weights[own];
-      lead[cell] = radar + 1;
-    });
-  }
+  for (const { part, weights, radar } of radars)
+    eachSharedRow(grid, part.grid, leadRow, { lead, most, weights, radar });
   return lead;
 }
 
@@ -116,8 +145,6 @@ export function blend({ sites, parts, causes = [], settings, levelBy }: BlendInp
   const aloftMmH = weightedMean(grid, radars, ({ part }) => part.aloftMmH);
   const surfaceMmH = weightedMean(grid, radars, ({ part }) => part.surfaceMmH);
   const quality = weightedMean(grid, radars, (radar) => radar.quality, false);
-  let sumMmH = 0;
-  for (const rate of aloftMmH) if (rate > 0) sumMmH += rate;
   return {
     grid,
     timeMs: used[0].timeMs,
@@ -136,7 +163,7 @@ export function blend({ sites, parts, causes = [], settings, levelBy }: BlendInp
       silent: silent.map(({ site }) => radarName(site)),
       calibration,
       factors,
-      aloftM3H: (sumMmH * cellAreaM2) / 1000,
+      aloftM3H: (knownSum(aloftMmH) * cellAreaM2) / 1000,
     }),
   };
 }

@@ -40,25 +40,33 @@ export function mosaicGrid(sites: LatLon[], { crs, cell, range }: Settings): Gri
   return { ...whole, columns, rows };
 }
 
-/** Visits each cell that the two grids share, by its index in each and its place in `part`. */
-export function eachShared(
+/** Gives `run` each row of cells that the two grids share, by its first index in each. As for `inRuns`, it is no closure. */
+export function eachSharedRow<Work>(
   whole: Grid,
   part: Grid,
-  visit: (wholeCell: number, partCell: number, column: number, row: number) => void,
+  run: (work: Work, wholeCell: number, partCell: number, count: number) => void,
+  work: NoInfer<Work>,
 ): void {
   const corner = cornerIn(whole, part);
-  const endColumn = Math.min(part.columns, whole.columns - corner.column);
+  const column = Math.max(0, -corner.column);
+  const count = Math.min(part.columns, whole.columns - corner.column) - column;
   const endRow = Math.min(part.rows, whole.rows - corner.row);
-  for (let row = Math.max(0, -corner.row); row < endRow; row++) {
-    const start = (row + corner.row) * whole.columns + corner.column;
-    for (let column = Math.max(0, -corner.column); column < endColumn; column++)
-      visit(start + column, row * part.columns + column, column, row);
-  }
+  for (let row = Math.max(0, -corner.row); row < endRow && count > 0; row++)
+    run(
+      work,
+      (row + corner.row) * whole.columns + corner.column + column,
+      row * part.columns + column,
+      count,
+    );
+}
+
+function copyRow([laid, values]: Field[], cell: number, own: number, count: number): void {
+  laid.set(values.subarray(own, own + count), cell);
 }
 
 /** A part's field on another grid with the same cells; unknown beyond it. */
 export function laidOn(whole: Grid, part: Grid, values: Field): Field {
   const laid = new Float32Array(whole.columns * whole.rows).fill(NaN);
-  eachShared(whole, part, (wholeCell, partCell) => (laid[wholeCell] = values[partCell]));
+  eachSharedRow(whole, part, copyRow, [laid, values]);
   return laid;
 }

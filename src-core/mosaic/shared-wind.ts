@@ -5,7 +5,7 @@ import { siteFrame } from '../geo/placement.ts';
 import { radarName } from '../model/mosaic.ts';
 import { ramp } from '../model/ramp.ts';
 import type { Site } from '../model/scan.ts';
-import type { WindLevel } from '../model/wind.ts';
+import type { Velocity, WindLevel } from '../model/wind.ts';
 import { heightOverGroundRangeM } from '../rain/beam.ts';
 import { windAtHeight } from '../wind/profile.ts';
 import { isMeasured, remoteErrorMs } from '../wind/sources.ts';
@@ -27,7 +27,7 @@ const LOCAL_ERROR_MS = 1;
 /** How fast the error grows above or below the heights that a profile knows. */
 const UNSEEN_MS_PER_M = 4 / 1000;
 /** Between these ranges a radar's own view of the wind along its beam fades out, as its departures do. */
-const VIEW_M = [70_000, 126_000];
+const VIEW = { fullM: 70_000, goneM: 126_000 };
 const LOWEST_BEAM_DEG = 0.5;
 const FARTHEST_LENDER_M = 400_000;
 
@@ -61,54 +61,76 @@ function slabWind(levels: WindLevel[], heightM: number): Pick<WindLevel, 'uMs' |
   };
 }
 
-/** Gives a function that adds what this radar knows of the wind at a place, at this altitude, to a fit. */
-function witness(radar: Placed, altitudeM: number): (fit: VectorFit, eastM: number, northM: number) => void {
-  const { winds, cosine, sine } = radar;
+/** What one radar knows of the wind in one slab, whose middle is `heightM` above its antenna. */
+interface Witness {
+  radar: Placed;
+  heightM: number;
+  profile: ReturnType<typeof slabWind>;
+  slab: VectorMap | undefined;
+}
+
+function witness(radar: Placed, altitudeM: number): Witness {
+  const { levels, variation } = radar.winds;
   const heightM = altitudeM - radar.site.altitudeM;
-  const profile = slabWind(winds.levels, heightM);
-  const slab = winds.variation.at(Math.max(0, Math.floor(heightM / SLAB_M)));
-  return (fit, eastM, northM) => {
-    const [x, y] = [eastM - radar.eastM, northM - radar.northM];
-    const [ownX, ownY] = [cosine * x + sine * y, cosine * y - sine * x];
-    const rangeM = Math.sqrt(x * x + y * y);
-    const isInView = slab !== undefined && rangeM < VIEW_M[1];
-    const east = isInView ? mapValue(slab, slab.east, ownX, ownY) : 0;
-    const north = isInView ? mapValue(slab, slab.north, ownX, ownY) : 0;
-    // A departure is exactly 0 where the radar had no echo to measure it in.
-    const seen =
-      east === 0 && north === 0
-        ? 0
-        : ramp(rangeM, VIEW_M[1], VIEW_M[0]) *
-          ramp(heightOverGroundRangeM(rangeM, LOWEST_BEAM_DEG), heightM + SLAB_M / 2, heightM);
-    const [ownU, ownV] = [profile.uMs + east, profile.vMs + north];
-    const [uMs, vMs] = [cosine * ownU - sine * ownV, sine * ownU + cosine * ownV];
-    const remoteMs = remoteErrorMs(winds, rangeM);
-    const [alongX, alongY] = rangeM > 0 ? [x / rangeM, y / rangeM] : [1, 0];
-    const weight = (shareUnseen: number): number =>
-      1 / (profile.errorMs ** 2 + (shareUnseen * remoteMs) ** 2);
-    fit.addComponent(alongX, alongY, uMs * alongX + vMs * alongY, weight(1 - seen));
-    fit.addComponent(-alongY, alongX, vMs * alongX - uMs * alongY, weight(1));
-  };
+  const slab = variation.at(Math.max(0, Math.floor(heightM / SLAB_M)));
+  return { radar, heightM, profile: slabWind(levels, heightM), slab };
+}
+
+/** Adds what a radar knows of the wind at a place. */
+function testify(
+  fit: VectorFit,
+  { radar, heightM, profile, slab }: Witness,
+  eastM: number,
+  northM: number,
+): void {
+  const { cosine, sine } = radar;
+  const x = eastM - radar.eastM;
+  const y = northM - radar.northM;
+  const rangeM = Math.sqrt(x * x + y * y);
+  const isInView = slab !== undefined && rangeM < VIEW.goneM;
+  const east = isInView ? mapValue(slab, slab.east, cosine * x + sine * y, cosine * y - sine * x) : 0;
+  const north = isInView ? mapValue(slab, slab.north, cosine * x + sine * y, cosine * y - sine * x) : 0;
+  // A departure is exactly 0 where the radar had no echo to measure it in.
+  const seen =
+    east === 0 && north === 0
+      ? 0
+      : ramp(rangeM, VIEW.goneM, VIEW.fullM) *
+        ramp(heightOverGroundRangeM(rangeM, LOWEST_BEAM_DEG), heightM + SLAB_M / 2, heightM);
+  const uMs = cosine * (profile.uMs + east) - sine * (profile.vMs + north);
+  const vMs = sine * (profile.uMs + east) + cosine * (profile.vMs + north);
+  const alongX = rangeM > 0 ? x / rangeM : 1;
+  const alongY = rangeM > 0 ? y / rangeM : 0;
+  const remoteMs = remoteErrorMs(radar.winds, rangeM);
+  const weightAlong = 1 / (profile.errorMs ** 2 + ((1 - seen) * remoteMs) ** 2);
+  const weightAcross = 1 / (profile.errorMs ** 2 + remoteMs ** 2);
+  fit.addComponent(alongX, alongY, uMs * alongX + vMs * alongY, weightAlong);
+  fit.addComponent(-alongY, alongX, vMs * alongX - uMs * alongY, weightAcross);
+}
+
+/** Fills one row of `map` with the witnesses' wind, less `base`. */
+function fitRow({ size, east, north }: VectorMap, row: number, witnesses: Witness[], base: Velocity): void {
+  const middle = (size - 1) / 2;
+  for (let column = 0; column < size; column++) {
+    const fit = new VectorFit();
+    for (const each of witnesses)
+      testify(fit, each, (column - middle) * SPACING_M, (row - middle) * SPACING_M);
+    const [uMs, vMs] = fit.solve();
+    east[row * size + column] = uMs - base.uMs;
+    north[row * size + column] = vMs - base.vMs;
+  }
 }
 
 /** The wind that the radars give together, as departures from `levels` in the frame of `site`. */
 function departures(radars: Placed[], site: Site, levels: WindLevel[], reachM: number): VectorMap[] {
-  const middle = Math.ceil(reachM / SPACING_M) + 1;
-  const size = 2 * middle + 1;
+  const size = 2 * Math.ceil(reachM / SPACING_M) + 3;
   return Array.from({ length: SLABS }, (_, slab) => {
     const heightM = (slab + 0.5) * SLAB_M;
     const base = slabWind(levels, heightM);
     const witnesses = radars.map((radar) => witness(radar, site.altitudeM + heightM));
     const [east, north] = [0, 0].map(() => new Float32Array(size * size));
-    for (let node = 0; node < size * size; node++) {
-      const fit = new VectorFit();
-      for (const add of witnesses)
-        add(fit, ((node % size) - middle) * SPACING_M, (Math.floor(node / size) - middle) * SPACING_M);
-      const [uMs, vMs] = fit.solve();
-      east[node] = uMs - base.uMs;
-      north[node] = vMs - base.vMs;
-    }
-    return { spacingM: SPACING_M, size, east, north };
+    const map = { spacingM: SPACING_M, size, east, north };
+    for (let row = 0; row < size; row++) fitRow(map, row, witnesses, base);
+    return map;
   });
 }
 
@@ -123,7 +145,9 @@ function borrowed({ site, winds }: RadarWinds, lender: Placed): Winds {
     errorMs: Math.hypot(level.errorMs, remoteErrorMs(lender.winds, Math.hypot(lender.eastM, lender.northM))),
   }));
   const assumption = `The wind is borrowed from ${radarName(lender.site)}, since this radar gives none.`;
-  return { ...winds, source: 'neighbour', levels, atDataHeight: false, assumptions: [assumption] };
+  // The first assumption names the wind that is replaced; those on the echo's motion still hold.
+  const assumptions = [assumption, ...winds.assumptions.slice(1)];
+  return { ...winds, source: 'neighbour', levels, atDataHeight: false, assumptions };
 }
 
 /** The radar's winds out to `reachM`. The echo's motion stays its own, and a wind that the user gave stays as it is. */

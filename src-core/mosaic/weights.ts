@@ -1,6 +1,7 @@
 // How much one radar counts in each of its cells.
 
 import type { Field } from '../model/grid.ts';
+import { inRuns } from '../model/in-runs.ts';
 import { qualityField } from '../model/quality.ts';
 import { ramp } from '../model/ramp.ts';
 import { boxSum } from '../wind/image.ts';
@@ -11,25 +12,37 @@ const TAPER_M = 30_000;
 /** Where it alone sees, a radar still counts at its very edge. */
 const LEAST_TAPER = 1e-3;
 
-/** By the share of the surroundings that is known: a half at a straight edge, and nearly all beside a small hole. */
-function taper({ grid, aloftMmH }: Part, cellM: number): Field {
-  const radius = Math.max(1, Math.round(TAPER_M / 2 / cellM));
-  const values = aloftMmH.map((rate) => (Number.isNaN(rate) ? 0 : 1));
-  for (let pass = 0; pass < 2; pass++) boxSum({ width: grid.columns, height: grid.rows, values }, radius);
-  const whole = (2 * radius + 1) ** 4;
-  for (let cell = 0; cell < values.length; cell++)
-    values[cell] = LEAST_TAPER + ramp(values[cell] / whole, 0.5, 1) ** 2;
-  return values;
+interface Weighing {
+  aloftMmH: Field;
+  quality: Field;
+  /** First whether each cell is known, then the sum of that round it, which is `whole` at most. */
+  weights: Field;
+  whole: number;
+}
+
+function markKnown({ aloftMmH, weights }: Weighing, from: number, to: number): void {
+  for (let cell = from; cell < to; cell++) weights[cell] = Number.isNaN(aloftMmH[cell]) ? 0 : 1;
+}
+
+function weigh({ quality, weights, whole }: Weighing, from: number, to: number): void {
+  for (let cell = from; cell < to; cell++) {
+    // The share of the surroundings that is known is a half at a straight edge, and nearly all beside a small hole.
+    const inside = ramp(weights[cell] / whole, 0.5, 1);
+    const square = quality[cell] * quality[cell];
+    weights[cell] = Math.fround(LEAST_TAPER + inside * inside) * square * square || 0;
+  }
 }
 
 /** The fourth power lets a low beam outweigh one that overshoots, while equals still mix. 0 where nothing is known. */
 export function weightsOf(part: Part, cellM: number): { weights: Field; quality: Field } {
-  const quality = qualityField(part.quality);
-  const weights = taper(part, cellM);
-  for (let cell = 0; cell < weights.length; cell++) {
-    const square = quality[cell] * quality[cell];
-    weights[cell] = weights[cell] * square * square || 0;
-  }
+  const { grid, aloftMmH } = part;
+  const radius = Math.max(1, Math.round(TAPER_M / 2 / cellM));
+  const [quality, weights] = [qualityField(part.quality), new Float32Array(aloftMmH.length)];
+  const weighing = { aloftMmH, quality, weights, whole: (2 * radius + 1) ** 4 };
+  inRuns(weights.length, markKnown, weighing);
+  for (let pass = 0; pass < 2; pass++)
+    boxSum({ width: grid.columns, height: grid.rows, values: weights }, radius);
+  inRuns(weights.length, weigh, weighing);
   return { weights, quality };
 }
 

@@ -10,6 +10,7 @@ import type { ModelAir, ModelColumn } from '../model/weather-model.ts';
 import type { Velocity, WindLevel } from '../model/wind.ts';
 import type { ScanAnalysis } from './analysis.ts';
 import { steeringWind, windAtHeight } from './profile.ts';
+import { turnedBy } from './turned.ts';
 import type { VectorMap } from './vector-map.ts';
 
 /** A model's part in a wind. */
@@ -36,13 +37,11 @@ const MOST_MISFIT_MS = 10;
 /** Heights count from the antenna, or from the ground under a composite, which has no altitude of its own. */
 function levelsOf({ groundM, levels }: ModelColumn, site: Site, eastM = 0): WindLevel[] {
   const turnRad = northTurnRad(site, eastM);
-  const [sine, cosine] = [Math.sin(turnRad), Math.cos(turnRad)];
   return levels.flatMap(({ altitudeM, wind }) =>
     wind
       ? {
           heightM: altitudeM - (site.altitudeM || groundM),
-          uMs: wind.uMs * cosine - wind.vMs * sine,
-          vMs: wind.uMs * sine + wind.vMs * cosine,
+          ...turnedBy(wind, turnRad),
           quality: 0.5,
           errorMs: MODEL_ERROR_MS,
         }

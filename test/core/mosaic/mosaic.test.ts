@@ -157,11 +157,15 @@ describe('the shared wind', () => {
     const given = { ...doppler(5), source: 'given' as const };
     expect(sharedWinds({ site: origin, winds: given }, others, 150_000)).toBe(given);
     const borrowed = sharedWinds(
-      { site: origin, winds: { ...given, source: 'echo-motion' } },
+      {
+        site: origin,
+        winds: { ...given, source: 'sounding', assumptions: ['On the sounding.', 'On the motion.'] },
+      },
       others,
       150_000,
     );
     expect(windAt(borrowed, 0, 0)[0]).toBeCloseTo(20, 1);
+    expect(borrowed.assumptions).toEqual([expect.stringContaining('borrowed'), 'On the motion.']);
   });
 });
 
