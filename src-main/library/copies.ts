@@ -22,6 +22,8 @@ export interface FileRecord {
   name: string;
   sha256: string;
   path: string;
+  /** Its copy was absent or damaged until now. */
+  wasWritten?: boolean;
 }
 
 export function copiesFolder(libraryFolder: string): string {
@@ -64,15 +66,20 @@ export function placeCopy(folder: string, write: (temporaryPath: string) => stri
   }
 }
 
-/** Also mends a copy that has been damaged. */
-export function storeCopy(folder: string, bytes: Uint8Array, sha256: string): string {
-  const path = join(folder, sha256);
-  if (existsSync(path) && readFileSync(path).equals(bytes)) return path;
+/** Also mends a copy that has been damaged. With no folder, the file stays at `ownPath`. */
+export function storeCopy(
+  folder: string | null,
+  { name, bytes }: NamedBytes,
+  ownPath: string,
+  sha256 = sha256Of(bytes),
+): FileRecord {
+  const file = { name, sha256, path: folder === null ? ownPath : join(folder, sha256) };
+  if (folder === null || (existsSync(file.path) && readFileSync(file.path).equals(bytes))) return file;
   placeCopy(folder, (temporary) => {
     writeFileSync(temporary, bytes);
     return sha256;
   });
-  return path;
+  return { ...file, wasWritten: true };
 }
 
 export function readRecorded({ name, sha256, path }: FileRecord): NamedBytes {

@@ -5,6 +5,7 @@ import type { FileRecord } from './copies.ts';
 import type { Database } from './database.ts';
 import { addLabel, labelPath, readLabels } from './labels.ts';
 import type { Label } from './labels.ts';
+import { noteRestored } from './mosaics.ts';
 
 const NO_OTHER_USE = `stray IS NULL
   AND sha256 NOT IN (SELECT sha256 FROM loose_parts) AND sha256 NOT IN (SELECT sha256 FROM attachment_files)`;
@@ -27,7 +28,8 @@ export class Files {
     this.folder = db.folder === null || db.state.isReadOnly ? null : copiesFolder(db.folder);
   }
 
-  add({ sha256, path }: FileRecord, label: Label): void {
+  add({ sha256, path, wasWritten }: FileRecord, label: Label): void {
+    if (wasWritten) noteRestored(this.#db, sha256);
     this.#db.run(
       'INSERT OR IGNORE INTO files VALUES (?, ?, NULL)',
       sha256,

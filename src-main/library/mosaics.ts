@@ -111,6 +111,20 @@ export function followedByMosaics(db: Database, stormId: number | null, change: 
   });
 }
 
+/** A mosaic does without a radar whose copy is lost, so what it has stored is outdated once the copy is back. */
+export function noteRestored(db: Database, sha256: string): void {
+  const users = `SELECT mosaic_id AS id FROM mosaic_members
+    WHERE storm_id IN (SELECT storm_id FROM scan_files JOIN scans ON id = scan_id WHERE sha256 = ?)
+      OR ? IN (SELECT sha256 FROM attachment_files)`;
+  const outdate =
+    'UPDATE storms SET restorations = restorations + 1, generation = generation + 1 WHERE id = ?';
+  for (const { id } of db.all<{ id: number }>(users, sha256, sha256)) db.run(outdate, id);
+}
+
+export function restorationsOf(db: Database, mosaicId: number): number | undefined {
+  return db.get<{ count: number }>('SELECT restorations AS count FROM storms WHERE id = ?', mosaicId)?.count;
+}
+
 /** The heir takes scans from the other storm, and so its place in any mosaic. */
 export function inheritMosaics(db: Database, heirId: number, stormId: number): void {
   db.run(

@@ -190,6 +190,8 @@ export const MIGRATIONS: readonly string[] = [
     storm_id INTEGER NOT NULL REFERENCES storms ON DELETE CASCADE,
     PRIMARY KEY (mosaic_id, storm_id)
   ) STRICT, WITHOUT ROWID;
+  -- How often a lost copy that a mosaic rests on has come back. It is part of the key of the mosaic's results.
+  ALTER TABLE storms ADD COLUMN restorations INTEGER NOT NULL DEFAULT 0;
   `,
 ];
 

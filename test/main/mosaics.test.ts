@@ -29,23 +29,41 @@ test('the command line refuses several radars with a hint, and blends them with 
   expect(JSON.parse((await cli.map('total.tif')).metadata.inputs)).toHaveLength(8);
 });
 
-test('a radar whose scan cannot be corrected drops out, and the mosaic says why', async () => {
+test('a radar whose scan cannot be corrected drops out, says why, and is back once its file is', async () => {
   const folder = newFolder();
   const importing = openServices({ folder, threads: 1 });
   const radars = [await writeRadar(newFolder(), WEST, [0]), await writeRadar(newFolder(), EAST, [1])];
   const { stormIds } = await importAll(importing, radars, NETWORK);
   await importing.close();
 
-  const { api, context, close } = openServices({ folder, threads: 1 });
+  const reopened = openServices({ folder, threads: 1 });
+  const { api, context, close } = reopened;
   const { scans } = context.library;
   const [lost] = scans.locate(scans.source(scans.list().find(({ site }) => site.id === 'east')!.id));
   rmSync(lost.path);
-  const [{ id: scanId }] = scans.list((await api.createMosaic({ stormIds })).id);
-  const { report } = await api.scanLayers({ scanId, products: [] });
+  const { id: stormId } = await api.createMosaic({ stormIds });
+  const [{ id: scanId }] = scans.list(stormId);
+  const shown = async () => {
+    const { grid, layers, report } = await api.scanLayers({ scanId, products: ['radar'] });
+    const { revision } = context.library.storms.get(stormId);
+    return {
+      revision,
+      warnings: report.warnings.join(),
+      lead: report.radars![valueAt(grid, layers.radar, EAST) - 1],
+    };
+  };
+  const without = await shown();
+  await importAll(reopened, radars, NETWORK);
+  const restored = await shown();
+  await importAll(reopened, radars, NETWORK);
+  const again = await shown();
   await close();
-  expect(report.warnings).toContainEqual(
-    expect.stringContaining(`A radar is left out: ${lost.name}: the library's copy is missing`),
-  );
+  expect(without.warnings).toContain(`A radar is left out: ${lost.name}: the library's copy is missing`);
+  expect(without.lead).not.toBe('east');
+  expect(restored.warnings).not.toContain('left out');
+  expect(restored.lead).toBe('east');
+  expect(restored.revision).not.toBe(without.revision);
+  expect(again).toEqual(restored);
 });
 
 const folder = newFolder();

@@ -8,7 +8,7 @@ import type { GaugePreview } from '../../../src-core/model/gauge-preview.ts';
 import type { LatLon } from '../../../src-core/model/grid.ts';
 import type { Place } from '../../../src-core/model/places.ts';
 import type { ReaderOptions } from '../../api/contract.ts';
-import { placeCopy, sha256Of, storeCopy } from '../../library/copies.ts';
+import { placeCopy, storeCopy } from '../../library/copies.ts';
 import type { FileRecord } from '../../library/copies.ts';
 import { readInput } from '../read-input.ts';
 import { DESCRIBERS } from './describe.ts';
@@ -29,14 +29,7 @@ export async function attach<Kind extends keyof Contents>(request: {
   const paths = (kind === 'terrain' ? terrainFiles : withSidecars)(request.paths);
   const inputs = paths.map(readInput);
   const description = DESCRIBERS[kind](await READERS[kind](inputs, options));
-  const files = inputs.map(({ name, bytes }, index) => {
-    const sha256 = sha256Of(bytes);
-    return {
-      name,
-      sha256,
-      path: copiesFolder === null ? paths[index] : storeCopy(copiesFolder, bytes, sha256),
-    };
-  });
+  const files = inputs.map((input, index) => storeCopy(copiesFolder, input, paths[index]));
   return { ...description, files };
 }
 

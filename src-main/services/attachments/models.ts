@@ -15,7 +15,7 @@ import { DEFAULT_RANGE_KM } from '../../../src-core/model/settings.ts';
 import type { Settings } from '../../../src-core/model/settings.ts';
 import type { ModelAir } from '../../../src-core/model/weather-model.ts';
 import type { ScanAnalysis } from '../../../src-core/wind/analysis.ts';
-import { readRecorded, sha256Of, storeCopy } from '../../library/copies.ts';
+import { readRecorded, storeCopy } from '../../library/copies.ts';
 import type { FileRecord } from '../../library/copies.ts';
 import { readInput } from '../read-input.ts';
 import type { Description } from './describe.ts';
@@ -48,11 +48,7 @@ export async function attachModel(
   const surveyed: ModelFile[] = [];
   for (const path of paths) surveyed.push(await surveyModel(readInput(path)));
   const description = describe(surveyed);
-  const files = paths.map((path) => {
-    const { name, bytes } = readInput(path);
-    const sha256 = sha256Of(bytes);
-    return { name, sha256, path: copiesFolder === null ? path : storeCopy(copiesFolder, bytes, sha256) };
-  });
+  const files = paths.map((path) => storeCopy(copiesFolder, readInput(path), path));
   return { ...description, files: files.sort((a, b) => (a.name + a.sha256 < b.name + b.sha256 ? -1 : 1)) };
 }
 

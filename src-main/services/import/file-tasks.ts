@@ -39,11 +39,7 @@ async function takeAll(
     const sha256 = sha256Of(item.bytes);
     for (const part of parts) taken.parts.push({ ...part, sha256 });
     if (parts.every((part) => part.kind === 'aside')) continue;
-    taken.files.push({
-      name: item.name,
-      sha256,
-      path: copiesFolder === null ? path : storeCopy(copiesFolder, item.bytes, sha256),
-    });
+    taken.files.push(storeCopy(copiesFolder, item, path, sha256));
   }
   return taken;
 }

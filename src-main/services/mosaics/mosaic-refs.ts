@@ -7,7 +7,7 @@ import { SETTING_FIELDS, SETTING_KEYS } from '../../../src-core/model/settings.t
 import type { Storm } from '../../api/contract.ts';
 import { digest } from '../../library/digest.ts';
 import type { Library } from '../../library/library.ts';
-import { lentScans, radarSites } from '../../library/mosaics.ts';
+import { lentScans, radarSites, restorationsOf } from '../../library/mosaics.ts';
 import { recipeOf } from '../recipe.ts';
 import type { Recipe } from '../recipe.ts';
 import { refsAmong } from '../scans/scan-refs.ts';
@@ -58,11 +58,13 @@ function listRefs(library: Library, recipe: Recipe): MosaicRef[] {
       byScan.set(ref.id, { recipe: own, ref });
   }
   const byTime = new Map(lentScans(library.db, id).map(({ timeMs, lent }) => [timeMs, lent]));
+  const restorations = restorationsOf(library.db, id);
   const refs = library.scans.entries(id).map((entry): MosaicRef => {
     const lent = (byTime.get(entry.timeMs) ?? []).map((scan) => (scan && byScan.get(scan.id)) ?? null);
     const partsKey = digest(
       entry.timeMs,
       sites,
+      restorations,
       lent.map((one) => one?.ref.key),
     );
     return { ...entry, neighbours: [], series: null, key: partsKey, sites, lent, partsKey, levelBy: null };

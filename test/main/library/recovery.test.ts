@@ -187,6 +187,6 @@ test('a copy and its folder are synced, and so are checkpoints on macOS', () => 
     synced.push(fs.fstatSync(descriptor).isFile() ? 'file' : readdirSync(files.folder!).join());
   });
   syncBuiltinESMExports();
-  storeCopy(files.folder!, Uint8Array.of(1), 'copy');
+  storeCopy(files.folder, { name: 'one', bytes: Uint8Array.of(1) }, '', 'copy');
   expect(synced).toEqual(['file', 'copy']);
 });

@@ -2,7 +2,7 @@ import fs, { linkSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { sha256Of, storeCopy } from '../../../src-main/library/copies.ts';
+import { storeCopy } from '../../../src-main/library/copies.ts';
 import { OutputFiles } from '../../../src-main/services/exports/output-files.ts';
 import { tempFolders } from '../../support/temp-folder.ts';
 
@@ -35,7 +35,7 @@ test.each(['EPERM', 'EBUSY'])('a passing %s stops neither an export nor a copy',
   rename.mockImplementationOnce(refuse(code)).mockImplementationOnce(refuse(code));
   expect(readFileSync(output.commit()[0])).toEqual(NEW);
   rename.mockImplementationOnce(refuse(code));
-  expect(readFileSync(storeCopy(folder, NEW, sha256Of(NEW)))).toEqual(NEW);
+  expect(readFileSync(storeCopy(folder, { name: 'new', bytes: NEW }, '').path)).toEqual(NEW);
 });
 
 test('a file that another program holds leaves the whole series as it was', async () => {
