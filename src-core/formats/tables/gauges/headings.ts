@@ -37,6 +37,8 @@ export function isGaugeHeader(cells: string[], next: string[]): boolean {
   if (HEADING.name.test(words[0]) && isCoordinateHeading(next[0] ?? '') && next.length > 2) return true;
   if (isCoordinateHeading(cells[0]) && cells.slice(1).some(isNumber)) return false;
   if (DATE_PARTS.every((part) => words.some((word) => part.test(word)))) return true;
+  // A row of values in a title block may end in a zone, such as GMT.
+  if (isNumber(cells[0]) && next.length !== cells.length) return false;
   if (words.some((word) => namesTime(word) && !HEADING.zone.test(word))) return true;
   // Whatever its language, the row of words above the first date is a header.
   return (

@@ -39,7 +39,8 @@ const NO_HEADER =
 /** A bare list of times is a log of tips, and gets a column that counts them. */
 function withTipColumn(text: string): string {
   const lines = text.trim().split('\n');
-  const isTime = (line: string): boolean => line.includes(':') && parseSpeltTime(line.trim()) !== null;
+  // What follows a comma would pass for a fraction of a second, but is a reading.
+  const isTime = (line: string): boolean => /:[^,]*$/.test(line) && parseSpeltTime(line.trim()) !== null;
   if (lines.length < 3 || !lines.slice(1).every(isTime)) return text;
   return ['time\train tips', ...lines.filter(isTime).map((line) => `${line.trim()}\t1`), ''].join('\n');
 }

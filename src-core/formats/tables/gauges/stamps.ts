@@ -94,6 +94,11 @@ export function readStamps(
     isZoneAssumed: times.isZoneAssumed,
     marks: () => {
       const stated = reading.options.stamp ?? source.marks ?? titleMarks(table);
+      if (stated && !times.hasClock)
+        reading.warn(
+          'its days were taken from midnight to midnight, though many services read their gauges in the morning',
+          'timeZone',
+        );
       if (stated) return stated;
       if (!times.hasClock)
         throw askFor('stamp', 'its dates have no time of day, so midnight could start or end each reading');

@@ -112,7 +112,7 @@ function fileUnit(series: Series, table: Table, isWhole: boolean, reading: Gauge
   // Light rain in a bucket of 0.01 inch.
   const isLikeInches = wet.length >= 5 && wet.includes(0.01) && wet.every((value) => value < 0.5);
   if (unit || isLikeInches) reading.doubt('rainUnit', unsaid);
-  if (isWhole && wet.length >= 10)
+  if (isWhole && wet.length >= 5)
     reading.warn(
       'its rain has no unit and no decimals, as tenths or tips would, but was taken as millimetres',
       'rainUnit',

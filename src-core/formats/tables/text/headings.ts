@@ -37,7 +37,7 @@ export const HEADING = {
   crs: /^(crs|epsg|srs|srid|epsg code|coordinate system)$/,
   id: anyWord('ids? stn stid sid code codigo number nummer no nr num \\w+nummer stationid wmo'),
   name: anyWord(`\\w*name \\w*namn \\w*navn naam nom nombre nome label title bezeichnung stations? stn gau?ge
-    rainga(u)?ge site location place point sensor estacion \\w*estacao stazione messstelle poste`),
+    rainga(u)?ge site location place point sensor estacion \\w*estacao stazione messstelle poste \\w*asema`),
 };
 
 /** The first unit whose pattern the text holds. */

@@ -16,9 +16,9 @@ export interface TimeSource {
 const START = anyWord('start\\w* begin\\w* from von anfang fran debut inicio');
 const END = anyWord('end ending ended ende endtime to until stop bis till slut fin');
 export const DATE_PARTS = [
-  /^(year|yr|yyyy|yy|jahr|ar|annee|ano|jaar)$/,
-  /^(month|mon|mo|mm|monat|manad|mois|mes|maand)$/,
-  /^(day|dy|dd|tag|dag|jour|dia)$/,
+  /^(year|yr|yyyy|yy|jahr|ar|annee|ano|anno|jaar|vuosi|rok)$/,
+  /^(month|mon|mo|mm|monat|manad|mois|mes|mese|maand|kuukausi|miesiac|mesic)$/,
+  /^(day|dy|dd|tag|dag|jour|dia|giorno|paiva|dzien|den)$/,
 ];
 const HOUR = /^((hour|hr|hh|hh24|stunde|timme|uur)( |$)|h$)/;
 const MINUTE = /^(minutes?|min|mi|mn|minut)$/;

@@ -11,8 +11,8 @@ import type { Reading } from './reading.ts';
 import type { Row } from './rows.ts';
 import type { Table } from './table.ts';
 import type { TimeSource } from './time-columns.ts';
-import { titleLines } from './title-block.ts';
-import { parseZone, zoneMentioned } from './zones.ts';
+import { titleFacts, titleLines } from './title-block.ts';
+import { parseZone, saysStandardTime, standardTime, zoneMentioned } from './zones.ts';
 import type { Zone } from './zones.ts';
 
 export interface Times {
@@ -81,12 +81,18 @@ function zoneOf(text: string): Zone {
 
 /** For times that carry no zone of their own. */
 function statedZone(table: Table, label: string, reading: Reading): string | undefined {
-  if (reading.options.timeZone) return reading.options.timeZone;
   const lines = titleLines(table).filter(
     (line) => ABOUT_ZONE.test(line) || (BESIDE_ZONE.test(line) && !/\d{4}/.test(line)),
   );
+  const { timeZone } = reading.options;
+  if (timeZone) {
+    const zone = [label, ...lines].some(saysStandardTime) ? standardTime(timeZone) : timeZone;
+    if (zone !== timeZone) reading.assume(`it keeps standard time, ${zone}, all year round`, 'timeZone');
+    return zone;
+  }
+  const facts = titleFacts(table, HEADING.zone).filter(parseZone);
   const stated =
-    [label, ...lines].map(zoneMentioned).find(Boolean) ?? lines.at(0)?.replace(/^.*?[:=;,]\s*/, '');
+    [label, ...facts, ...lines].map(zoneMentioned).find(Boolean) ?? lines.at(0)?.replace(/^.*?[:=;,]\s*/, '');
   if (stated && /^[a-z]{3,4}$/.test(stated) && !/utc|gmt/.test(stated) && parseZone(stated))
     reading.assume(`its times are in ${stated.toUpperCase()} all year round`, 'timeZone');
   return stated;

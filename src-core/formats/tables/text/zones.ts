@@ -33,7 +33,7 @@ const OFFSET = /^(?:utc|gmt)? ?([-+])(\d\d?)(?::?(\d\d))?$/;
 /** What some programs make of GMT-04:00 in a heading. It is no zone, and must not pass for GMT. */
 const UNSIGNED = '(?:utc|gmt)[ ._]+(?!00)\\d\\d[ .:_]\\d\\d';
 const IN_TEXT = new RegExp(
-  `(?<![a-z])(?:(?:utc|gmt) ?[-+]\\d\\d?(?::?\\d\\d)?|${UNSIGNED}|(?:africa|america|asia|atlantic|australia|europe|indian|pacific|us)/[a-z_/]+|${[...ABBREVIATIONS.keys(), 'cst|ist|local|lst|ldt|lt|lokal\\w*|ortszeit|locale'].join('|')})(?![a-z])`,
+  `(?<![a-z])(?:(?:utc|gmt) ?[-+]\\d\\d?(?::?\\d\\d)?|${UNSIGNED}|(?:africa|america|asia|atlantic|australia|europe|indian|pacific|us)/[a-z_/]+|${[...ABBREVIATIONS.keys(), 'cst|ist|local|lst|ldt|lt|lokal\\w*|ortszeit|locale|paikallinen|normaltid|normalzeit|winterzeit'].join('|')})(?![a-z])`,
 );
 
 function namedZone(zone: IANAZone): Zone {
@@ -74,6 +74,12 @@ export function standardTime(text: string): string {
     .map((month) => Date.UTC(2024, month))
     .sort((a, b) => zone.offset(a) - zone.offset(b));
   return zone.formatOffset(winterMs, 'short');
+}
+
+/** Whether a heading or a title says that the clocks ignore summer time. */
+export function saysStandardTime(text: string): boolean {
+  const standard = /(?<![a-z])(lst|standard time|normaltid|normalzeit|winterzeit)(?![a-z])/i;
+  return standard.test(text) && !/daylight|summer|somm[ae]r|\b(dst|ldt)\b/i.test(text);
 }
 
 /** What a heading or a title says of its time zone, which may be as little as "local". */

@@ -179,7 +179,93 @@ const CASES: [string, string[], object, string[]][] = [
     { stamp: 'start' },
     ['06-14 00:00..06-15 00:00 1', '06-15 00:00..06-16 00:00 2'],
   ],
+  [
+    "Météo-France's days, to the next morning",
+    ['NUM_POSTE;NOM_USUEL;AAAAMMJJ;RR;QRR', '99001001;ICI;20240615;2.5;1'],
+    {},
+    ['06-15 06:00..06-16 06:00 2.5'],
+  ],
+  [
+    "MeteoSwiss's days, to the next morning",
+    ['station_abbr;reference_timestamp;tre200d0;rre150d0', 'ZZZ;05.06.2024 00:00;15;2.5'],
+    {},
+    ['06-05 06:00..06-06 06:00 2.5'],
+  ],
+  [
+    "the Bureau of Meteorology's days, to nine in the morning",
+    [
+      'Product code,Bureau of Meteorology station number,Year,Month,Day,Rainfall amount (millimetres)',
+      'X,099999,2024,06,15,2.5',
+    ],
+    { timeZone: 'Australia/Perth' },
+    ['06-14 01:00..06-15 01:00 2.5'],
+  ],
+  [
+    "MIDAS's hours, without the sum of twelve",
+    [
+      'ob_end_time,id,ob_hour_count,met_domain_name,src_id,prcp_amt,prcp_dur',
+      '2024-06-15 21:00:00,1,1,SREW,9,2.5,NA',
+      '2024-06-15 21:00:00,1,12,NCM,9,7,NA',
+    ],
+    {},
+    ['06-15 20:00..06-15 21:00 2.5'],
+  ],
+  [
+    "GHCN-Daily's tenths",
+    ['STATION,DATE,PRCP,PRCP_ATTRIBUTES', 'ZZ1,2024-06-15,25,E', 'ZZ1,2024-06-16,0,E'],
+    { stamp: 'start' },
+    ['06-15 00:00..06-16 00:00 2.5', '06-16 00:00..06-17 00:00 0'],
+  ],
+  [
+    'a heading that says standard time, in a region with summer time',
+    ['Date/Time (LST),Precip. Amount (mm)', '2024-06-15 10:00,2.5', '2024-06-15 11:00,0'],
+    { timeZone: 'America/Toronto' },
+    ['06-15 14:00..06-15 15:00 2.5', '06-15 15:00..06-15 16:00 0'],
+  ],
+  [
+    'a zone in a small table above the readings',
+    [
+      'elevation,utc_offset_seconds,timezone,abbreviation',
+      '38.0,7200,Europe/Berlin,GMT+2',
+      '',
+      'time,rain (mm)',
+      '2024-06-15T10:00,2.5',
+      '2024-06-15T11:00,0',
+    ],
+    {},
+    ['06-15 07:00..06-15 08:00 2.5', '06-15 08:00..06-15 09:00 0'],
+  ],
+  [
+    'a date in three Finnish columns',
+    [
+      'Havaintoasema,Vuosi,Kuukausi,Päivä,Aika [UTC],Sademäärä [mm]',
+      'Koe,2024,6,15,10:00,2.5',
+      'Koe,2024,6,15,11:00,0',
+    ],
+    {},
+    ['06-15 09:00..06-15 10:00 2.5', '06-15 10:00..06-15 11:00 0'],
+  ],
+  [
+    'whole numbers after the seconds, which are no fractions of them',
+    ['time,rain_mm', '2024-06-15 10:00:00,3', '2024-06-15 11:00:00,0'],
+    {},
+    ['06-15 09:00..06-15 10:00 3', '06-15 10:00..06-15 11:00 0'],
+  ],
 ];
+
+it.each([
+  ['Tid(norsk normaltid);Nedbør', '15.06.2024 10:00;1', '15.06.2024 11:00;0'],
+  ['Aika [Paikallinen aika];Sademäärä', '15.06.2024 10:00;1', '15.06.2024 11:00;0'],
+  ['STATION_ID,SENSOR_NUMBER,SENSOR_TYPE,DATE TIME,OBS DATE,VALUE', 'ZZZ,45,PPT INC,20240615 1000,,0.1'],
+])('asks for the zone of %s', async (...lines) => {
+  await expect(readGauges([textFile(lines)], HERE)).rejects.toThrow('--time-zone');
+});
+
+it('warns that a bare date may not run from midnight', async () => {
+  const file = textFile(['date,rain_mm', '2024-06-15,2.5', '2024-06-16,0']);
+  const { warnings } = await readGauges([file], { ...HERE, stamp: 'start' });
+  expect(warnings.join()).toContain('midnight to midnight');
+});
 
 it.each(CASES)('%s', async (_, lines, options, readings) => {
   expect((await readGauges([textFile(lines)], { ...HERE, ...options })).gauges.map(readingsOf)).toEqual([

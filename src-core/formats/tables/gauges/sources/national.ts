@@ -68,6 +68,47 @@ export const SMHI: Source = {
   rain: [{ heading: /^nederbordsmangd$/, ...IN_MM }],
 };
 
+/** Read at 06:00 UTC on the morning after its date. */
+const TO_NEXT_MORNING = { ...IN_MM, minutes: DAY_MINUTES, endsAfterMinutes: DAY_MINUTES + 6 * 60 };
+
+export const METEO_FRANCE_DAILY: Source = {
+  name: 'Météo-France',
+  signature: [/^num poste$/, /^aaaammjj$/, /^rr$/],
+  time: /^aaaammjj$/,
+  rain: [{ heading: /^rr$/, ...TO_NEXT_MORNING }],
+};
+
+export const METEOSWISS: Source = {
+  name: 'MeteoSwiss',
+  signature: [/^station abbr$/, /^reference timestamp$/, /^rre150[zhd]0$/],
+  zone: 'UTC',
+  dateOrder: 'dmy',
+  rain: [
+    { heading: /^rre150z0$/, ...IN_MM, minutes: 10 },
+    { heading: /^rre150h0$/, ...IN_MM, minutes: 60 },
+    { heading: /^rre150d0$/, ...TO_NEXT_MORNING },
+  ],
+};
+
+export const BOM_DAILY: Source = {
+  name: 'Bureau of Meteorology',
+  signature: [/^bureau of meteorology station number$/, /^rainfall amount millimetres$/],
+  names: /station number$/,
+  clock: 'local',
+  rain: [{ heading: /^rainfall amount/, ...IN_MM, minutes: DAY_MINUTES, endsAfterMinutes: 9 * 60 }],
+};
+
+export const MIDAS_HOURLY: Source = {
+  name: 'Met Office MIDAS',
+  signature: [/^ob end time$/, /^ob hour count$/, /^prcp amt$/],
+  time: /^ob end time$/,
+  names: /^src id$/,
+  zone: 'UTC',
+  // The other rows sum the same rain over 12 or 24 hours.
+  rows: { heading: /^ob hour count$/, cell: /^1$/ },
+  rain: [{ heading: /^prcp amt$/, ...IN_MM, minutes: 60 }],
+};
+
 /** A gauge reports every ten minutes while it rains, and otherwise every hour. */
 export const CEMADEN: Source = {
   name: 'CEMADEN',

@@ -128,3 +128,24 @@ export const USGS: Source = {
     { heading: /\b00045 00006$/, unit: 'in', minutes: DAY_MINUTES, endsAfterMinutes: DAY_MINUTES },
   ],
 };
+
+/** The archive's files hold tenths of a millimetre. An order holds inches or millimetres, with decimals. */
+export const GHCN_DAILY: Source = {
+  name: 'GHCN-Daily',
+  signature: [/^station$/, /^date$/, /^prcp$/, /^prcp attributes$/],
+  time: /^date$/,
+  rain: [{ heading: /^prcp$/, meaning: 'per-interval', unit: ghcnUnit }],
+};
+
+function ghcnUnit(_values: number[], table: Table): UnitName | undefined {
+  return cellsUnder(table, /^prcp$/).some((cell) => cell.includes('.')) ? undefined : '0.1mm';
+}
+
+export const CDEC: Source = {
+  name: 'California Data Exchange Center',
+  signature: [/^station id$/, /^sensor number$/, /^sensor type$/, /^obs date$/],
+  time: /^date time$/,
+  names: /^station id$/,
+  clock: 'local',
+  rain: [{ heading: /^value$/ }],
+};
