@@ -15,6 +15,8 @@ export interface ReadOptions {
 export interface SweepOutline {
   elevationDeg: number;
   startMs: number;
+  /** As in `Sweep`, where the survey tells. */
+  timed?: boolean;
   moments: MomentName[];
 }
 

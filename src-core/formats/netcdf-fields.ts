@@ -3,6 +3,7 @@
 import { isDbz } from './grids/units.ts';
 import { standardName } from './containers/netcdf/cf.ts';
 import type { Variable } from './containers/netcdf/group.ts';
+import { isVertical } from './radar/polar.ts';
 
 // Lower case, in order of preference.
 const words = (text: string): string[] => text.split(' ');
@@ -48,7 +49,9 @@ export function isUnfiltered(variable: Variable): boolean {
 export function findReflectivity(variables: Variable[]): Variable | undefined {
   const unitOf = (variable: Variable): string | undefined => variable.attributes.text('units');
   const inDb = variables.filter((variable) => /^(db|$)/i.test(unitOf(variable) ?? ''));
-  const filtered = inDb.filter((variable) => !isUnfiltered(variable));
+  const filtered = inDb
+    .filter((variable) => !isUnfiltered(variable))
+    .sort((a, b) => Number(isVertical(a.name)) - Number(isVertical(b.name)));
   return (
     byName(filtered, REFLECTIVITY) ??
     filtered.find((variable) => /equivalent_reflectivity_factor/.test(standardName(variable))) ??

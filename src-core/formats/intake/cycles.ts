@@ -2,25 +2,31 @@
 
 import { MINUTE_MS } from '../../model/time.ts';
 import type { Outline, SweepOutline } from '../format.ts';
+import { sameTilt } from '../radar/polar.ts';
 
 type Sweeps = Extract<Outline, { kind: 'sweeps' }>;
 type Chunk = Extract<Outline, { kind: 'chunk' }>;
 
-const SAME_ELEVATION_DEG = 0.08;
 /** Files of one sweep's moments can differ a little in their stamps. */
 const SAME_START_MS = 3000;
+/** Less than the shortest volume of the weather service, whose older products give only the volume's start. */
+const UNTIMED_LAG_MS = 3 * MINUTE_MS;
 const LONGEST_PAUSE_MS = 6 * MINUTE_MS;
 const LONGEST_CYCLE_MS = 15 * MINUTE_MS;
 const HEADER_LAG_MS = MINUTE_MS;
 
-type Turn = Pick<SweepOutline, 'elevationDeg' | 'startMs'>;
-
-const sameElevation = (a: Turn, b: Turn): boolean =>
-  Math.abs(a.elevationDeg - b.elevationDeg) < SAME_ELEVATION_DEG;
+type Turn = Pick<SweepOutline, 'elevationDeg' | 'startMs' | 'timed'>;
 
 /** Whether two sweeps are the same turn of the antenna. */
 export function sameTurn(a: Turn, b: Turn): boolean {
-  return sameElevation(a, b) && Math.abs(a.startMs - b.startMs) <= SAME_START_MS;
+  return sameTilt(a, b) && Math.abs(a.startMs - b.startMs) <= SAME_START_MS;
+}
+
+/** Also where one has a time of its own, and the other only that of its volume. */
+export function mayBeSameTurn(a: Turn, b: Turn): boolean {
+  const [early, late] = a.startMs < b.startMs ? [a, b] : [b, a];
+  const isLag = early.timed === false && late.timed === true && late.startMs - early.startMs < UNTIMED_LAG_MS;
+  return sameTurn(a, b) || (isLag && sameTilt(a, b));
 }
 
 interface Timed<Part> {
@@ -34,9 +40,9 @@ function repeats(earlier: Sweeps, later: Sweeps): boolean {
   return later.sweeps.some((sweep) =>
     sweep.moments.some((moment) => {
       const rivals = earlier.sweeps.filter(
-        (other) => sameElevation(sweep, other) && other.moments.includes(moment),
+        (other) => sameTilt(sweep, other) && other.moments.includes(moment),
       );
-      return rivals.length > 0 && !rivals.some((other) => sameTurn(sweep, other));
+      return rivals.length > 0 && !rivals.some((other) => mayBeSameTurn(sweep, other));
     }),
   );
 }

@@ -1,5 +1,6 @@
 import type { Rejection } from '../../model/errors.ts';
 import type { LatLon } from '../../model/grid.ts';
+import { bySweepOrder } from '../radar/polar.ts';
 import { splitChunks, splitCycles } from './cycles.ts';
 import type { ScanPart, ScanPlan } from './part.ts';
 
@@ -59,7 +60,7 @@ function planCycle<Part extends ScanPart>(parts: Of<Part, 'sweeps'>[]): ScanPlan
       .filter((sweep) => sweep.moments.includes('reflectivity'))
       .map((sweep) => ({ part, ...sweep })),
   );
-  const [lowest] = withRain.sort((a, b) => a.elevationDeg - b.elevationDeg || a.startMs - b.startMs);
+  const [lowest] = withRain.sort(bySweepOrder);
   if (!lowest) return null;
   const others = parts.filter((part) => part !== lowest.part);
   return plan(lowest.part.site.id, lowest.part.timeMs, [lowest.part, ...others]);

@@ -57,9 +57,10 @@ function outlineOf(scan: Scan): Outline {
       isRate: scan.product ? scan.quantity === 'mm/h' : undefined,
       undated: scan.undated,
     };
-  const sweeps = scan.sweeps.map(({ elevationDeg, startMs, moments }) => ({
+  const sweeps = scan.sweeps.map(({ elevationDeg, startMs, timed, moments }) => ({
     elevationDeg,
     startMs,
+    timed,
     moments: Object.keys(moments) as MomentName[],
   }));
   return { kind: 'sweeps', site, timeMs, format, sweeps };

@@ -8,6 +8,12 @@ export function plausibleNyquist(speedMs: number | undefined): number | undefine
   return speedMs !== undefined && speedMs > 1.5 && speedMs < 150 ? speedMs : undefined;
 }
 
+/** From the pulse rates in use, of which zeros are none. How far three extend the interval depends on the processor. */
+export function pulseNyquist(wavelengthM = NaN, ratesHz: number[]): number | undefined {
+  const [a, b, third] = new Set(ratesHz.filter((rateHz) => rateHz > 0));
+  return third ? undefined : plausibleNyquist((wavelengthM / 4) * (b ? (a * b) / Math.abs(a - b) : a));
+}
+
 /** Whether more than one velocity in a hundred lies well outside the Nyquist interval. */
 function exceedsNyquist({ codes, table }: Moment, nyquistMs: number): boolean {
   const limitMs = 1.1 * nyquistMs + 0.5;

@@ -11,14 +11,15 @@ import type { ReadOptions } from '../format.ts';
 import { plausibleNyquist, settleNyquist } from './folding.ts';
 import { plannedVolume } from './planned-volume.ts';
 import type { PlannedSweep } from './planned-volume.ts';
-import { turnDegrees } from './polar-volume.ts';
 import {
   beamWidthDeg,
   elevationOf,
+  idAt,
   plausibleWavelengthM,
   radarPosition,
   RHI_REFUSAL,
   unfilteredWarning,
+  turnDegrees,
   wrapDegrees,
 } from './polar.ts';
 
@@ -121,7 +122,7 @@ export function gamicEntries(file: Hdf5File, options: ReadOptions): Entry[] {
   const warnings: string[] = [];
   const stated = { lat: where.number('lat'), lon: where.number('lon'), altitudeM: where.number('height') };
   const position = radarPosition(stated, options, warnings);
-  const id = how.text('site_name') ?? `${position.lat.toFixed(2)},${position.lon.toFixed(2)}`;
+  const id = how.text('site_name') ?? idAt(position);
   const head = {
     format: 'GAMIC HDF5',
     site: { id, ...position },

@@ -4,7 +4,7 @@
 import { InputError } from '../../model/errors.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Volume } from '../../model/scan.ts';
-import { bySweepOrder, wrapDegrees } from './polar.ts';
+import { bySweepOrder } from './polar.ts';
 
 /** Call the result with each moment's size before allocating it. */
 export function gateBudget(): (rays: number, gates: number) => void {
@@ -20,11 +20,6 @@ export function gateBudget(): (rays: number, gates: number) => void {
     if (total > LIMITS.gatesPerVolume)
       throw new InputError(`it holds more than the limit of ${LIMITS.gatesPerVolume} gates`);
   };
-}
-
-/** The shorter turn from one bearing to another; negative is anticlockwise. */
-export function turnDegrees(fromDeg: number, toDeg: number): number {
-  return wrapDegrees(toDeg - fromDeg + 180) - 180;
 }
 
 /** `lost` counts the sweeps that the file should hold but that were cut off or damaged. */

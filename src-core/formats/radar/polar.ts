@@ -3,13 +3,16 @@ import { LIMITS } from '../../model/limits.ts';
 import type { Site, Sweep } from '../../model/scan.ts';
 import type { ReadOptions } from '../format.ts';
 
-// What ODIM and CfRadial volumes have in common.
+// What the readers of polar volumes have in common.
 
 type Position = Pick<Site, 'lat' | 'lon' | 'altitudeM'>;
 
 export const RHI_REFUSAL =
   'it is an RHI (a vertical slice), which maps no rain; use the PPI volumes of this radar';
+export const ONE_FILL_WARNING =
+  'The file does not tell "no echo" from "not measured"; gates without a value count as dry.';
 const VERTICAL_DEG = 85;
+export const SAME_TILT_DEG = 0.08;
 
 export function radarPosition(stated: Partial<Position>, options: ReadOptions, warnings: string[]): Position {
   const { lat = NaN, lon = NaN, altitudeM = NaN } = stated;
@@ -22,6 +25,11 @@ export function radarPosition(stated: Partial<Position>, options: ReadOptions, w
   if (!options.site)
     warnings.push('The file gives no antenna altitude, so sea level is assumed; --site sets it.');
   return { ...place, altitudeM: options.site?.altitudeM ?? 0 };
+}
+
+/** For a radar that its file does not name. */
+export function idAt({ lat, lon }: Pick<Site, 'lat' | 'lon'>): string {
+  return `${lat.toFixed(2)},${lon.toFixed(2)}`;
 }
 
 /** `sweeps` gives the size of each array that is about to be read. */
@@ -51,6 +59,15 @@ export function wrapDegrees(degrees: number): number {
   return ((degrees % 360) + 360) % 360;
 }
 
+/** The shorter turn from one bearing to another; negative is anticlockwise. */
+export function turnDegrees(fromDeg: number, toDeg: number): number {
+  return wrapDegrees(toDeg - fromDeg + 180) - 180;
+}
+
+export function sameTilt(a: Pick<Sweep, 'elevationDeg'>, b: typeof a): boolean {
+  return Math.abs(a.elevationDeg - b.elevationDeg) < SAME_TILT_DEG;
+}
+
 export function bySweepOrder(a: Pick<Sweep, 'elevationDeg' | 'startMs'>, b: typeof a): number {
   return a.elevationDeg - b.elevationDeg || a.startMs - b.startMs;
 }
@@ -69,6 +86,11 @@ export function elevationOf(statedDeg = NaN): number {
   const elevationDeg = statedDeg > 270 ? statedDeg - 360 : statedDeg;
   if (!(elevationDeg > -10 && elevationDeg < 95)) throw new InputError('a sweep has no valid elevation');
   return elevationDeg;
+}
+
+/** Whether a moment's name is that of the vertically polarised channel, which reads lower in heavy rain. */
+export function isVertical(quantity: string): boolean {
+  return /^(dBu?Z|DBT|U?Z|T|U|V|U?VRADD?)V[CU2]?$|_vv?$|vertical/i.test(quantity);
 }
 
 export function unfilteredWarning(quantity: string): string {

@@ -1,11 +1,7 @@
-const SAME_TILT_DEG = 0.08;
+import { SAME_TILT_DEG, sameTilt } from '../polar.ts';
 
 interface Tilted {
   elevationDeg: number;
-}
-
-export function sameTilt(a: Tilted, b: Tilted): boolean {
-  return Math.abs(a.elevationDeg - b.elevationDeg) < SAME_TILT_DEG;
 }
 
 function distinct<T extends Tilted>(sweeps: T[]): T[] {

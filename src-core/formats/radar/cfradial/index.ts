@@ -3,12 +3,12 @@ import { isPolarimetric } from '../../../model/scan.ts';
 import type { Moment, Sweep, Volume } from '../../../model/scan.ts';
 import type { Entry } from '../../contents.ts';
 import { settleNyquist } from '../folding.ts';
-import { beamWidthDeg, bySweepOrder, checkVolumeSize, unfilteredWarning } from '../polar.ts';
+import { beamWidthDeg, bySweepOrder, checkVolumeSize, sameTilt, unfilteredWarning } from '../polar.ts';
 import type { ReadOptions } from '../../format.ts';
 import { readNumbers } from '../../containers/netcdf/cf.ts';
 import { isUnfiltered, listNames } from '../../netcdf-fields.ts';
 import type { Group } from '../../containers/netcdf/group.ts';
-import { sameTilt, splitCycles } from './cycles.ts';
+import { splitCycles } from './cycles.ts';
 import { fieldsOf, gatesOf } from './gates.ts';
 import { chooseFields, readMoment, statedWavelengthM } from './moments.ts';
 import type { Choice } from './moments.ts';
@@ -55,9 +55,12 @@ function dropDopplerReflectivity(sweeps: Sweep[]): void {
     if (!sweep.moments.velocity) return;
     const before = sweeps[i - 1];
     const endsSplitCut = before && sameTilt(before, sweep) && !before.moments.velocity;
-    const isBlank =
-      !hasValues(sweep.moments.reflectivity) &&
-      sweeps.some((other) => other !== sweep && sameTilt(other, sweep));
+    // With velocities, and echo above it, a sweep that shows none at all did not measure it.
+    const showsOtherwise = (other: Sweep): boolean =>
+      other !== sweep &&
+      (sameTilt(other, sweep) ||
+        (other.elevationDeg > sweep.elevationDeg && hasValues(other.moments.reflectivity)));
+    const isBlank = !hasValues(sweep.moments.reflectivity) && sweeps.some(showsOtherwise);
     if (endsSplitCut || isBlank) delete sweep.moments.reflectivity;
   });
 }

@@ -2,7 +2,7 @@ import { packValues } from '../../../model/moment.ts';
 import { POLARIMETRIC_MOMENTS } from '../../../model/scan.ts';
 import type { Moment, MomentName } from '../../../model/scan.ts';
 import { median } from '../median.ts';
-import { plausibleWavelengthM } from '../polar.ts';
+import { ONE_FILL_WARNING, plausibleWavelengthM } from '../polar.ts';
 import { decodeValues, encodeMoment, PACKING_STEPS } from '../../containers/arrays/coding.ts';
 import type { Coding } from '../../containers/arrays/coding.ts';
 import { AMPLE_NYQUIST_MS, LIGHT_SPEED_MS, plausibleNyquist } from '../folding.ts';
@@ -81,7 +81,7 @@ function flaggedNoEcho({ attributes }: Variable, { gain, offset }: Coding): numb
 function reflectivityCoding(field: Variable, coding: Coding, warnings: string[]): Coding {
   const noEcho = [...coding.noEcho, ...flaggedNoEcho(field, coding)];
   if (noEcho.length > 0) return { ...coding, noEcho };
-  warnings.push('The file does not tell "no echo" from "not measured"; gates without a value count as dry.');
+  warnings.push(ONE_FILL_WARNING);
   return { ...coding, noEcho: [...coding.unknown, NaN] };
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../../model/errors.ts';
 import type { Site } from '../../../model/scan.ts';
 import { median } from '../median.ts';
-import { radarPosition } from '../polar.ts';
+import { idAt, radarPosition } from '../polar.ts';
 import type { ReadOptions } from '../../format.ts';
 import { readNumbers } from '../../containers/netcdf/cf.ts';
 import type { Group } from '../../containers/netcdf/group.ts';
@@ -28,6 +28,6 @@ export function siteOf(root: Group, sweepGroup: Group, options: ReadOptions, war
   });
   const position = radarPosition({ lat, lon, altitudeM: median(values('altitude')) }, options, warnings);
   const towerM = median(values('altitude_agl'));
-  const id = radarName(root) ?? `${position.lat.toFixed(2)},${position.lon.toFixed(2)}`;
+  const id = radarName(root) ?? idAt(position);
   return { id, ...position, ...(towerM > 0 && towerM < 300 && { towerM }) };
 }

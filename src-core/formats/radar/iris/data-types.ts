@@ -58,7 +58,7 @@ const SHORT_RHOHV = Float32Array.from({ length: 256 }, (_, code) =>
 );
 
 /** For each moment, the best first: reflectivity filtered for clutter, and velocity as measured. */
-export const DATA_TYPES: readonly DataType[] = [
+const DATA_TYPES: readonly DataType[] = [
   { code: 9, quantity: 'DBZ2', ...LONG_DBZ },
   { code: 2, quantity: 'DBZ', ...SHORT_DBZ },
   { code: 21, quantity: 'DBZC2', ...LONG_DBZ },

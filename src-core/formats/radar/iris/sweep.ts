@@ -1,8 +1,7 @@
 import { InputError } from '../../../model/errors.ts';
 import type { Moment, Sweep } from '../../../model/scan.ts';
-import { wrapDegrees } from '../polar.ts';
+import { turnDegrees, wrapDegrees } from '../polar.ts';
 import { isRadarEra } from '../../containers/arrays/time-text.ts';
-import { turnDegrees } from '../polar-volume.ts';
 import { chooseTypes, EXTENDED_HEADER } from './data-types.ts';
 import type { DataType } from './data-types.ts';
 import { readTimeMs, STRUCTURE, viewOf } from './headers.ts';

@@ -5,7 +5,7 @@ import type { Attributes } from '../../containers/arrays/values.ts';
 import type { Hdf5File } from '../../containers/hdf5/file.ts';
 import type { Entry } from '../../contents.ts';
 import type { ReadOptions } from '../../format.ts';
-import { plausibleNyquist, settleNyquist } from '../folding.ts';
+import { pulseNyquist, settleNyquist } from '../folding.ts';
 import { elevationOf, radarPosition, unfilteredWarning, wrapDegrees } from '../polar.ts';
 import { plannedVolume } from '../planned-volume.ts';
 import type { PlannedSweep } from '../planned-volume.ts';
@@ -35,9 +35,8 @@ function siteOf(file: Hdf5File, options: ReadOptions, warnings: string[]): Site 
 }
 
 function statedNyquistMs(scan: Attributes): number | undefined {
-  const [highHz = 0, lowHz = 0] = ['high', 'low'].map((which) => scan.number(`scan_${which}_PRF`));
-  const rateHz = lowHz > 0 && lowHz !== highHz ? (highHz * lowHz) / Math.abs(highHz - lowHz) : highHz;
-  return plausibleNyquist((WAVELENGTH_M / 4) * rateHz);
+  const ratesHz = ['high', 'low'].map((which) => scan.number(`scan_${which}_PRF`) ?? 0);
+  return pulseNyquist(WAVELENGTH_M, ratesHz);
 }
 
 function readMoment(file: Hdf5File, path: string, name: MomentName, quantity: string): Moment {

@@ -82,7 +82,7 @@ export function compositeEntry(
   const warnings: string[] = [];
   const { layout, crs } = compositeGrid(data, shape[0], shape[1], warnings);
   const cells = chooseCells(layout, crs, options);
-  if (/^MAX/.test(data.what.text('product') ?? '')) warnings.push(COLUMN_MAXIMUM);
+  if (/MAX/.test(data.what.text('product') ?? '')) warnings.push(COLUMN_MAXIMUM);
   const content: Content =
     quantityOf(data) === 'ACRR'
       ? { unit: 'mm', fromMs: statedTimeMs(data, 'start') ?? NaN, toMs: statedTimeMs(data, 'end') ?? NaN }

@@ -1,14 +1,10 @@
 import { InputError } from '../../../model/errors.ts';
 import type { Moment } from '../../../model/scan.ts';
-import { wrapDegrees } from '../polar.ts';
+import { turnDegrees, wrapDegrees } from '../polar.ts';
 import type { OdimNode } from './node.ts';
 
 /** No radar starts this far out in kilometres, or this close in metres. */
 const START_UNIT_DIVIDE = 20;
-
-function turnDeg(fromDeg: number, toDeg: number): number {
-  return wrapDegrees(toDeg - fromDeg + 180) - 180;
-}
 
 /** Start and stop angles of each ray: as two arrays or, up to version 2.0, as text of "start:stop" pairs. */
 function measuredEdges({ how }: OdimNode, rays: number): [ArrayLike<number>, ArrayLike<number>?] | undefined {
@@ -28,7 +24,7 @@ function measuredAzimuths(dataset: OdimNode, rays: number): Float32Array | undef
   if (!starts) return undefined;
   const nominalDeg = 360 / rays;
   const centres = Float32Array.from(starts, (start, ray) => {
-    const widthDeg = turnDeg(start, stops ? stops[ray] : starts[(ray + 1) % rays]);
+    const widthDeg = turnDegrees(start, stops ? stops[ray] : starts[(ray + 1) % rays]);
     return wrapDegrees(start + (Math.abs(widthDeg) <= 3 * nominalDeg ? widthDeg : nominalDeg) / 2);
   });
   // Some writers fill the arrays with a constant.

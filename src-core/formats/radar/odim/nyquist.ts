@@ -1,21 +1,18 @@
 import type { Moment } from '../../../model/scan.ts';
-import { LIGHT_SPEED_MS, plausibleNyquist, settleNyquist } from '../folding.ts';
+import { LIGHT_SPEED_MS, plausibleNyquist, pulseNyquist, settleNyquist } from '../folding.ts';
+import { plausibleWavelengthM } from '../polar.ts';
 import type { OdimNode } from './node.ts';
 
-export function wavelengthM({ how }: OdimNode): number {
+export function wavelengthM({ how }: OdimNode): number | undefined {
   const stated = how.number('wavelength');
-  // Centimetres by the standard, but some writers give metres.
-  if (stated) return stated < 0.3 ? stated : stated / 100;
-  return LIGHT_SPEED_MS / (how.number('frequency') ?? NaN);
+  if (!stated) return plausibleWavelengthM(LIGHT_SPEED_MS / (how.number('frequency') ?? NaN));
+  // Centimetres by the standard, but some writers give metres, or millimetres.
+  return [stated, stated / 100, stated / 1000].find(plausibleWavelengthM);
 }
 
 function fromPulseRates(data: OdimNode): number | undefined {
   const ratesHz = ['highprf', 'midprf', 'lowprf', 'prf'].map((name) => data.how.number(name) ?? 0);
-  const distinct = [...new Set(ratesHz.filter((rateHz) => rateHz > 0))];
-  // How far three rates extend the interval depends on the processor.
-  if (distinct.length === 0 || distinct.length > 2) return undefined;
-  const [a, b] = distinct;
-  return plausibleNyquist((wavelengthM(data) / 4) * (b ? (a * b) / Math.abs(a - b) : a));
+  return pulseNyquist(wavelengthM(data), ratesHz);
 }
 
 /** 8-bit velocities are usually scaled to span the Nyquist interval. */

@@ -1,5 +1,6 @@
 import type { LatLon } from '../../../model/grid.ts';
 import type { Site } from '../../../model/scan.ts';
+import { idAt } from '../polar.ts';
 import type { OdimNode } from './node.ts';
 
 /** The radar's id and name from `what/source`, whose pairs are parted by commas, semicolons or colons. */
@@ -12,5 +13,5 @@ export function siteNames(root: OdimNode, at: LatLon): Pick<Site, 'id' | 'name'>
   };
   const name = value('PLC');
   const id = value('NOD') ?? value('RAD') ?? value('WMO') ?? value('WIGOS') ?? name;
-  return { id: id ?? `${at.lat.toFixed(2)},${at.lon.toFixed(2)}`, ...(name && { name }) };
+  return { id: id ?? idAt(at), ...(name && { name }) };
 }

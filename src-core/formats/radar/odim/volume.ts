@@ -9,7 +9,7 @@ import {
   bySweepOrder,
   elevationOf,
   checkVolumeSize,
-  plausibleWavelengthM,
+  ONE_FILL_WARNING,
   radarPosition,
   refuseVertical,
   RHI_REFUSAL,
@@ -140,6 +140,8 @@ function readSweep(reading: Reading, header: SweepHeader, size: { rays: number; 
         'The file swaps its codes for "no echo" and "not measured"; they are read as it uses them.',
       );
     }
+    if (name === 'reflectivity' && coding.noEcho.some((code) => coding.unknown.includes(code)))
+      warnings.push(ONE_FILL_WARNING);
     if (UNFILTERED.includes(quantity)) warnings.push(unfilteredWarning(quantity));
     if (name === 'velocity' && stored.BYTES_PER_ELEMENT <= 2) {
       const span = Math.abs(coding.gain) * 2 ** (8 * stored.BYTES_PER_ELEMENT);
@@ -188,7 +190,7 @@ export function readVolume(file: Hdf5File, root: OdimNode, fileName: string, opt
     site,
     timeMs: headers[0].startMs,
     beamWidthDeg: beamWidthDeg(widthsDeg),
-    wavelengthM: plausibleWavelengthM(wavelengthM(headers[0].chosen[0][1])),
+    wavelengthM: wavelengthM(headers[0].chosen[0][1]),
     sweeps,
     warnings: [...new Set(warnings)],
     ...(root.how.flag('simulated') && { simulated: true }),

@@ -1,9 +1,8 @@
 import { InputError } from '../../../model/errors.ts';
 import { linearTable } from '../../../model/moment.ts';
 import type { Moment, MomentName, Sweep } from '../../../model/scan.ts';
-import { elevationOf, wrapDegrees } from '../polar.ts';
+import { elevationOf, turnDegrees, wrapDegrees } from '../polar.ts';
 import { isRadarEra } from '../../containers/arrays/time-text.ts';
-import { turnDegrees } from '../polar-volume.ts';
 import type { RainbowDocument, XmlElement } from './document.ts';
 
 const MOMENTS: [RegExp, MomentName][] = [

@@ -102,6 +102,19 @@ describe.each(FLAVOURS)('CfRadial 1 as %s', (flavour) => {
     expect(held).toEqual(['reflectivity', 'velocity', 'reflectivity,velocity']);
   });
 
+  it('does not take a low sweep of velocity alone for a dry one', async () => {
+    const DBZ = field([...Array(8).fill(-9999), ...Array(8).fill(30), ...Array(8).fill(-9999)]);
+    const [{ sweeps }] = await read({ DBZ, VEL: field(Array(24).fill(3)) }, [0.5, 1.5, 9]);
+    const held = sweeps.map((sweep) => Object.keys(sweep.moments).join());
+    expect(held).toEqual(['velocity', 'reflectivity,velocity', 'reflectivity,velocity']);
+  });
+
+  it('prefers the horizontal channel, wherever it stands', async () => {
+    const channel = field(Array(8).fill(30), { units: 'dBZ' });
+    const { moments } = await sweepOf({ DBZ: undefined, DBZ_V: channel, Z_H: channel, Z_V: channel });
+    expect(moments.reflectivity!.quantity).toBe('Z_H');
+  });
+
   it("counts time from the variable's own reference, and range in its own unit", async () => {
     const sweep = await sweepOf({
       time: variable('time', [1, 2, 3, 4], { units: 'minutes since 2024-06-01 14:00:00 +02:00' }),

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { readScans } from '../../../../src-core/formats/intake/index.ts';
 import { nexrad3 } from '../../../../src-core/formats/radar/nexrad3/index.ts';
 import { NO_ECHO, summariseScan } from '../../../../src-core/model/scan.ts';
+import type { Volume } from '../../../../src-core/model/scan.ts';
 import { expectSurvivesDamage } from '../../../support/damage.ts';
 import { nexrad3File } from '../../../support/nexrad3-file.ts';
 import { cutTo, rayValues, volumeReader } from '../../../support/read-volume.ts';
@@ -166,4 +167,23 @@ describe.skipIf(!hasRealData)('real Level III files', () => {
       'cut off',
     );
   });
+});
+
+it('makes one volume of timed products and the older ones that give only its start', async () => {
+  const files = [7200, 7500].flatMap((volumeS) =>
+    [
+      { timing: 18 << 5, gates: 16 },
+      { ...VELOCITY, timing: 38 << 5, gates: 16 },
+      { ...CLASSES, level: () => 3 },
+      { ...CLASSES, code: 27, thresholds: KNOTS, level: () => 3 },
+      { timing: 80 << 5, elevationDeg: 1.3, elevationNumber: 3 },
+    ].map((changes) => nexrad3File({ ...changes, volumeS })),
+  );
+  const { scans } = await readScans(files, { site: null });
+  const held = (scans as Volume[]).map(({ sweeps }) =>
+    sweeps.map(({ elevationDeg, moments }) =>
+      [elevationDeg, ...Object.values(moments).map(({ gates }) => gates)].join(),
+    ),
+  );
+  expect(held).toEqual(Array(2).fill(['0.5,16', '0.5,16', '1.3,8']));
 });

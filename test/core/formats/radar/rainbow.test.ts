@@ -119,3 +119,18 @@ describe('Rainbow 5', () => {
 
   it('survives damage', () => expectSurvivesDamage(rainbow, rainbowFile()));
 });
+
+it.each([
+  ['dBZ', 'dBZv'],
+  ['dBuZ', 'dBuZv'],
+  ['dBZv', 'dBuZ'],
+  ['V', 'Vv'],
+  ['PhiDP', 'uPhiDP'],
+])('prefers the file of %s to that of %s, whichever is larger', async (better, worse) => {
+  const beside = better.startsWith('dB') ? [] : [rainbowFile()];
+  for (const smaller of [better, worse]) {
+    const files = [better, worse].map((type) => rainbowFile({ type, packed: type === smaller }));
+    const [volume] = (await readScans([...beside, ...files], { site: null })).scans as Volume[];
+    expect(Object.values(volume.sweeps[0].moments).at(-1)!.quantity).toBe(better);
+  }
+});

@@ -49,8 +49,9 @@ describe('values', () => {
     expect(volume.warnings.join()).toMatch(/KDP is left out.*ZDR is left out/);
   });
 
-  it('takes one code for both as no echo', async () => {
+  it('takes one code for both as no echo, and says so', async () => {
     expect((await dbzOf({ what: { nodata: 0 } }))[0]).toBe(NO_ECHO);
+    expect(await warningsOf({ datasets: [{ data: [{ what: { nodata: 0 } }] }] })).toMatch(/count as dry/);
   });
 
   it('sees swapped sentinels by which of them borders on rain', async () => {
@@ -224,6 +225,7 @@ describe('velocity', () => {
     [{ NI: 13, wavelength: 5, highprf: 600 }, 13],
     [{ wavelength: 5, highprf: 600, lowprf: 0 }, 7.5],
     [{ wavelength: 0.05, highprf: 600, lowprf: 600 }, 7.5],
+    [{ wavelength: 50, highprf: 600 }, 7.5],
     [{ wavelength: 5, highprf: 600, lowprf: 450 }, 22.5],
     [{ frequency: 5.99584916e9, highprf: 600 }, 7.5],
     [{ NI: 0 }, 25.2],
