@@ -1,4 +1,4 @@
-// Prints the tables of docs/validation.md. Name parts to run only those: sweeps, sweep-times, simulator, model, folding, wind, pairs, mosaic, amounts, blockage, gauges, quality.
+// Prints the tables of docs/validation.md. Name parts to run only those: sweeps, sweep-times, simulator, model, folding, wind, pairs, mosaic, alignment, amounts, blockage, gauges, quality.
 
 import { median } from '../../src-core/model/quantile.ts';
 import { parseSettings } from '../../src-core/model/settings.ts';
@@ -61,6 +61,7 @@ const PARTS = {
   profile: () => import('./profile.ts'),
   pairs: () => import('./pairs.ts'),
   mosaic: () => import('./mosaic.ts'),
+  alignment: () => import('./alignment.ts'),
   amounts: () => import('./amounts.ts'),
   blockage: () => import('./blockage.ts'),
   gauges: () => import('./gauges.ts'),
