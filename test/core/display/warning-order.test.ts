@@ -1,5 +1,6 @@
+import { globSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { gravestFirst } from '../../../src-core/display/warning-order.ts';
+import { GRAVE_PHRASES, gravestFirst } from '../../../src-core/display/warning-order.ts';
 import { NOT_CORRECTED } from '../../../src-core/model/correction.ts';
 
 test("what can make the map wrong stands above remarks on the file, also under a mosaic's names", () => {
@@ -15,4 +16,11 @@ test("what can make the map wrong stands above remarks on the file, also under a
     sign,
     ...remarks,
   ]);
+});
+
+test('each phrase that ranks a warning is still written somewhere, so that no rewording demotes one unseen', () => {
+  const source = globSync('src-{core,main}/**/*.ts', { exclude: ['**/warning-order.ts'] })
+    .map((path) => readFileSync(path, 'utf8').replace(/\/\*\*[^]*?\*\/|^\s*\/\/.*/gm, ''))
+    .join('\n');
+  expect(GRAVE_PHRASES.flat().filter((phrase) => !source.includes(phrase))).toEqual([]);
 });
