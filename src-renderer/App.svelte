@@ -45,7 +45,8 @@
     {#if session.storm}
       <Sidebar />
       <View storm={session.storm} />
-      {#if session.exportOpen}<ExportDialog storm={session.storm} />{/if}
+      <!-- An import may open another storm, which must not slip into a loop or a report under way. -->
+      {#key session.storm.id}{#if session.exportOpen}<ExportDialog storm={session.storm} />{/if}{/key}
     {:else if library.loaded}
       <Start />
     {/if}

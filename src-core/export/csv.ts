@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { MM_PER_INCH } from '../display/colour-scales.ts';
-import { M3_PER_ACRE_FOOT, M_PER_MILE } from '../display/us-units.ts';
+import { M3_PER_ACRE_FOOT, M_PER_FOOT, M_PER_MILE } from '../display/us-units.ts';
 
 /** Null, NaN and infinities are unknown, and become empty cells. */
 export type CsvCell = string | number | null;
@@ -19,6 +19,8 @@ export type Table = [string[], CsvCell[][]];
 /** By the ending of a column's name. */
 const US_COLUMNS: [RegExp, string, number][] = [
   [/_mm$/, '_in', MM_PER_INCH],
+  [/_mm_h$/, '_in_h', MM_PER_INCH],
+  [/_m$/, '_ft', M_PER_FOOT],
   [/_km$/, '_mi', M_PER_MILE / 1000],
   [/_km2$/, '_mi2', (M_PER_MILE / 1000) ** 2],
   [/_m3$/, '_acre_ft', M3_PER_ACRE_FOOT],

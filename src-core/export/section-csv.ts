@@ -1,6 +1,6 @@
 import { DRY_DBZ } from '../model/products.ts';
 import type { Section } from '../model/section.ts';
-import { encodeCsv } from './csv.ts';
+import { encodeCsv, inUnits } from './csv.ts';
 import type { CsvCell } from './csv.ts';
 
 // prettier-ignore
@@ -14,7 +14,10 @@ type Row = Partial<Record<(typeof HEADER)[number], CsvCell>>;
 const echoWord = (dbz: number): string => (Number.isNaN(dbz) ? 'unknown' : dbz > DRY_DBZ ? 'yes' : 'no');
 
 /** A row for each column's ground, for each beam over it, and for each point of a streak. */
-export function encodeSectionCsv({ columns, beams, streaks, warnings, assumptions }: Section): Uint8Array {
+export function encodeSectionCsv(
+  { columns, beams, streaks, warnings, assumptions }: Section,
+  inches?: boolean,
+): Uint8Array {
   const places = Array.from(columns.alongM, (alongM, column) => ({
     along_m: Math.round(alongM),
     lat: Number(columns.lat[column].toFixed(5)),
@@ -54,5 +57,5 @@ export function encodeSectionCsv({ columns, beams, streaks, warnings, assumption
     })),
   );
   const rows = [...ground, ...gates, ...falls].map((row) => HEADER.map((name) => row[name] ?? null));
-  return encodeCsv([...HEADER], rows, [...warnings, ...assumptions]);
+  return encodeCsv(...inUnits(inches, [...HEADER], rows), [...warnings, ...assumptions]);
 }

@@ -4,8 +4,7 @@
   import { HOUR_MS } from '../../src-core/model/time.ts';
   import type { TimeWindow } from '../../src-core/model/totals.ts';
   import { brief, quantity, shownUnit } from '../units/quantities.ts';
-  import { clockText, dayText, zoneText } from '../units/times.ts';
-  import type { AxisSpec } from './axes.ts';
+  import { clockAxis } from './axes.ts';
   import Plot from './Plot.svelte';
   import { seriesColour } from './series.ts';
   import type { PlotPoint } from './series.ts';
@@ -21,11 +20,7 @@
   type Source = 'gaugeMm' | 'radarMm';
   const [rateUnit, depthUnit] = $derived([shownUnit('mm/h'), shownUnit('mm')]);
   const radar = $derived(adjusted ? 'Radar, adjusted' : 'Radar');
-  const x: AxisSpec = $derived({
-    kind: 'time',
-    label: zoneText(window.fromMs),
-    text: (ms) => `${dayText(ms)} ${clockText(ms)}`,
-  });
+  const x = $derived(clockAxis(window.fromMs));
   const blanks = $derived(
     [window.fromMs, ...gauge.steps.map(({ toMs }) => toMs)]
       .map((fromMs, k): [number, number] => [fromMs, gauge.steps.at(k)?.fromMs ?? window.toMs])

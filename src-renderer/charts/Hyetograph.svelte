@@ -2,9 +2,10 @@
   import { HOUR_MS } from '../../src-core/model/time.ts';
   import type { PlaceSeries } from '../../src-core/model/totals.ts';
   import { brief, shownUnit } from '../units/quantities.ts';
-  import { clockText, dayText, durationText, zoneText } from '../units/times.ts';
+  import { durationText } from '../units/times.ts';
+  import { clockAxis } from './axes.ts';
   import Plot from './Plot.svelte';
-  import { seriesColour } from './series.ts';
+  import { seriesColour, unknownSteps } from './series.ts';
   import type { PlotPoint } from './series.ts';
 
   interface Props {
@@ -33,10 +34,10 @@
   title="Hyetograph of {series.name}"
   {width}
   {height}
-  x={{ kind: 'time', label: zoneText(series.edgesMs[0]), text: (ms) => `${dayText(ms)} ${clockText(ms)}` }}
+  x={clockAxis(series.edgesMs[0])}
   y={{ label: `${unit.label}, over ${durationText(stepMs)}`, text: (rate) => `${brief(rate)} ${unit.label}` }}
   cursorX={cursorMs}
-  blanks={steps.filter((_, index) => series.surfaceMm[index] === null).map(({ x, toX }) => [x, toX])}
+  blanks={unknownSteps(series)}
   series={[
     { label: 'Surface', look: 'bars', colour: seriesColour(0), points: rates(series.surfaceMm) },
     { label: 'Uncorrected', look: 'steps', colour: seriesColour(1), points: rates(series.aloftMm) },

@@ -1,6 +1,13 @@
 import { MINUTE_MS } from '../../src-core/model/time.ts';
 import { brief } from '../units/quantities.ts';
-import { clockOffsetMs, clockText, dayText, durationText, roundStepMinutes } from '../units/times.ts';
+import {
+  clockOffsetMs,
+  clockText,
+  dayText,
+  durationText,
+  roundStepMinutes,
+  zoneText,
+} from '../units/times.ts';
 
 export interface AxisSpec {
   label: string;
@@ -10,6 +17,13 @@ export interface AxisSpec {
   /** The text of a value in the read-out. */
   text?: (value: number) => string;
 }
+
+/** Times on the user's clock, in the zone that it has at `fromMs`. */
+export const clockAxis = (fromMs: number): AxisSpec => ({
+  kind: 'time',
+  label: zoneText(fromMs),
+  text: (ms) => `${dayText(ms)} ${clockText(ms)}`,
+});
 
 export interface Axis {
   /** From 0 at the low end to 1 at the high end. */

@@ -1,3 +1,5 @@
+import type { PlaceSeries } from '../../src-core/model/totals.ts';
+
 export interface PlotPoint {
   x: number;
   /** Null is unknown, and breaks the line. */
@@ -32,4 +34,9 @@ export function seriesPath({ look, points }: Series, left: Scale, top: Scale): s
     return `${joined ? 'L' : 'M'}${start}H${left(toX).toFixed(1)}`;
   });
   return parts.join('');
+}
+
+/** The start and end of each step in which the radar did not see the place. */
+export function unknownSteps({ edgesMs, surfaceMm }: PlaceSeries): [number, number][] {
+  return surfaceMm.flatMap((depthMm, step) => (depthMm === null ? [[edgesMs[step], edgesMs[step + 1]]] : []));
 }

@@ -4,7 +4,7 @@
   import GaugePicker from '../attachments/GaugePicker.svelte';
   import { offerExport } from '../export/subject.svelte.ts';
   import Workspace from '../shell/Workspace.svelte';
-  import { adjustmentOf, gaugeChoicesOf } from '../state/gauge-choices.ts';
+  import { gaugeChoicesOf } from '../state/gauge-choices.ts';
   import { Query } from '../state/query.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import { shortName, SIMULATED, stormMethod, stormWindow } from '../storms/storm-scene.ts';
@@ -31,7 +31,7 @@
         : null,
     api.gaugeCheck,
   );
-  offerExport(() => ({ selection: { ...selection, ...adjustmentOf(storm.id) } }));
+  offerExport(() => ({ selection: session.wholeOf(storm) }));
 </script>
 
 <Workspace {storm}>

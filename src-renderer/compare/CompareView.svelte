@@ -44,7 +44,7 @@
           product: session.comparisonProduct,
         }
       : undefined,
-    selection: { stormId: storm.id, ...adjustmentOf(storm.id) },
+    selection: session.wholeOf(storm),
     compared: selections,
   }));
 

@@ -69,7 +69,7 @@
         }}
       />
     </div>
-    {#if !difference}<p class="muted">
+    {#if !difference && !stale}<p class="muted">
         {letterOf(against)} and A do not overlap, so there is no map of their difference.
       </p>{/if}
     <p class="muted credits">{CREDITS}</p>

@@ -1,6 +1,9 @@
 import type { TimeWindow } from '../../src-core/model/totals.ts';
 import type { Answer } from '../api/client.ts';
 
+export const TOO_SHORT = 'Needs at least two scans.';
+export const NOT_READY = 'Waiting for the map.';
+
 export interface ExportOptions {
   epsg?: number;
   stepMinutes: number;

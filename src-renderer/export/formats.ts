@@ -10,14 +10,12 @@ import { library } from '../state/library.svelte.ts';
 import { session } from '../state/session.svelte.ts';
 import { hasTotal, shortName } from '../storms/storm-scene.ts';
 import type { ExportFormat } from './export-format.ts';
+import { NOT_READY, TOO_SHORT } from './export-format.ts';
 import { loopFormats } from './loop/loop-formats.ts';
 import { drawPicture, pngBytes } from './picture.ts';
 import type { ExportSubject } from './subject.svelte.ts';
 
 type Format = Omit<ExportFormat, 'asks'> & Partial<ExportFormat>;
-
-const TOO_SHORT = 'Needs at least two scans.';
-const NOT_READY = 'Waiting for the map.';
 
 async function exportFiles(request: ExportRequest): ReturnType<ExportFormat['make']> {
   const { inches, palette, breaks } = screenStyle();

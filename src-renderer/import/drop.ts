@@ -8,6 +8,7 @@ import { loadFiles } from '../attachments/loading.svelte.ts';
 import { library } from '../state/library.svelte.ts';
 import { messages } from '../state/messages.svelte.ts';
 import { session } from '../state/session.svelte.ts';
+import { inWindowWords } from '../units/window-words.ts';
 import { importer, nameOf, wants } from './importer.svelte.ts';
 
 /** A sounding or a model goes to the storm in view. So does terrain, unless that storm has its ground already. */
@@ -18,7 +19,8 @@ export async function loadBeside(kind: SideFileKind, sources: Source[]): Promise
   if (!id || !storm || (kind === 'terrain' && storm.settings.ground)) return;
   const settings = { ...storm.settings, [kind === 'terrain' ? 'ground' : kind]: id };
   const { errors } = await api.setSettings({ stormId: storm.id, settings });
-  if (errors.model) messages.show(errors.model, [], 'fault');
+  for (const error of Object.values(errors))
+    messages.show(`Not applied: ${inWindowWords(error)}`, [], 'fault');
   await library.refresh();
 }
 

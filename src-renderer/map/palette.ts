@@ -49,3 +49,7 @@ const DARK: typeof LIGHT = {
 export type Palette = typeof LIGHT;
 
 export const mapPalette = (dark: boolean): Palette => (dark ? DARK : LIGHT);
+
+/** The red, green and blue of `#rrggbb`. */
+export const channelsOf = (hex: string): number[] =>
+  [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));

@@ -22,7 +22,7 @@
     return { storms: [storm], request, held: session.dragging };
   }, api.gaugeSeries);
   const answer = $derived(query.shown?.value);
-  const series = $derived(answer?.gauges.find(({ lat, lon }) => lat === gauge.lat && lon === gauge.lon));
+  const series = $derived(answer?.gauges.find(({ name }) => name === gauge.name));
 </script>
 
 <ChartStrip name={gauge.name} stale={query.loading}>

@@ -4,6 +4,7 @@
   import DepthDuration from '../charts/DepthDuration.svelte';
   import Hyetograph from '../charts/Hyetograph.svelte';
   import MassCurve from '../charts/MassCurve.svelte';
+  import { unknownSteps } from '../charts/series.ts';
   import { Query } from '../state/query.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import Status from '../ui/Status.svelte';
@@ -28,11 +29,11 @@
   const { answer } = $derived(chosen);
 </script>
 
-<ChartStrip name={place.name} stale={query.loading}>
+<ChartStrip name={place.name} stale={query.loading || chosen.query.loading}>
   {#snippet children(height)}
     {#if series && answer}
       <Hyetograph {series} {height} />
-      <MassCurve places={answer.places} {height} />
+      <MassCurve places={answer.places} blanks={unknownSteps(series)} {height} />
       <DepthDuration places={answer.places} table={answer.table} {height} />
     {:else}
       <Status {query} waiting="Adding up {place.name}…" />

@@ -13,9 +13,10 @@
     spot: LatLon;
     /** The gauge that stands there. */
     gauge?: GaugeCheck['gauges'][number];
+    isGaugeStale?: boolean;
     children: Snippet;
   }
-  const { spot, gauge, children }: Props = $props();
+  const { spot, gauge, isGaugeStale, children }: Props = $props();
   let top: HTMLElement;
 
   $effect(() => {
@@ -30,9 +31,13 @@
       <X />
     </button>
   {/snippet}
-  {#if gauge}<Facts facts={{ 'The gauge caught': quantity(gauge.gaugeMm, 'mm') }} />{/if}
-  {#if gauge?.flag}<Notes
-      notes={{ warnings: [`This gauge is in doubt: it shows ${gauge.flag.reason}.`] }}
-    />{/if}
+  {#if gauge}
+    <div class="stack" class:stale={isGaugeStale}>
+      <Facts facts={{ 'The gauge caught': quantity(gauge.gaugeMm, 'mm') }} />
+      {#if gauge.flag}<Notes
+          notes={{ warnings: [`This gauge is in doubt: it shows ${gauge.flag.reason}.`] }}
+        />{/if}
+    </div>
+  {/if}
   {@render children()}
 </Section>

@@ -1,5 +1,7 @@
 import type { LatLon } from '../../src-core/model/grid.ts';
 import type { PointPlace } from '../../src-core/model/places.ts';
+import { session } from '../state/session.svelte.ts';
+import type { Spot } from '../state/session.svelte.ts';
 import { positionText } from '../units/quantities.ts';
 
 /** Named by its position, unless a gauge stands there. */
@@ -10,4 +12,16 @@ export function spotPlace({ lat, lon }: LatLon, gauge?: string): PointPlace {
     lat,
     lon,
   };
+}
+
+export function chooseGauge({ lat, lon, name }: LatLon & { name: string }): void {
+  Object.assign(session.focus, { placeId: null, spot: { lat, lon, gauge: name } });
+}
+
+export function gaugeAt<T extends LatLon & { name: string }>(
+  gauges: T[] | undefined,
+  spot: Spot | null,
+): T | undefined {
+  const there = gauges?.filter(({ lat, lon }) => lat === spot?.lat && lon === spot.lon);
+  return there?.find(({ name }) => name === spot?.gauge) ?? there?.[0];
 }

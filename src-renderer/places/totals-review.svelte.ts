@@ -34,7 +34,6 @@ export class TotalsReview {
   /** The whole map's maxima go through every scan again, so they wait until they are asked for. */
   isMapOpen = $state(false);
   isEditing = $state(false);
-  #chosen = $state<ReviewProduct | null>(null);
   readonly #storm: () => Storm;
   readonly #middle: () => LatLon;
   readonly ofMap: Query<ReviewRequest, Review>;
@@ -56,7 +55,8 @@ export class TotalsReview {
   }
 
   get mapped(): ReviewProduct | null {
-    return this.#chosen && this.#chosen in this.products ? this.#chosen : null;
+    const chosen = session.reviewProduct;
+    return chosen && chosen in this.products ? chosen : null;
   }
 
   get product(): ReviewProduct | TotalChoice {
@@ -64,8 +64,8 @@ export class TotalsReview {
   }
 
   set product(product: ReviewProduct | TotalChoice) {
-    this.#chosen = product in REVIEW_PRODUCTS ? (product as ReviewProduct) : null;
-    if (this.#chosen) this.isMapOpen = true;
+    session.reviewProduct = product in REVIEW_PRODUCTS ? (product as ReviewProduct) : null;
+    if (session.reviewProduct) this.isMapOpen = true;
     else session.totalProduct = product as TotalChoice;
   }
 

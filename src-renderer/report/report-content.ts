@@ -10,7 +10,7 @@ import { frameAround } from '../map/frame.ts';
 import { gaugesMark, namePlaces, placesMark } from '../map/marks/places.ts';
 import { screenStyle } from '../map/scene.ts';
 import { placesOnGrid } from '../places/place-geometry.ts';
-import { spotPlace } from '../places/spot-place.ts';
+import { gaugeAt, spotPlace } from '../places/spot-place.ts';
 import { chartStepMinutes } from '../places/series-step.ts';
 import { yardsticksOf } from '../places/yardsticks.ts';
 import { library } from '../state/library.svelte.ts';
@@ -91,7 +91,7 @@ export async function reportContent(
     .filter(({ rank }) => rank !== null)
     .sort((a, b) => (b.rank ?? 0) - (a.rank ?? 0))
     .slice(0, MOST_CHARTS);
-  const atGauge = gauges?.gauges.find(({ lat, lon }) => lat === spot?.lat && lon === spot.lon);
+  const atGauge = gaugeAt(gauges?.gauges, spot);
   const explained = [...(spot ? [spotPlace(spot, atGauge?.name)] : []), ...featured.map(({ id }) => id)];
   const [account, beside] = await Promise.all([
     explained.length > 0 ? optional('The steps', api.account({ selection, places: explained })) : null,

@@ -116,7 +116,7 @@
             tilt: scan.shown?.request.tilt,
           }
         : undefined,
-    selection: { stormId: storm.id },
+    selection: session.wholeOf(storm),
   }));
 </script>
 

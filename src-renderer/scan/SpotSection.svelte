@@ -10,7 +10,7 @@
   import type { Query } from '../state/query.svelte.ts';
   import Facts from '../ui/Facts.svelte';
   import Status from '../ui/Status.svelte';
-  import { HEIGHT, quantity, shownUnit } from '../units/quantities.ts';
+  import { compassPoint, HEIGHT, quantity, shownUnit } from '../units/quantities.ts';
   import type { ScanLayers } from './scan-cache.ts';
   import { scanValues } from './scan-layer.ts';
 
@@ -22,14 +22,13 @@
     trace: Query<{ scanId: number; at: LatLon }, FallTrace | null>;
   }
   const { storm, spot, answer, stale, trace }: Props = $props();
-  const POINTS = 'north north-east east south-east south south-west west north-west'.split(' ');
   const values = $derived(scanValues(answer, 'surface', spot));
   const fall = $derived(trace.shown?.value);
   const landing = $derived(trace.shown?.request.at ?? spot);
 
   function originText({ origin }: FallTrace): string {
     const [eastM, northM] = offsetM(landing, origin);
-    const point = POINTS.at(Math.round((Math.atan2(eastM, northM) / Math.PI) * 4));
+    const point = compassPoint((Math.atan2(eastM, northM) * 180) / Math.PI);
     return `${quantity(Math.hypot(eastM, northM), 'm')} to the ${point}`;
   }
   const [along, up] = $derived(['m', HEIGHT].map(shownUnit));

@@ -20,7 +20,7 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
 
 function showProduct(product: 'aloft' | 'surface' | 'difference' | 'swipe'): void {
   if (preferences.view === 'scan') session.scanProduct = product;
-  if (preferences.view === 'totals') session.totalProduct = product;
+  if (preferences.view === 'totals') [session.totalProduct, session.reviewProduct] = [product, null];
 }
 
 const KEYS: Record<string, () => unknown> = {

@@ -48,7 +48,7 @@ export function isDark(): boolean {
   return preferences.theme === 'system' ? systemIsDark.current : preferences.theme === 'dark';
 }
 
-export async function loadPreferences(): Promise<void> {
+export async function loadPreferences(onunsaved: (error: unknown) => void): Promise<void> {
   // The library's first poll reports a host that does not answer.
   const stored = await api.getPreferences().catch(() => null);
   if (!stored) return;
@@ -62,8 +62,8 @@ export async function loadPreferences(): Promise<void> {
   $effect.root(() => {
     $effect(() => {
       const snapshot = $state.snapshot(preferences);
-      // In turn, so that the last change wins. A habit that fails to be saved is not worth an alarm.
-      saved = saved.then(() => api.setPreferences(snapshot)).catch(() => undefined);
+      // In turn, so that the last change wins.
+      saved = saved.then(() => api.setPreferences(snapshot)).catch(onunsaved);
     });
   });
 }

@@ -3,6 +3,7 @@
 import { untrack } from 'svelte';
 import type { LatLon } from '../../src-core/model/grid.ts';
 import type { ComparisonProduct, ScanProduct, TotalProduct } from '../../src-core/model/products.ts';
+import type { ReviewProduct } from '../../src-core/model/review.ts';
 import type { SettingKey } from '../../src-core/model/settings.ts';
 import type { TimeWindow } from '../../src-core/model/totals.ts';
 import type { Selection, Storm } from '../../src-main/api/contract.ts';
@@ -11,13 +12,16 @@ import { adjustmentOf, gaugesOf } from './gauge-choices.ts';
 import { library } from './library.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
 
+/** Two gauges may share a site, so a chosen one is named. */
+export type Spot = LatLon & { gauge?: string };
+
 /** Choices that belong to one storm, and come back with it. */
 export class StormFocus {
   /** The scan nearest this time is shown; null for the first. */
   timeMs = $state<number | null>(null);
   /** Null for the whole storm. */
   window: TimeWindow | null;
-  spot = $state.raw<LatLon | null>(null);
+  spot = $state.raw<Spot | null>(null);
   placeId = $state<number | null>(null);
   /** Null for this storm without and with its correction. */
   compared = $state.raw<Selection[] | null>(null);
@@ -32,6 +36,8 @@ export class StormFocus {
 class Session {
   scanProduct = $state<ScanProduct | 'swipe'>('surface');
   totalProduct = $state<TotalProduct | 'swipe'>('surface');
+  /** Mapped in place of the total's product, where the storm has a yardstick for it. */
+  reviewProduct = $state<ReviewProduct | null>(null);
   comparisonProduct = $state<ComparisonProduct>('difference');
   /** While the window is being dragged, only the map follows it. */
   dragging = $state(false);
@@ -60,9 +66,14 @@ class Session {
     [this.settingsOpen, this.soughtSetting] = [true, key];
   }
 
+  /** The whole storm, with the gauges and the adjustment that its total has. */
+  wholeOf(storm: Storm): Selection {
+    return { stormId: storm.id, ...adjustmentOf(storm.id) };
+  }
+
   /** The storm over the chosen window, as the Totals view shows it. */
   selectionOf(storm: Storm): Selection {
-    return { stormId: storm.id, window: this.focus.window ?? undefined, ...adjustmentOf(storm.id) };
+    return { ...this.wholeOf(storm), window: this.focus.window ?? undefined };
   }
 }
 

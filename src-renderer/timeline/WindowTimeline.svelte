@@ -8,7 +8,8 @@
   import { boundedWindow, draggedWindow, gripAt } from './window-drag.ts';
   import type { Grip } from './window-drag.ts';
 
-  const { timeline, whole }: { timeline: StormTimeline; whole: TimeWindow } = $props();
+  const { timeline }: { timeline: StormTimeline } = $props();
+  const { whole } = $derived(timeline);
   const EDGES = [
     ['fromMs', 'Start of the window'],
     ['toMs', 'End of the window'],

@@ -4,6 +4,7 @@
   import type { GaugeCheck } from '../../src-core/model/totals.ts';
   import GaugePicker from '../attachments/GaugePicker.svelte';
   import GaugeTable from '../check/GaugeTable.svelte';
+  import { chooseGauge } from '../places/spot-place.ts';
   import { adjustmentOf, chooseAdjustment, chooseUse } from '../state/gauge-choices.ts';
   import type { Asked } from '../state/query.svelte.ts';
   import { session } from '../state/session.svelte.ts';
@@ -55,7 +56,7 @@
         gauges={check.gauges}
         {method}
         {adjust}
-        onchoose={({ lat, lon }) => Object.assign(session.focus, { placeId: null, spot: { lat, lon } })}
+        onchoose={chooseGauge}
         onuse={(gauge, use) => chooseUse(stormId, gauge, use)}
       />
       <Notes notes={{ assumptions }} />

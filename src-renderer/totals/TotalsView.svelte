@@ -20,6 +20,7 @@
   import PlaceCharts from '../places/PlaceCharts.svelte';
   import PlaceDetail from '../places/PlaceDetail.svelte';
   import PlacesSection from '../places/PlacesSection.svelte';
+  import { chooseGauge, gaugeAt } from '../places/spot-place.ts';
   import SpotFrame from '../places/SpotFrame.svelte';
   import SpotSeries from '../places/SpotSeries.svelte';
   import SpotReview from '../places/SpotReview.svelte';
@@ -113,7 +114,7 @@
     ...(corners ? [draftMark(corners)] : spot ? [spotMark(spot, null)] : []),
   ]);
   const gaugePlaces = $derived(gauges.shown?.value.gauges);
-  const spotGauge = $derived(gaugePlaces?.find(({ lat, lon }) => lat === spot?.lat && lon === spot.lon));
+  const spotGauge = $derived(gaugeAt(gaugePlaces, spot));
   const keepClear = $derived(preferences.places ? [...namePlaces(places), ...(gaugePlaces ?? [])] : []);
   const scene: Scene = $derived({
     title: totalTitle(choice),
@@ -130,8 +131,7 @@
     const reachM = REACH_PX * metresPerPixel;
     if (!corners) {
       const gauge = preferences.places ? nearestWithin(gaugePlaces ?? [], at, reachM) : undefined;
-      if (gauge)
-        return void Object.assign(session.focus, { placeId: null, spot: { lat: gauge.lat, lon: gauge.lon } });
+      if (gauge) return chooseGauge(gauge);
       const place = preferences.places ? placeAt(places, at, reachM) : undefined;
       // A second click within the chosen catchment asks for the spot itself.
       const isNew = place && place.id !== placeId;
@@ -173,7 +173,9 @@
     scene={review.scene(scene)}
     {extent}
     camera={session.focus.camera}
-    stale={review.mapped ? review.ofMap.loading : total.loading && (!session.dragging || isSlow(choice))}
+    stale={review.mapped
+      ? review.ofMap.loading || total.loading
+      : total.loading && (!session.dragging || isSlow(choice))}
     onhover={(at) => (pointer = at)}
     {onpick}
     onenter={corners ? () => drawingBar?.finish() : undefined}
@@ -182,7 +184,7 @@
       {#if !hasTotal(storm)}<p class="error">
           A total needs at least two scans, and this storm has one.
         </p>{/if}
-      <Status query={review.mapped ? review.ofMap : total} waiting="Adding up…" />
+      <Status query={review.mapped && total.current ? review.ofMap : total} waiting="Adding up…" />
     {/snippet}
     {#if pointer && total.current}<ReadOut
         at={pointer}
@@ -202,11 +204,11 @@
         gauges={session.gauges}
         gauge={spotGauge}
       />{/if}
-    {#if hasTotal(storm)}<WindowTimeline timeline={times} whole={stormWindow(storm)} />{/if}
+    {#if hasTotal(storm)}<WindowTimeline timeline={times} />{/if}
   {/snippet}
   {#snippet inspector()}
     {#if hasTotal(storm)}
-      {#if spot}<SpotFrame {spot} gauge={spotGauge}>
+      {#if spot}<SpotFrame {spot} gauge={spotGauge} isGaugeStale={gauges.loading}>
           <SpotSeries {storm} {spot} {selection} gauge={spotGauge?.name} />
           <SpotReview {storm} {spot} {review} isGauge={spotGauge !== undefined} />
         </SpotFrame>{/if}

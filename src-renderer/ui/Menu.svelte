@@ -15,8 +15,9 @@
   let sheet: HTMLElement;
 
   function place(): void {
-    const { left, right, top, bottom } = opener.getBoundingClientRect();
-    // From low in the window it opens upward, and so leaves what it belongs to in view.
+    const { left, right } = opener.getBoundingClientRect();
+    // It leaves the panel that it belongs to in view, and from low in the window it opens upward.
+    const { top, bottom } = (opener.closest('.floating') ?? opener).getBoundingClientRect();
     const isAbove = top > innerHeight / 2 && top > sheet.offsetHeight + 2 * MARGIN_PX;
     const endsAtOpener = isAbove
       ? right > sheet.offsetWidth

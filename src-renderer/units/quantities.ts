@@ -102,6 +102,10 @@ export function positionText({ lat, lon }: LatLon): string {
   return `${fixed(Math.abs(lat), 3)}° ${lat < 0 ? 'S' : 'N'}, ${fixed(Math.abs(lon), 3)}° ${lon < 0 ? 'W' : 'E'}`;
 }
 
+const POINTS = 'north north-east east south-east south south-west west north-west'.split(' ');
+
+export const compassPoint = (bearingDeg: number): string => POINTS[(Math.round(bearingDeg / 45) + 8) % 8];
+
 export function windText(velocity: Velocity): string {
   const { speedMs, fromDeg } = speedAndDirection(velocity);
   return `${quantity(speedMs, 'm/s')} from ${Math.round(fromDeg) % 360}°`;

@@ -1,6 +1,7 @@
 // One table of colours serves the whole GIF, so that a class has one colour in every frame.
 
 import { GIFEncoder, nearestColorIndex, quantize } from 'gifenc';
+import { channelsOf } from '../../map/palette.ts';
 import type { Film, FilmSetup } from './film.ts';
 
 /** The table's first entry stands for "as in the frame before", which makes the still parts cost nothing. */
@@ -15,7 +16,7 @@ const mixed = (from: number[], to: ArrayLike<number>, share: number): number[] =
 
 /** The first frame may be dry, so each key colour comes with its tints under a line and under a name's halo. */
 function colourTable(keyColours: string[], rgba: Uint8ClampedArray): number[][] {
-  const keys = keyColours.map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)));
+  const keys = keyColours.map(channelsOf);
   const paper = rgba.subarray(0, 3);
   const tints = keys.flatMap((key) => [
     mixed(key, LINE_GREY, 0.3),

@@ -8,6 +8,7 @@ import { library } from '../../state/library.svelte.ts';
 import { shortName } from '../../storms/storm-scene.ts';
 import { windowText } from '../../units/times.ts';
 import type { ExportFormat } from '../export-format.ts';
+import { NOT_READY, TOO_SHORT } from '../export-format.ts';
 import { makeLoop } from './make-loop.ts';
 import { scanScene } from './scan-scene.ts';
 
@@ -26,7 +27,7 @@ export function loopFormats(storm: Storm): ExportFormat[] {
   return KINDS.map(({ kind, name, about }) => ({
     name,
     about,
-    hindrance: storm.scanCount < 2 ? 'Needs at least two scans.' : !shot && 'Waiting for the map.',
+    hindrance: storm.scanCount < 2 ? TOO_SHORT : !shot && NOT_READY,
     asks: ['span'],
     async make({ span, beatsPerS, onprogress }) {
       if (span.fromMs > span.toMs) throw new Error('From must be earlier than To.');

@@ -4,7 +4,7 @@ import type { Field, Grid } from '../../../src-core/model/grid.ts';
 import type { ProductInfo } from '../../../src-core/model/products.ts';
 import { GATE } from '../../../src-core/model/tilts.ts';
 import type { Frame } from '../frame.ts';
-import { mapPalette } from '../palette.ts';
+import { channelsOf, mapPalette } from '../palette.ts';
 import { pixelIndex } from './pixel-index.ts';
 
 export interface RasterLayer {
@@ -49,7 +49,7 @@ function classify(values: Field, { observed, gates }: RasterLayer, steps: Colour
 const packed = (rgba: number[]): number => new Uint32Array(Uint8Array.from(rgba).buffer)[0];
 
 function stepColour({ colour, clear }: Omit<ColourStep, 'from'>): number {
-  return clear ? 0 : packed([...[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)), 255]);
+  return clear ? 0 : packed([...channelsOf(colour), 255]);
 }
 
 /** Dry is clear, and unknown is hatched. `swipeShare` is how far across the frame the swipe stands. */

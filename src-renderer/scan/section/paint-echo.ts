@@ -5,6 +5,7 @@ import { DRY_DBZ } from '../../../src-core/model/products.ts';
 import { beamAt } from '../../../src-core/model/section.ts';
 import type { Section } from '../../../src-core/model/section.ts';
 import type { Palette } from '../../map/palette.ts';
+import { channelsOf } from '../../map/palette.ts';
 import { blendedEcho } from './blend.ts';
 import type { Plane } from './plane.ts';
 
@@ -48,7 +49,7 @@ export function paintEcho(
     : (column: number, altitudeM: number): number =>
         beamAt(section.beams, column, altitudeM)?.dbz[column] ?? NaN;
   const hexes = [palette.land, palette.faint, ...steps.map(({ colour }) => colour)];
-  const bytes = hexes.flatMap((hex) => [...[1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)), 255]);
+  const bytes = hexes.flatMap((hex) => [...channelsOf(hex), 255]);
   const colours = new Uint32Array(Uint8Array.from(bytes).buffer);
   const image = new ImageData(columns, rows);
   const pixels = new Uint32Array(image.data.buffer);

@@ -90,7 +90,9 @@ export function paintSection(
   style: ScaleStyle,
   isBlended: boolean,
 ): void {
-  const palette = mapPalette(style.dark ?? false);
+  const ofMap = mapPalette(style.dark ?? false);
+  // The weather service's heavy rain is itself orange and red.
+  const palette = style.palette === 'nws' ? { ...ofMap, drift: ofMap.ink } : ofMap;
   const { steps } = colourScale('reflectivity', style);
   context.save();
   context.clip(new Path2D(`M${plane.left},${plane.top}h${plane.width}v${plane.height}h${-plane.width}z`));

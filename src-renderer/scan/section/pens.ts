@@ -15,7 +15,7 @@ export function strokeLine(
   if (pen === 'beam') {
     Object.assign(context, { strokeStyle: palette.counties, lineWidth: 0.7 });
     context.stroke(path);
-  } else if (pen === 'correction') strokeWithHalo(context, path, palette.drift, 2.4, palette);
+  } else if (pen === 'correction') strokeWithHalo(context, path, palette.drift, 2.8, palette);
   else {
     if (pen === 'melting') context.setLineDash([7, 6]);
     strokeWithHalo(context, path, palette.ink, 1.1, {

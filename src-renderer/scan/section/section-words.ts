@@ -2,9 +2,8 @@ import { DRY_DBZ } from '../../../src-core/model/products.ts';
 import { beamAt, strongestEcho } from '../../../src-core/model/section.ts';
 import type { Section } from '../../../src-core/model/section.ts';
 import { tiltText } from '../../../src-core/model/tilts.ts';
-import { amount, HEIGHT, quantity, shownUnit } from '../../units/quantities.ts';
+import { amount, compassPoint, HEIGHT, quantity, shownUnit } from '../../units/quantities.ts';
 
-const POINTS = 'north north-east east south-east south south-west west north-west'.split(' ');
 const UPRIGHT_M = 50;
 
 export function sectionSummary(section: Section): string {
@@ -15,7 +14,7 @@ export function sectionSummary(section: Section): string {
     lean &&
       (leanM < UPRIGHT_M
         ? 'Streaks stand upright.'
-        : `Streaks trail ${quantity(leanM, 'm')} ${POINTS[Math.round(lean.towardDeg / 45) % 8]}.`),
+        : `Streaks trail ${quantity(leanM, 'm')} ${compassPoint(lean.towardDeg)}.`),
   ]
     .filter(Boolean)
     .join(' ');
