@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { encodeOdim } from '../../src-core/simulate/odim-writer.ts';
 import { PHASE, ringStorm, seenAt } from '../support/heavy-rain.ts';
 import { unpackFixture } from '../support/libraries.ts';
-import { expect, test } from './support/fixtures.ts';
+import { expect, needs, test } from './support/fixtures.ts';
+
+needs('a browser');
 
 test('each step that changed the amounts is named beside the map, with its size', async ({
   launch,
@@ -36,7 +38,7 @@ test("the new corrections are offered once for an earlier release's storms", asy
 
   await app.page.getByTitle('north 2020-06-01 22:00').click();
   await app.button('Turn on for all 4').waitFor();
-  await Promise.all([app.page.waitForResponse(/setPreferences/), app.button('Leave off').click()]);
+  await app.remembered('"earlierStorms":[]', () => app.button('Leave off').click());
   app = await launch();
   await app.page.getByRole('complementary', { name: 'Inspector' }).waitFor();
   await expect(app.section('New corrections')).toBeHidden();

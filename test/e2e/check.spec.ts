@@ -6,9 +6,11 @@ import { expectOneAccount } from './support/trust.ts';
 
 needs('real data');
 
+/** The fifth gauge stands beside the fourth. */
+const siteOf = (n: number): string => (n === 5 ? siteOf(4) : `${35.6 + n * 0.02},${-86.4 + n * 0.03}`);
 /** Six gauges under the storm near Shelbyville. The nth reads n mm in each 5 minutes, in no stated time zone. */
 const GAUGE_LINES = [1, 2, 3, 4, 5, 6].flatMap((n) =>
-  [20, 25, 30].map((minute) => `G${n},${35.6 + n * 0.02},${-86.4 + n * 0.03},2008-04-11 13:${minute},${n}`),
+  [20, 25, 30].map((minute) => `G${n},${siteOf(n)},2008-04-11 13:${minute},${n}`),
 );
 
 test('the correction is scored against the lowest sweep and against gauges', async ({
@@ -55,15 +57,30 @@ test('the correction is scored against the lowest sweep and against gauges', asy
   await expect(page.getByText('Adjusted to gauges by one factor')).toBeVisible();
   expect((await app.row(page, 'Maximum, mm'))[0] / beforeMm).toBeCloseTo(factor, 1);
 
-  const stored = page.waitForResponse(
-    (response) => response.url().endsWith('setPreferences') && /G6/.test(response.request().postData() ?? ''),
-  );
-  await page.getByLabel('Use G6').uncheck();
-  await stored;
+  await app.remembered('G6', () => page.getByLabel('Use G6').uncheck());
   await page.reload();
   await expect(page.getByLabel('Use G6')).not.toBeChecked();
   await expect(page.getByText(/to match 5 gauges/)).toBeVisible();
   await expectAccessible(page);
+
+  await test.step('the gauges left out in Totals are left out of what Scan exports', async () => {
+    const inTotals = await app.exportAs('Gauges CSV', 2);
+    expect(inTotals).not.toEqual(tables);
+    await app.open('Scan');
+    expect(await app.exportAs('Gauges CSV', 2)).toEqual(inTotals);
+    await app.open('Totals');
+  });
+
+  await test.step('the second gauge of a site can be chosen, and its catch fades while out of date', async () => {
+    await app.button('G5').click();
+    const gauge = app.section('Gauge G5');
+    await expect(app.fact(gauge, 'The gauge caught')).toHaveText('15.0 mm');
+    const release = await app.holdBack('gaugeCheck');
+    await app.type('To, UTC', '2008-04-11 18:25');
+    await expect(gauge.locator('.stale', { hasText: 'The gauge caught' })).toBeVisible();
+    await app.button('Back to the whole storm').click();
+    release();
+  });
 
   await test.step('how a total came about agrees on screen, in the CSV and in the report', async () => {
     const path = join(library, 'gauges.csv');

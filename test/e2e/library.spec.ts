@@ -48,11 +48,7 @@ test('units, clock, theme, view and window come back after a restart', async ({
   await huntsville.button(/^Units, time and theme/).click();
   await huntsville.button('Inches').click();
   await huntsville.button('Local').click();
-  const saved = page.waitForResponse((response) =>
-    Boolean(response.request().postData()?.includes('"dark"')),
-  );
-  await huntsville.button('Dark').click();
-  await saved;
+  await huntsville.remembered('"dark"', () => huntsville.button('Dark').click());
 
   const app = await launch();
   await expect(app.time).toHaveText('11 Apr 2008, 13:11–13:30 UTC−5');

@@ -84,7 +84,12 @@ test('a cell at 70 N lies where PROJ puts it, and dry differs from unknown', asy
   await expect.poll(async () => Math.round((await app.rain()).count / cell.count)).toBe(4);
 });
 
-test("the user's own tiles and GeoJSON are drawn", async ({ launch, page, scratch }) => {
+test("the user's own tiles and GeoJSON are drawn, and a choice that cannot be saved says so", async ({
+  launch,
+  page,
+  scratch,
+  expectRefusal,
+}) => {
   const app = await launch();
   await app.settled();
   const red = await page.evaluate(() => {
@@ -140,6 +145,15 @@ test("the user's own tiles and GeoJSON are drawn", async ({ launch, page, scratc
   });
   await expect.poll(async () => (await lines()) === before).toBe(false);
   await app.button('Map layers').click();
-  await page.getByLabel('road.geojson').uncheck();
+  await app.remembered('"hiddenAttachments":["', () => page.getByLabel('road.geojson').uncheck());
   await expect.poll(async () => (await lines()) === before).toBe(true);
+
+  await page.route('**/api/setPreferences', (route) => {
+    expectRefusal('setPreferences');
+    return route.fulfill({ status: 422, json: { message: 'the disk is full' } });
+  });
+  await page.getByLabel('Town names').check();
+  await expect(page.getByRole('status', { name: 'Messages' })).toContainText(
+    /could not be saved\s*The disk is full/,
+  );
 });

@@ -1,7 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { EAST, WEST, writeRadar } from '../support/radar-network.ts';
-import { expect, test } from './support/fixtures.ts';
+import { expect, needs, test } from './support/fixtures.ts';
+
+needs('a browser');
 
 test('overlapping radars are offered as one storm, which Check can level', async ({ launch, page }, info) => {
   const folder = info.outputPath('radars');

@@ -1,7 +1,9 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { unpackFixture } from '../support/libraries.ts';
-import { expect, test } from './support/fixtures.ts';
+import { expect, needs, test } from './support/fixtures.ts';
+
+needs('a browser');
 
 test('a library whose database is lost is rebuilt, and the window says so', async ({
   library,

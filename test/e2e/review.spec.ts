@@ -61,11 +61,16 @@ test('how much fell, and how rare it was, agree on screen, in the CSV and in the
   expect(readFileSync(path, 'utf8')).toBe(csv.toString());
   const [[, report]] = await app.exportAs('Storm report', 1);
 
-  // A maximum's time is a window whose own total is that maximum.
+  // A maximum's time is a window whose own total is that maximum. Until it is known, the curves are faded.
+  const release = await app.holdBack('review');
   await basin
     .getByRole('row', { name: /^15 min/ })
     .getByRole('button')
     .click();
+  const charts = app.section('Charts of Wet');
+  await expect(charts.getByRole('img', { name: /^Hyetograph/ })).not.toContainText('18:30');
+  await expect(charts).toHaveClass(/stale/);
+  release();
   await expect.poll(() => app.value(basin, 'Mean')).toBe(burstMm);
   await app.button('Back to the whole storm').click();
   await app.button('Where, when, how rare?').click();
@@ -76,6 +81,9 @@ test('how much fell, and how rare it was, agree on screen, in the CSV and in the
   await app.settled();
   const periods = await exportedGrid(await app.exportAs('GeoTIFF', 2));
   expect(Number(periods.max.toPrecision(2))).toBe(Number(ofMap.return_period_years));
+  await page.keyboard.press('s');
+  await expect(page.getByRole('heading', { name: 'Total at the surface' })).toBeVisible();
+  await app.button('Map return periods').click();
   await heaviest
     .getByRole('row', { name: /^15 min/ })
     .getByRole('button')

@@ -14,7 +14,10 @@ test('scans are stepped through, and a click shows where the rain came from', as
   await page.keyboard.press('ArrowLeft');
   await expect(app.time).toHaveText(/18:26/);
   await page.keyboard.press(' ');
-  await expect(app.time).toHaveText(/18:11/);
+  // The loop passes its first scan faster than an expectation polls.
+  await page.waitForFunction(() =>
+    document.querySelector('[data-testid=map-time]')?.textContent.includes('18:11'),
+  );
   await app.button('Pause').click();
   await page.getByTestId('track').click();
   await expect(app.time).toHaveText(/18:21/);
@@ -78,9 +81,7 @@ test('a slow answer for another scan is never shown as the present one', async (
   page,
 }) => {
   await page.keyboard.press('a');
-  let release = () => {};
-  const released = new Promise<void>((resolve) => (release = resolve));
-  await page.route('**/api/scanLayers', (route) => released.then(() => route.continue()));
+  const release = await app.holdBack('scanLayers');
   await page.keyboard.press('d');
   await page.keyboard.press('End');
   await expect(page.locator('canvas.rain')).toHaveClass(/stale/);
@@ -118,11 +119,14 @@ test('settings show their errors, change the map, and reset', async ({ huntsvill
 
   await app.choose(app.button('Load sounding'), dataPath('soundings/uwyo_OUN_20230522_12Z.csv'));
   await expect(page.getByRole('combobox', { name: 'Sounding' }).locator(':checked')).toHaveText(/uwyo_OUN/);
-  await app.button('Reset all').click();
-  await expect(page.getByLabel('Z-R relation')).toHaveValue('');
-  await expect.poll(async () => (await app.rain()).digest).toBe(before.digest);
-  await app.button('Undo').click();
-  await expect(page.getByLabel('Z-R relation')).toHaveValue('Z=400R^1.6');
   await app.button(/^\d warnings?$/).click();
   await expect(page.getByText(/^Evaporation takes \d+% of the rain/)).toBeVisible();
+  // The offer to undo ends by the clock, so no map is waited for first.
+  await app.button('Reset all').click();
+  await expect(page.getByLabel('Z-R relation')).toHaveValue('');
+  await app.button('Undo').click();
+  await expect(page.getByLabel('Z-R relation')).toHaveValue('Z=400R^1.6');
+  await expect(page.getByRole('combobox', { name: 'Sounding' }).locator(':checked')).toHaveText(/uwyo_OUN/);
+  await app.button('Reset all').click();
+  await expect.poll(async () => (await app.rain()).digest).toBe(before.digest);
 });

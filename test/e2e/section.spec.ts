@@ -106,4 +106,22 @@ test('a tilt and a cross-section give the same numbers on screen, in their files
   await expect(app.time).toHaveText(/18:21/);
   const png = await save('Picture (PNG)');
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 2264]);
+
+  // The legend is now in the upper half of the window, and its menu opens downward.
+  await app.button('Change the colours and classes').click();
+  const legend = (await page.getByRole('group', { name: 'Legend' }).boundingBox())!;
+  await expect
+    .poll(async () => (await page.locator(':popover-open').boundingBox())!.y)
+    .toBeGreaterThan(legend.y + legend.height);
+  await page.keyboard.press('Escape');
+
+  const metric = rowsOf(await save('Numbers (CSV)'));
+  await app.button(/^Units, time and theme/).click();
+  await app.button('Inches').click();
+  const inInches = rowsOf(await save('Numbers (CSV)'));
+  const wet = metric.findIndex((row) => Number(row.surface_mm_h) > 10);
+  expect(inInches[wet]).toMatchObject({
+    along_ft: expect.closeTo(Number(metric[wet].along_m) / 0.3048, 0),
+    surface_in_h: expect.closeTo(Number(metric[wet].surface_mm_h) / 25.4, 4),
+  });
 });

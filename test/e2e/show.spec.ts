@@ -30,13 +30,9 @@ test('chosen colours reach the map, the style and a loop that shows its gap', as
   await expectAccessible(page);
   await classes.fill('0.6, 6, 50');
   await classes.press('Enter');
-  await app.button('Fixed').click();
+  await app.remembered('"rate":"fixed"', () => app.button('Fixed').click());
   await expect(classes).toHaveValue(/^0.1, 0.2, /);
-  const remembered = page.waitForResponse(
-    (response) => response.request().postData()?.includes('"breaks":{"rate":[') ?? false,
-  );
-  await app.button('My own').click();
-  await remembered;
+  await app.remembered('"breaks":{"rate":[', () => app.button('My own').click());
 
   app = await launch();
   await app.settled();

@@ -34,6 +34,9 @@ test('the map follows a dragged window, whose total is the one exported', async 
   await app.type('From, UTC', '2008-04-11 18:00');
   await expect(app.time).toHaveText(/18:00–19:00/);
   await expect(page.getByText('Only 33 % of the time observed')).toBeVisible();
+  await app.map.click({ position: whole.darkest });
+  await expect(page.getByRole('img', { name: /^Mass curve/ })).toContainText('of what was observed');
+  await app.button('Close this spot').click();
   await app.type('To, UTC', '2008-04-11 18:31');
   await app.type('From, UTC', '2008-04-11 18:20');
   await expect(app.time).toHaveText(/18:20–18:31/);

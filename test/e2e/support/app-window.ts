@@ -61,6 +61,23 @@ export function appWindow(page: Page) {
     return Promise.all(downloads);
   }
 
+  /** Does something, and waits until the library has stored preferences that hold this text. */
+  async function remembered(text: string, action: () => Promise<unknown>) {
+    const stored = page.waitForResponse(
+      (response) =>
+        response.url().endsWith('setPreferences') && Boolean(response.request().postData()?.includes(text)),
+    );
+    await action();
+    await stored;
+  }
+
+  /** Holds back every such call to the API, until the function returned is called. */
+  async function holdBack(call: string) {
+    const { promise, resolve } = Promise.withResolvers<null>();
+    await page.route(`**/api/${call}`, (route) => promise.then(() => route.continue()));
+    return () => resolve(null);
+  }
+
   /** The rain as drawn: how many pixels are coloured, their middle, the darkest, and a digest of them all. */
   function rain(index = 0) {
     return page
@@ -98,6 +115,8 @@ export function appWindow(page: Page) {
     choose,
     drop,
     exportAs,
+    remembered,
+    holdBack,
     rain,
     value: async (within: Locator, name: string) => number(await fact(within, name).innerText()),
     /** The numbers in a table's row. */

@@ -3,12 +3,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
-import type { Page } from '@playwright/test';
+import type { BrowserContext, Page } from '@playwright/test';
 import { findBrowser, NO_BROWSER } from '../../support/browser.ts';
 import { dataPath, hasRealData } from '../../support/real-data.ts';
 import { appWindow } from './app-window.ts';
 import type { AppWindow } from './app-window.ts';
-import { importInto, startHost } from './host.ts';
+import { startHost } from './host.ts';
+import { sharedHuntsville } from './huntsville.ts';
 
 const hasBrowser = findBrowser() !== undefined;
 if (!hasBrowser) {
@@ -28,7 +29,7 @@ interface Fixtures {
   faults: string[];
 }
 
-export const test = base.extend<Fixtures, { scratch: string; huntsvilleLibrary: string }>({
+export const test = base.extend<Fixtures, { scratch: string; browserWindow: BrowserContext }>({
   scratch: [
     // eslint-disable-next-line no-empty-pattern
     async ({}, use) => {
@@ -38,23 +39,34 @@ export const test = base.extend<Fixtures, { scratch: string; huntsvilleLibrary: 
     },
     { scope: 'worker' },
   ],
-  huntsvilleLibrary: [
-    async ({ scratch }, use) => {
-      await importInto(join(scratch, 'huntsville'), dataPath('nexrad2/khtx'));
-      await use(join(scratch, 'huntsville'));
+  // A browser window costs more to open than a tab. Each host has its own port, and so its own storage.
+  browserWindow: [
+    async ({ browser }, use, { project }) => {
+      const { viewport, timezoneId, actionTimeout = 0 } = project.use;
+      const context = await browser.newContext({ viewport, timezoneId });
+      context.setDefaultTimeout(actionTimeout);
+      // The window would close with its last tab.
+      await context.newPage();
+      await use(context);
+      await context.close();
     },
     { scope: 'worker' },
   ],
+  async page({ browserWindow }, use) {
+    const page = await browserWindow.newPage();
+    await use(page);
+    await page.close();
+  },
   library: ({ scratch }, use) => use(mkdtempSync(join(scratch, 'library-'))),
 
-  async faults({ context }, use) {
+  async faults({ page }, use) {
     const faults: string[] = [];
-    context.on('weberror', (fault) => faults.push(String(fault.error().stack)));
-    context.on(
+    page.on('pageerror', (error) => faults.push(String(error.stack)));
+    page.on(
       'console',
       (line) => line.type() === 'error' && faults.push(`${line.text()} ${line.location().url}`),
     );
-    context.on('request', (request) => {
+    page.on('request', (request) => {
       if (!/^(data:|blob:|file:|http:\/\/127\.0\.0\.1:)/.test(request.url()))
         faults.push(`Outside: ${request.url()}`);
     });
@@ -88,8 +100,8 @@ export const test = base.extend<Fixtures, { scratch: string; huntsvilleLibrary: 
     if (faults.length === 0 && test.info().status === 'passed') await stop();
     else await host?.stop();
   },
-  async huntsville({ huntsvilleLibrary, library, launch }, use) {
-    cpSync(huntsvilleLibrary, library, { recursive: true });
+  async huntsville({ library, launch }, use, { project }) {
+    cpSync(await sharedHuntsville(project.outputDir), library, { recursive: true });
     const app = await launch();
     await app.settled();
     await use(app);
@@ -102,7 +114,9 @@ export function needs(what: 'a browser' | 'real data') {
 }
 
 export async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).options({ resultTypes: ['violations'] }).analyze();
+  // The window has no frames, and this mode opens no second page to join their results.
+  const axe = new AxeBuilder({ page }).setLegacyMode();
+  const { violations } = await axe.options({ resultTypes: ['violations'] }).analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(
     serious.map(({ id, nodes }) => `${id}: ${nodes.map((node) => `${node.html} ${node.failureSummary}`)}`),
