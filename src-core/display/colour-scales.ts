@@ -166,6 +166,12 @@ const SCALES: Record<ScaleName, (style: ScaleStyle) => ColourStep[]> = {
       from,
       colour: clear ? '#9a9da3' : colour,
     })),
+  'spectrum-width': (style) =>
+    sequential(
+      style.inches ? [0, 2, 4, 6, 9, 13, 18, 25].map((mph) => mph * MS_PER_MPH) : [0, 1, 2, 3, 4, 6, 8, 12],
+      AMBER,
+      style,
+    ),
   zdr: (style) => sequential([-2, -0.5, 0, 0.5, 1, 1.5, 2, 3, 4, 5], RAIN, style),
   correlation: (style) => sequential([0.5, 0.7, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99], AMBER, style),
   // Some radars count from -180 degrees, and others from 0.

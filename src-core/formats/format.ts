@@ -10,6 +10,12 @@ export interface ReadOptions {
   area?: Settings['area'];
   /** Without an area, a grid of more cells than this is refused with a request for one. */
   askOverCells?: number;
+  /** Also read spectrum width, which no step uses. */
+  withWidth?: boolean;
+}
+
+export function isWanted(moment: MomentName, { withWidth = false }: ReadOptions): boolean {
+  return withWidth || moment !== 'spectrumWidth';
 }
 
 export interface SweepOutline {

@@ -18,7 +18,7 @@ const UNFOLDED = words('vraddh corrected_velocity dealiased_velocity vel_unf vel
 const CORRELATION = words(
   'rhohv cross_correlation_ratio rho copol_correlation_coeff cross_correlation_ratio_hv uncorrected_cross_correlation_ratio urhohv',
 );
-const POLARIMETRIC = {
+const OPTIONAL = {
   phase: {
     names: words(
       'phidp differential_phase uphidp uncorrected_differential_phase psidp phi ph corrected_differential_phase unfolded_differential_phase',
@@ -32,6 +32,10 @@ const POLARIMETRIC = {
   differentialReflectivity: {
     names: words('zdr differential_reflectivity corrected_differential_reflectivity uzdr dr'),
     standard: /differential_reflectivity/,
+  },
+  spectrumWidth: {
+    names: words('wradh wrad width spectrum_width spectral_width sw'),
+    standard: /spectr(um|al)_width/,
   },
 };
 const SAYS_UNFOLDED = /corrected|dealias|unfold/i;
@@ -92,11 +96,8 @@ export function findCorrelation(variables: Variable[]): Variable | undefined {
   );
 }
 
-export function findPolarimetric(
-  variables: Variable[],
-  moment: keyof typeof POLARIMETRIC,
-): Variable | undefined {
-  const { names, standard } = POLARIMETRIC[moment];
+export function findOptional(variables: Variable[], moment: keyof typeof OPTIONAL): Variable | undefined {
+  const { names, standard } = OPTIONAL[moment];
   return byName(variables, names) ?? variables.find((variable) => standard.test(standardName(variable)));
 }
 

@@ -14,6 +14,7 @@ export type ScaleName =
   | 'quality'
   | 'clutter'
   | 'velocity'
+  | 'spectrum-width'
   | 'zdr'
   | 'correlation'
   | 'phidp'
@@ -57,6 +58,7 @@ export const SCAN_PRODUCTS = {
   convergence: { label: 'Convergence', unit: '0.001/s', scale: 'convergence' },
   'beam-height': { label: 'Height of the data above the ground', unit: 'm', scale: 'height' },
   'radial-velocity': { label: 'Radial velocity, as measured', unit: 'm/s', scale: 'velocity' },
+  'spectrum-width': { label: 'Spectrum width, as measured', unit: 'm/s', scale: 'spectrum-width' },
   zdr: { label: 'Differential reflectivity, as measured', unit: 'dB', scale: 'zdr' },
   correlation: { label: 'Correlation coefficient, as measured', unit: 'RhoHV', scale: 'correlation' },
   phidp: { label: 'Differential phase, as measured', unit: 'degrees', scale: 'phidp' },

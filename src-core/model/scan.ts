@@ -17,15 +17,19 @@ export interface Site extends LatLon {
 /** Measured, and nothing was there. It means dry in reflectivity, and never means zero velocity. */
 export const NO_ECHO = -Infinity;
 
-/** PHIDP in degrees, folded and offset as measured; KDP in degrees a kilometre; ZDR in dB. */
-export const POLARIMETRIC_MOMENTS = ['phase', 'specificPhase', 'differentialReflectivity'] as const;
+/** PHIDP in degrees, folded and offset as measured; KDP in degrees a kilometre; ZDR in dB; spectrum width in m/s. */
+export const OPTIONAL_MOMENTS = [
+  'phase',
+  'specificPhase',
+  'differentialReflectivity',
+  'spectrumWidth',
+] as const;
 
 /** dBZ; m/s, positive away from the radar as far as the file tells; RhoHV; and those above. */
-export type MomentName = 'reflectivity' | 'velocity' | 'correlation' | (typeof POLARIMETRIC_MOMENTS)[number];
+export type MomentName = 'reflectivity' | 'velocity' | 'correlation' | (typeof OPTIONAL_MOMENTS)[number];
 
 /** A fault in one of these costs only that moment, never the sweep. */
-export const isPolarimetric = (name: MomentName): boolean =>
-  POLARIMETRIC_MOMENTS.some((other) => other === name);
+export const isOptional = (name: MomentName): boolean => OPTIONAL_MOMENTS.some((other) => other === name);
 
 /** One quantity of one sweep, kept as the file's own codes so that a volume stays small. */
 export interface Moment {

@@ -9,11 +9,16 @@ import type { MomentName } from './scan.ts';
 export const TILT_MOMENTS: Partial<Record<ScanProduct, MomentName>> = {
   reflectivity: 'reflectivity',
   'radial-velocity': 'velocity',
+  'spectrum-width': 'spectrumWidth',
   zdr: 'differentialReflectivity',
   correlation: 'correlation',
   phidp: 'phase',
   kdp: 'specificPhase',
 };
+
+/** A scan's summary leaves out spectrum width, which is read only on demand. It is measured with the velocity. */
+export const listedAs = (moment: MomentName): MomentName =>
+  moment === 'spectrumWidth' ? 'velocity' : moment;
 
 /** What the gate over a cell holds. Outside the sweep's cover a cell has none of these, and is NaN. */
 export const GATE = { measured: 0, noEcho: 1, noData: 2 } as const;

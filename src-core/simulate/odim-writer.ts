@@ -14,6 +14,7 @@ const QUANTITIES: Record<MomentName, string> = {
   phase: 'PHIDP',
   specificPhase: 'KDP',
   differentialReflectivity: 'ZDR',
+  spectrumWidth: 'WRADH',
 };
 
 /** ODIM asks for fixed-length strings that end in a zero, doubles and 64-bit integers. */

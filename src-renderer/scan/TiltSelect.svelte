@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { MomentName, ScanSummary } from '../../src-core/model/scan.ts';
-  import { nearestTilt, tiltText, withPasses } from '../../src-core/model/tilts.ts';
+  import { listedAs, nearestTilt, tiltText, withPasses } from '../../src-core/model/tilts.ts';
   import type { Tilt } from '../../src-core/model/tilts.ts';
   import { isShortcut } from '../shell/commands.ts';
 
@@ -10,7 +10,7 @@
     sweeps: ScanSummary['sweeps'];
   }
   let { tilt = $bindable(), moment, sweeps }: Props = $props();
-  const tilts = $derived(withPasses(sweeps.filter(({ moments }) => moments.includes(moment))));
+  const tilts = $derived(withPasses(sweeps.filter(({ moments }) => moments.includes(listedAs(moment)))));
   const chosen = $derived(moment === 'reflectivity' && !tilt ? undefined : nearestTilt(tilts, tilt));
 
   const index = $derived(chosen ? tilts.indexOf(chosen) : -1);

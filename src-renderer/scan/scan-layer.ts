@@ -1,7 +1,14 @@
 import type { LatLon } from '../../src-core/model/grid.ts';
 import { SCAN_PRODUCTS, scanProductInfo } from '../../src-core/model/products.ts';
 import type { ScanProduct } from '../../src-core/model/products.ts';
-import { GATE, GATE_NAMES, TILT_MOMENTS, tiltProductInfo, tiltText } from '../../src-core/model/tilts.ts';
+import {
+  GATE,
+  GATE_NAMES,
+  listedAs,
+  TILT_MOMENTS,
+  tiltProductInfo,
+  tiltText,
+} from '../../src-core/model/tilts.ts';
 import type { ShownTilt } from '../../src-core/model/tilts.ts';
 import { valueAt } from '../map/raster/grid-locator.ts';
 import type { RasterLayer } from '../map/raster/raster.ts';
@@ -27,11 +34,11 @@ export function isUncorrected(answer: ScanLayers | undefined): boolean {
 const tiltOf = (choice: ScanChoice, answer: ScanLayers | undefined): ShownTilt | undefined =>
   choice === 'swipe' ? undefined : answer?.tilts[choice];
 
-/** The menu leaves out the polarimetric moments that the scan lacks, unless one is chosen. */
+/** The menu leaves out the further moments that the scan lacks, unless one is chosen. */
 export function isOffered(product: string, choice: ScanChoice, answer: ScanLayers | undefined): boolean {
   const moment = TILT_MOMENTS[product as ScanProduct];
   if (!moment || moment === 'reflectivity' || moment === 'velocity' || product === choice) return true;
-  return answer?.scan.sweeps.some(({ moments }) => moments.includes(moment)) ?? false;
+  return answer?.scan.sweeps.some(({ moments }) => moments.includes(listedAs(moment))) ?? false;
 }
 
 export function scanTitle(choice: ScanChoice, answer: ScanLayers | undefined): string {

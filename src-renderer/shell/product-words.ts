@@ -11,6 +11,7 @@ export const SCAN_GROUPS: ProductGroups = {
   'As measured': {
     reflectivity: 'Reflectivity',
     'radial-velocity': 'Velocity',
+    'spectrum-width': 'Spectrum width',
     zdr: 'ZDR',
     correlation: 'Correlation',
     phidp: 'Differential phase',

@@ -28,16 +28,19 @@ def gates_over(radar, lons, lats):
     return rays, np.searchsorted((reach[1:] + reach[:-1]) / 2, distances)
 
 
-def test_a_tilt_holds_the_gate_over_each_cell(data, radar, run_node, tmp_path):
-    path = tmp_path / "zdr.tif"
+@pytest.mark.parametrize(
+    ("product", "field"), [("zdr", "differential_reflectivity"), ("spectrum-width", "spectrum_width")]
+)
+def test_a_tilt_holds_the_gate_over_each_cell(data, radar, run_node, tmp_path, product, field):
+    path = tmp_path / "tilt.tif"
     run_node(
-        "bin/fallstreak.js", "correct", data / FILE, "--product", "zdr", "--tilt", 2.4, "-o", path, *QUICK
+        "bin/fallstreak.js", "correct", data / FILE, "--product", product, "--tilt", 2.4, "-o", path, *QUICK
     )
     with rasterio.open(path) as file:
         values, gates = file.read()
         rows, columns = (index[::5] for index in np.nonzero(gates == 0))
         lons, lats = Transformer.from_crs(file.crs, 4326, always_xy=True).transform(*file.xy(rows, columns))
-    theirs = radar.fields["differential_reflectivity"]["data"].filled(np.nan)[gates_over(radar, lons, lats)]
+    theirs = radar.fields[field]["data"].filled(np.nan)[gates_over(radar, lons, lats)]
     same = np.isclose(values[rows, columns], theirs, atol=1e-4).mean()
     # Cells are placed to a tenth of a degree and of a cell, so some take the neighbouring gate.
     assert len(theirs) > 1000 and same > 0.8

@@ -7,6 +7,7 @@ import { isRadarEra, parseTimeMs } from '../containers/arrays/time-text.ts';
 import { Attributes } from '../containers/arrays/values.ts';
 import type { Hdf5File } from '../containers/hdf5/file.ts';
 import type { Entry } from '../contents.ts';
+import { isWanted } from '../format.ts';
 import type { ReadOptions } from '../format.ts';
 import { plausibleNyquist, settleNyquist } from './folding.ts';
 import { plannedVolume } from './planned-volume.ts';
@@ -32,6 +33,7 @@ const NAMES: [MomentName, string[]][] = [
   ['phase', ['PHIDP', 'UPHIDP']],
   ['specificPhase', ['KDP']],
   ['differentialReflectivity', ['ZDR', 'UZDR']],
+  ['spectrumWidth', ['WH', 'W', 'WV']],
 ];
 const LONGEST_SWEEP_S = 600;
 
@@ -80,7 +82,7 @@ function raysOf(
   };
 }
 
-function planSweep(file: Hdf5File, path: string): PlannedSweep {
+function planSweep(file: Hdf5File, path: string, options: ReadOptions): PlannedSweep {
   const how = Attributes.nearest([file.attributes(`${path}/how`), file.attributes(`${path}/how/extended`)]);
   if (file.attributes(`${path}/what`).text('scan_type') === 'RHI') throw new InputError(RHI_REFUSAL);
   const elevationDeg = elevationOf(how.number('elevation'));
@@ -89,12 +91,14 @@ function planSweep(file: Hdf5File, path: string): PlannedSweep {
   const datasets = file
     .children(path)
     .flatMap((name) => (name.startsWith('moment_') ? `${path}/${name}` : []));
-  const chosen = NAMES.flatMap(([name, quantities]): [MomentName, string][] => {
-    const [found] = quantities.flatMap((quantity) =>
-      datasets.filter((one) => quantityOf(file, one) === quantity),
-    );
-    return found ? [[name, found]] : [];
-  });
+  const chosen = NAMES.filter(([name]) => isWanted(name, options)).flatMap(
+    ([name, quantities]): [MomentName, string][] => {
+      const [found] = quantities.flatMap((quantity) =>
+        datasets.filter((one) => quantityOf(file, one) === quantity),
+      );
+      return found ? [[name, found]] : [];
+    },
+  );
   const read: PlannedSweep['read'] = (rays, warnings) => {
     const moments: Sweep['moments'] = {};
     let nyquistMs: number | null = null;
@@ -117,7 +121,7 @@ export function isGamic(file: Hdf5File): boolean {
 
 export function gamicEntries(file: Hdf5File, options: ReadOptions): Entry[] {
   const scans = file.children('').filter((name) => /^scan\d+$/.test(name));
-  const sweeps = scans.map((name) => planSweep(file, `/${name}`));
+  const sweeps = scans.map((name) => planSweep(file, `/${name}`, options));
   const [how, where] = [file.attributes('/how'), file.attributes('/where')];
   const warnings: string[] = [];
   const stated = { lat: where.number('lat'), lon: where.number('lon'), altitudeM: where.number('height') };

@@ -20,6 +20,8 @@ export interface ScanFiles {
   keep: boolean;
   /** What a correction needs of the scan, as another task decoded it. */
   parcel?: Parcel;
+  /** As in `ReadOptions`. */
+  withWidth?: true;
 }
 
 const decoded = new Recent<Scan>(2);
@@ -29,11 +31,16 @@ const sharedFiles = new Recent<NamedBytes>(64 * 1024 ** 2, ({ bytes }) => bytes.
 /** Much is cached by table, so equal ones must stay one object after crossing between threads. */
 const knownTables = recentResults<Float32Array>(32);
 
-function readingOf(source: ScanSource, settings: Settings): { key: string; options: ReadOptions } {
+function readingOf(
+  source: ScanSource,
+  settings: Settings,
+  withWidth?: boolean,
+): { key: string; options: ReadOptions } {
   const options = {
     site: settings.site ?? source.options.site,
     gridCrs: settings.gridCrs ?? source.options.gridCrs,
     area: settings.area,
+    withWidth,
   };
   return { key: JSON.stringify([source.content, options, settings.site, settings.siteFrom]), options };
 }
@@ -62,8 +69,11 @@ function opened({ volume }: Parcel): Scan {
   return volume;
 }
 
-export async function decode({ source, files, keep, parcel }: ScanFiles, settings: Settings): Promise<Scan> {
-  const { key, options } = readingOf(source, settings);
+export async function decode(
+  { source, files, keep, parcel, withWidth }: ScanFiles,
+  settings: Settings,
+): Promise<Scan> {
+  const { key, options } = readingOf(source, settings, withWidth);
   if (parcel?.key === parcelKey(source, settings)) return opened(parcel);
   const known = decoded.get(key);
   if (known) return known;

@@ -18,6 +18,7 @@ export const PACKING_STEPS: Record<MomentName, number> = {
   phase: 0.025,
   specificPhase: 0.002,
   differentialReflectivity: 0.002,
+  spectrumWidth: 0.01,
 };
 
 /** NaN is unknown unless the coding lists it as no echo. A sentinel on both lists means no echo. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../../model/errors.ts';
-import { isPolarimetric } from '../../../model/scan.ts';
+import { isOptional } from '../../../model/scan.ts';
 import type { Moment, Sweep, Volume } from '../../../model/scan.ts';
 import type { Entry } from '../../contents.ts';
 import { settleNyquist } from '../folding.ts';
@@ -34,7 +34,7 @@ function readSweep(header: ChosenSweep, timed: boolean, warnings: string[]): Swe
     try {
       moment = readMoment(field, name, gatesOf(header, field), warnings);
     } catch (error) {
-      if (!(error instanceof InputError && isPolarimetric(name))) throw error;
+      if (!(error instanceof InputError && isOptional(name))) throw error;
       warnings.push(`${field.name} is left out: ${error.message}.`);
       continue;
     }
@@ -90,7 +90,7 @@ export function cfRadialEntries(root: Group, options: ReadOptions): Entry[] {
   const fileWarnings: string[] = [];
   const headers = sweepHeaders(root, fileWarnings);
   const sweeps = headers
-    .map((header) => ({ ...header, ...chooseFields(root, header) }))
+    .map((header) => ({ ...header, ...chooseFields(root, header, options) }))
     .filter((sweep) => sweep.fields.length > 0);
   if (sweeps.length === 0) {
     const held = listNames(fieldsOf(headers[0].group));

@@ -1,6 +1,8 @@
 import { packValues } from '../../../model/moment.ts';
-import { POLARIMETRIC_MOMENTS } from '../../../model/scan.ts';
+import { OPTIONAL_MOMENTS } from '../../../model/scan.ts';
 import type { Moment, MomentName } from '../../../model/scan.ts';
+import { isWanted } from '../../format.ts';
+import type { ReadOptions } from '../../format.ts';
 import { median } from '../median.ts';
 import { ONE_FILL_WARNING, plausibleWavelengthM } from '../polar.ts';
 import { decodeValues, encodeMoment, PACKING_STEPS } from '../../containers/arrays/coding.ts';
@@ -10,7 +12,7 @@ import type { NumberArray } from '../../containers/arrays/values.ts';
 import { readNumbers, readPacked, readTexts } from '../../containers/netcdf/cf.ts';
 import {
   findCorrelation,
-  findPolarimetric,
+  findOptional,
   findReflectivity,
   findVelocities,
   velocitySign,
@@ -51,7 +53,7 @@ function statedNyquistMs(root: Group, sweep: SweepHeader): number | undefined {
   return mode === 'fixed' ? plausibleNyquist(wavelengthM / 4 / parameter(root, sweep, 'prt')) : undefined;
 }
 
-export function chooseFields(root: Group, sweep: SweepHeader): Choice {
+export function chooseFields(root: Group, sweep: SweepHeader, options: ReadOptions): Choice {
   const variables = fieldsOf(sweep.group);
   const { folded, unfolded } = findVelocities(variables);
   const nyquistMs = folded && statedNyquistMs(root, sweep);
@@ -60,10 +62,9 @@ export function chooseFields(root: Group, sweep: SweepHeader): Choice {
     ['reflectivity', findReflectivity(variables)],
     ['velocity', folds ? folded : unfolded],
     ['correlation', findCorrelation(variables)],
-    ...POLARIMETRIC_MOMENTS.map((name): [MomentName, Variable | undefined] => [
-      name,
-      findPolarimetric(variables, name),
-    ]),
+    ...OPTIONAL_MOMENTS.filter((name) => isWanted(name, options)).map(
+      (name): [MomentName, Variable | undefined] => [name, findOptional(variables, name)],
+    ),
   ];
   const fields = chosen.filter((entry): entry is [MomentName, Variable] => entry[1] !== undefined);
   return { fields, folds, statedNyquistMs: nyquistMs };

@@ -1,5 +1,6 @@
 import { linearTable } from '../../../model/moment.ts';
 import type { MomentName } from '../../../model/scan.ts';
+import type { Task } from './headers.ts';
 
 export interface DataType {
   code: number;
@@ -10,7 +11,7 @@ export interface DataType {
   unknownCode: number;
   /** True for velocities that the processor has unfolded. */
   unfolded?: boolean;
-  table(nyquistMs: number, wavelengthM: number): Float32Array;
+  table(task: Task): Float32Array;
 }
 
 type Coding = Omit<DataType, 'code' | 'quantity'>;
@@ -23,8 +24,8 @@ function reflectivity(bits: 8 | 16, gain: number, offset: number): Coding {
 
 /** One byte spans plus and minus `spanMs`, or the Nyquist interval. */
 function shortVelocity(spanMs?: number): Coding {
-  const table = (nyquistMs: number): Float32Array => {
-    const gain = (spanMs ?? nyquistMs) / 127;
+  const table = ({ nyquistMs }: Task): Float32Array => {
+    const gain = (spanMs ?? nyquistMs ?? NaN) / 127;
     return linearTable({ bits: 8, gain, offset: -128 * gain, noEchoCodes: [], unknownCodes: [0] });
   };
   return { moment: 'velocity', bits: 8, unknownCode: 0, table };
@@ -43,11 +44,17 @@ function short(moment: MomentName, gain: number, offset: number): Coding {
 }
 
 /** One byte holds KDP times the wavelength in centimetres, in steps that grow away from 128. */
-function shortKdpTable(_nyquistMs: number, wavelengthM: number): Float32Array {
+function shortKdpTable({ wavelengthM = NaN }: Task): Float32Array {
   return Float32Array.from({ length: 256 }, (_, code) => {
     const size = 0.25 * 600 ** ((Math.abs(code - 128) - 1) / 126);
     return code === 0 || code === 255 ? NaN : (Math.sign(code - 128) * size) / (100 * wavelengthM);
   });
+}
+
+/** One byte spans the Nyquist velocity of a single pulse rate, however many are in use. */
+function shortWidthTable({ wavelengthM = NaN, prfHz }: Task): Float32Array {
+  const gain = (wavelengthM * prfHz) / 4 / 256;
+  return linearTable({ bits: 8, gain, offset: 0, noEchoCodes: [], unknownCodes: [0, 255] });
 }
 
 const SHORT_DBZ = reflectivity(8, 0.5, -32);
@@ -77,6 +84,8 @@ const DATA_TYPES: readonly DataType[] = [
   { code: 14, quantity: 'KDP', moment: 'specificPhase', bits: 8, unknownCode: 0, table: shortKdpTable },
   { code: 12, quantity: 'ZDR2', ...long('differentialReflectivity', 0.01, -327.68) },
   { code: 5, quantity: 'ZDR', ...short('differentialReflectivity', 1 / 16, -8) },
+  { code: 11, quantity: 'WIDTH2', ...long('spectrumWidth', 0.01, 0) },
+  { code: 4, quantity: 'WIDTH', moment: 'spectrumWidth', bits: 8, unknownCode: 0, table: shortWidthTable },
 ];
 
 export const EXTENDED_HEADER = 0;

@@ -25,6 +25,7 @@ export interface Task {
   gates: number;
   firstGateM: number;
   gateSpacingM: number;
+  prfHz: number;
   nyquistMs: number | null;
   beamWidthDeg: number;
   wavelengthM?: number;
@@ -71,12 +72,12 @@ function readSite(ingest: Uint8Array): Site {
 }
 
 const readWavelengthM = (ingest: DataView): number => ingest.getInt32(1744, true) / 10_000;
+const readPrfHz = (ingest: DataView): number => ingest.getInt32(760, true);
 
 function readNyquistMs(ingest: DataView): number | null {
-  const prfHz = ingest.getInt32(760, true);
   // 1, 2 and 3 are the PRF ratios 2:3, 3:4 and 4:5.
   const multiPrf = ingest.getUint16(768, true);
-  const nyquistMs = ((readWavelengthM(ingest) * prfHz) / 4) * (multiPrf <= 3 ? multiPrf + 1 : 1);
+  const nyquistMs = ((readWavelengthM(ingest) * readPrfHz(ingest)) / 4) * (multiPrf <= 3 ? multiPrf + 1 : 1);
   return nyquistMs > 0.5 && nyquistMs < 300 ? nyquistMs : null;
 }
 
@@ -122,6 +123,7 @@ export function readTask(bytes: Uint8Array): Task {
     // No gate can be centred on the antenna, so a range of zero is the first gate's near edge.
     firstGateM: firstGateM || gateSpacingM / 2,
     gateSpacingM,
+    prfHz: readPrfHz(ingest),
     nyquistMs: readNyquistMs(ingest),
     beamWidthDeg: beamWidthDeg([signedAngleDeg(ingest, 1812)]),
     wavelengthM: plausibleWavelengthM(readWavelengthM(ingest)),

@@ -49,7 +49,9 @@ function readVolume(bytes: Uint8Array, options: ReadOptions): Volume {
   const warnings: string[] = [];
   const site = { ...task.site, ...radarPosition(task.site, options, warnings) };
   const claimGates = gateBudget();
-  const found = recordsBySweep(bytes).map((records) => readSweep(joinRecords(records), task, claimGates));
+  const found = recordsBySweep(bytes).map((records) =>
+    readSweep(joinRecords(records), task, options, claimGates),
+  );
   const sweeps = found.filter((sweep): sweep is Sweep => sweep !== null);
   // A task may be stored as a file per sweep, so fewer sweeps than it planned is no sign of a cut.
   const cutOff = bytes.length <= task.fileBytes - RECORD_BYTES;

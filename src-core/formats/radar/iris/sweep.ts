@@ -2,6 +2,8 @@ import { InputError } from '../../../model/errors.ts';
 import type { Moment, Sweep } from '../../../model/scan.ts';
 import { turnDegrees, wrapDegrees } from '../polar.ts';
 import { isRadarEra } from '../../containers/arrays/time-text.ts';
+import { isWanted } from '../../format.ts';
+import type { ReadOptions } from '../../format.ts';
 import { chooseTypes, EXTENDED_HEADER } from './data-types.ts';
 import type { DataType } from './data-types.ts';
 import { readTimeMs, STRUCTURE, viewOf } from './headers.ts';
@@ -41,6 +43,7 @@ function copyBins(ray: Uint16Array, { type, codes }: Column, row: number, gates:
 export function readSweep(
   bytes: Uint8Array,
   task: Task,
+  options: ReadOptions,
   claimGates: (rays: number, gates: number) => void,
 ): Sweep | null {
   const view = viewOf(bytes);
@@ -53,7 +56,7 @@ export function readSweep(
   if (!isRadarEra(startMs) || slots <= 0 || elevationDeg < -10 || elevationDeg > 91) return null;
 
   const { gates, firstGateM, gateSpacingM } = task;
-  const types = chooseTypes(recorded, task.nyquistMs);
+  const types = chooseTypes(recorded, task.nyquistMs).filter(({ moment }) => isWanted(moment, options));
   if (types.length === 0) throw new InputError('it is an IRIS RAW file without reflectivity or velocity');
   const columns = types.map((type): Column => {
     claimGates(slots, gates);
@@ -101,7 +104,7 @@ export function readSweep(
 
   const moments: Sweep['moments'] = {};
   for (const { type, codes } of columns) {
-    const table = type.table(task.nyquistMs ?? NaN, task.wavelengthM ?? NaN);
+    const table = type.table(task);
     const { quantity } = type;
     const kept = rays === slots ? codes : codes.slice(0, rays * gates);
     moments[type.moment] = { quantity, gates, firstGateM, gateSpacingM, codes: kept, table };

@@ -4,6 +4,7 @@ import { encodeMoment, PACKING_STEPS } from '../../containers/arrays/coding.ts';
 import type { Attributes } from '../../containers/arrays/values.ts';
 import type { Hdf5File } from '../../containers/hdf5/file.ts';
 import type { Entry } from '../../contents.ts';
+import { isWanted } from '../../format.ts';
 import type { ReadOptions } from '../../format.ts';
 import { pulseNyquist, settleNyquist } from '../folding.ts';
 import { elevationOf, radarPosition, unfilteredWarning, wrapDegrees } from '../polar.ts';
@@ -23,6 +24,7 @@ const NAMES: [MomentName, string[]][] = [
   ['phase', ['PhiDP', 'uPhiDP']],
   ['specificPhase', ['KDP']],
   ['differentialReflectivity', ['Zv']],
+  ['spectrumWidth', ['W']],
 ];
 
 function siteOf(file: Hdf5File, options: ReadOptions, warnings: string[]): Site {
@@ -67,14 +69,16 @@ function differenceOf(horizontal: Moment, vertical: Moment): Moment {
 }
 
 /** Rays are stored from north, whichever was measured first. */
-function planSweep(file: Hdf5File, path: string): PlannedSweep {
+function planSweep(file: Hdf5File, path: string, options: ReadOptions): PlannedSweep {
   const scan = file.attributes(path);
   const elevationDeg = elevationOf(scan.number('scan_elevation'));
   const startMs = timeOf(scan, 'scan_datetime');
-  const chosen = NAMES.flatMap(([name, quantities]): [MomentName, string][] => {
-    const quantity = quantities.find((one) => file.exists(`${path}/scan_${one}_data`));
-    return quantity && (quantity !== 'Zv' || file.exists(`${path}/scan_Z_data`)) ? [[name, quantity]] : [];
-  });
+  const chosen = NAMES.filter(([name]) => isWanted(name, options)).flatMap(
+    ([name, quantities]): [MomentName, string][] => {
+      const quantity = quantities.find((one) => file.exists(`${path}/scan_${one}_data`));
+      return quantity && (quantity !== 'Zv' || file.exists(`${path}/scan_Z_data`)) ? [[name, quantity]] : [];
+    },
+  );
   const read = (rays: number, warnings: string[]): Omit<Sweep, 'elevationDeg' | 'startMs'> => {
     const moments: Sweep['moments'] = {};
     for (const [name, quantity] of chosen) moments[name] = readMoment(file, path, name, quantity);
@@ -102,7 +106,7 @@ export function volumeEntry(file: Hdf5File, options: ReadOptions): Entry {
   const warnings: string[] = [];
   const site = siteOf(file, options, warnings);
   const scans = file.children('').filter((name) => /^scan\d+$/.test(name));
-  const sweeps = scans.map((name) => planSweep(file, `/${name}`));
+  const sweeps = scans.map((name) => planSweep(file, `/${name}`, options));
   return plannedVolume(
     { format: 'KNMI HDF5', site, beamWidthDeg: 1, wavelengthM: WAVELENGTH_M, warnings },
     sweeps,

@@ -11,9 +11,9 @@ import { FORMAT_NAME, readVolume } from './volume.ts';
 const POSITIONS_PER_CUT = 10_000;
 const NO_RADIALS = 'this NEXRAD Level II file is cut off or damaged, and holds no radials';
 
-function firstRadial(bytes: Uint8Array): { preamble: Preamble; first: Radial | null } {
+function firstRadial(bytes: Uint8Array, options: ReadOptions): { preamble: Preamble; first: Radial | null } {
   let first: Radial | null = null;
-  const preamble = readRadials([bytes], (radial) => {
+  const preamble = readRadials([bytes], options, (radial) => {
     first = radial;
     return false;
   });
@@ -51,7 +51,7 @@ function outlineWithoutRadials(
 }
 
 function outline(file: NamedBytes, options: ReadOptions): Outline {
-  const start = firstRadial(file.bytes);
+  const start = firstRadial(file.bytes, options);
   const { preamble, first } = start;
   if (!first) return outlineWithoutRadials(file, preamble);
   if (!hasVolumeHeader(file.bytes)) {
@@ -78,7 +78,8 @@ export const nexrad2: Format = {
   read: (file, options) => namingFile(file.name, () => [readChunks([file], options)]),
   survey: (file, options) => namingFile(file.name, () => [outline(file, options)]),
   surveyHead(head, options) {
-    const quick = hasVolumeHeader(head.bytes) && outlineFromStart(head, firstRadial(head.bytes), options);
+    const quick =
+      hasVolumeHeader(head.bytes) && outlineFromStart(head, firstRadial(head.bytes, options), options);
     return quick ? [quick] : null;
   },
   readChunks,

@@ -3,6 +3,7 @@
 import { LIMITS } from '../../../model/limits.ts';
 import { isBzip2, streamBzip2 } from '../../containers/compression/bzip2.ts';
 import { concatBytes, tooLarge } from '../../containers/compression/stream.ts';
+import type { ReadOptions } from '../../format.ts';
 import { codedElevationDeg, fourLetters, nexradTimeMs, parseMessage1, parseMessage31 } from './radial.ts';
 import type { Radial } from './radial.ts';
 
@@ -68,11 +69,13 @@ class MessageReader {
   };
   stopped = false;
   readonly #take: TakeRadial;
+  readonly #options: ReadOptions;
   #unfinished: Uint8Array | null = null;
   #bytesToSkip = 0;
   #totalBytes = 0;
 
-  constructor(take: TakeRadial) {
+  constructor(options: ReadOptions, take: TakeRadial) {
+    this.#options = options;
     this.#take = take;
   }
 
@@ -111,7 +114,7 @@ class MessageReader {
     if (type === MESSAGE.coveragePattern && this.preamble.plannedDeg.length === 0) {
       this.preamble.plannedDeg = plannedElevations(body);
     } else if (type === MESSAGE.radial || type === MESSAGE.legacyRadial) {
-      const radial = type === MESSAGE.radial ? parseMessage31(body) : parseMessage1(body);
+      const radial = (type === MESSAGE.radial ? parseMessage31 : parseMessage1)(body, this.#options);
       if (radial) this.stopped = !this.#take(radial);
       else this.preamble.damaged = true;
     }
@@ -132,8 +135,8 @@ function readRecords(bytes: Uint8Array, reader: MessageReader): void {
 }
 
 /** Hands on the radials of a file, or of a volume's chunks in order. */
-export function readRadials(pieces: Uint8Array[], take: TakeRadial): Preamble {
-  const reader = new MessageReader(take);
+export function readRadials(pieces: Uint8Array[], options: ReadOptions, take: TakeRadial): Preamble {
+  const reader = new MessageReader(options, take);
   for (let bytes of pieces) {
     if (hasVolumeHeader(bytes)) {
       if (bytes.length <= VOLUME_HEADER_BYTES) reader.breakOff();

@@ -1,8 +1,10 @@
 // The two kinds of radial message, 1 (until 2008) and 31. Offsets count from the end of the message's header.
 
-import { isPolarimetric } from '../../../model/scan.ts';
+import { isOptional } from '../../../model/scan.ts';
 import type { MomentName } from '../../../model/scan.ts';
 import { DAY_MS } from '../../../model/time.ts';
+import { isWanted } from '../../format.ts';
+import type { ReadOptions } from '../../format.ts';
 
 /** One moment of one radial. Its value is (code - offset) / scale. */
 export interface GateRow {
@@ -48,6 +50,7 @@ export const QUANTITIES = {
   phase: 'PHI',
   specificPhase: 'KDP',
   differentialReflectivity: 'ZDR',
+  spectrumWidth: 'SW',
 } as const;
 
 const MOMENT_BLOCKS: Partial<Record<string, MomentName>> = {
@@ -56,6 +59,7 @@ const MOMENT_BLOCKS: Partial<Record<string, MomentName>> = {
   DRHO: 'correlation',
   DPHI: 'phase',
   DZDR: 'differentialReflectivity',
+  'DSW ': 'spectrumWidth',
 };
 const MAX_CUT = 99;
 const HALF_DEGREE = 1;
@@ -94,17 +98,18 @@ function gateRow(body: Uint8Array, start: number, layout: Omit<GateRow, 'bytes'>
 }
 
 /** Null where the message is damaged. */
-export function parseMessage1(body: Uint8Array): Radial | null {
+export function parseMessage1(body: Uint8Array, options: ReadOptions): Radial | null {
   const view = new DataView(body.buffer, body.byteOffset, body.length);
   const rows: Radial['rows'] = {};
   const codings = [
-    ['reflectivity', 0, 2, 66],
-    ['velocity', 2, view.getUint16(42) === 4 ? 1 : 2, 129],
+    ['reflectivity', 0, 36, 2, 66],
+    ['velocity', 2, 38, view.getUint16(42) === 4 ? 1 : 2, 129],
+    ['spectrumWidth', 2, 40, 2, 129],
   ] as const;
-  for (const [name, field, scale, offset] of codings) {
+  for (const [name, field, pointerAt, scale, offset] of codings) {
     const gates = view.getUint16(26 + field);
-    const start = view.getUint16(36 + field);
-    if (gates === 0 || start === 0) continue;
+    const start = view.getUint16(pointerAt);
+    if (gates === 0 || start === 0 || !isWanted(name, options)) continue;
     const row = gateRow(body, start, {
       gates,
       firstGateM: view.getInt16(18 + field),
@@ -113,8 +118,8 @@ export function parseMessage1(body: Uint8Array): Radial | null {
       scale,
       offset,
     });
-    if (!row) return null;
-    rows[name] = row;
+    if (row) rows[name] = row;
+    else if (!isOptional(name)) return null;
   }
   return possible({
     station: '',
@@ -132,7 +137,7 @@ export function parseMessage1(body: Uint8Array): Radial | null {
 }
 
 /** Null where the message is damaged. Blocks are found by their pointers, since each build resizes some. */
-export function parseMessage31(body: Uint8Array): Radial | null {
+export function parseMessage31(body: Uint8Array, options: ReadOptions): Radial | null {
   const view = new DataView(body.buffer, body.byteOffset, body.length);
   if (body.length < 32 || 32 + 4 * view.getUint16(30) > body.length) return null;
   const radial: Radial = {
@@ -157,9 +162,9 @@ export function parseMessage31(body: Uint8Array): Radial | null {
     const moment = MOMENT_BLOCKS[name];
     if (name === 'RRAD' && room >= 18) radial.nyquistMs = view.getInt16(at + 16) / 100;
     else if (name === 'RVOL' && room >= 20) radial.site = recordedSite(view, at);
-    else if (moment) {
+    else if (moment && isWanted(moment, options)) {
       const row = room >= 28 ? momentBlock(body, view, at) : null;
-      if (!row && !isPolarimetric(moment)) return null;
+      if (!row && !isOptional(moment)) return null;
       if (row && row.gates > 0) radial.rows[moment] = row;
     }
   }

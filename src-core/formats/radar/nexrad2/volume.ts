@@ -29,14 +29,14 @@ interface Gathered {
   holdsAnotherVolume: boolean;
 }
 
-function gatherCuts(pieces: Uint8Array[]): Gathered {
+function gatherCuts(pieces: Uint8Array[], options: ReadOptions): Gathered {
   const reserve = gateBudget();
   const cuts = new Map<number, Cut>();
   let first: Radial | null = null;
   let strays = 0;
   let starts = 0;
   let holdsAnotherVolume = false;
-  const preamble = readRadials(pieces, (radial) => {
+  const preamble = readRadials(pieces, options, (radial) => {
     first ??= radial;
     holdsAnotherVolume = radial.status === STATUS.volumeStart && radial.cut === 1 && cuts.size > 1;
     if (holdsAnotherVolume) return false;
@@ -69,16 +69,16 @@ function elevationDeg(cut: Cut, plannedDeg: number[], earlier: Sweep[]): number 
   return twin?.elevationDeg ?? measured;
 }
 
-/** The Doppler pass of a split cut keeps only its velocity: its reflectivity is range folded. */
+/** The Doppler pass of a split cut keeps only its Doppler moments: its reflectivity is range folded. */
 function sweepsOf(cuts: Cut[], plannedDeg: number[]): Sweep[] {
   const sweeps: Sweep[] = [];
   for (const [index, cut] of cuts.entries()) {
     const sweep = cut.sweep(elevationDeg(cut, plannedDeg, sweeps));
     const before = sweeps.at(-1);
-    const { velocity } = sweep.moments;
+    const { velocity, spectrumWidth } = sweep.moments;
     const repeats = before?.elevationDeg === sweep.elevationDeg && cuts[index - 1].number === cut.number - 1;
     if (velocity && repeats && !(before.moments.reflectivity && before.moments.velocity)) {
-      sweep.moments = { velocity };
+      sweep.moments = { velocity, ...(spectrumWidth && { spectrumWidth }) };
     }
     sweeps.push(sweep);
   }
@@ -106,7 +106,7 @@ function partialWarnings(whole: Cut[], { preamble, cuts, holdsAnotherVolume }: G
 
 /** `pieces` is one file, or a volume's real-time chunks in order. */
 export function readVolume(pieces: Uint8Array[], fileName: string, options: ReadOptions): Volume {
-  const gathered = gatherCuts(pieces);
+  const gathered = gatherCuts(pieces, options);
   const { preamble, first, cuts } = gathered;
   const last = cuts.at(-1);
   const whole = last && !last.ended && last.coverage < 1 ? cuts.slice(0, -1) : cuts;

@@ -2,6 +2,7 @@ import { InputError } from '../../../model/errors.ts';
 import type { MomentName } from '../../../model/scan.ts';
 import type { Coding } from '../../containers/arrays/coding.ts';
 import type { Hdf5File } from '../../containers/hdf5/file.ts';
+import type { ReadOptions } from '../../format.ts';
 import { AMPLE_NYQUIST_MS } from '../folding.ts';
 import type { NumberArray } from '../../containers/arrays/values.ts';
 import { findQuantity, quantityOf } from './node.ts';
@@ -17,13 +18,14 @@ const CORRELATION = ['RHOHV', 'URHOHV'];
 const PHASE = ['PHIDP', 'UPHIDP'];
 const SPECIFIC_PHASE = ['KDP', 'UKDP'];
 const DIFFERENTIAL_REFLECTIVITY = ['ZDR', 'UZDR'];
+const SPECTRUM_WIDTH = ['WRADH', 'WRAD', 'WRADV', 'UWRADH'];
 
 export function isUnfolded(data: OdimNode): boolean {
   return UNFOLDED.includes(quantityOf(data)) || data.how.flag('dealiased');
 }
 
 /** The data group to read for each moment of a sweep. */
-export function chooseMoments(nodes: OdimNode[]): [MomentName, OdimNode][] {
+export function chooseMoments(nodes: OdimNode[], options: ReadOptions): [MomentName, OdimNode][] {
   const folded = findQuantity(nodes, FOLDED);
   const unfolded = findQuantity(nodes, UNFOLDED);
   const foldsRarely = folded && (!unfolded || (statedNyquistMs(folded) ?? 0) >= AMPLE_NYQUIST_MS);
@@ -34,6 +36,7 @@ export function chooseMoments(nodes: OdimNode[]): [MomentName, OdimNode][] {
     ['phase', findQuantity(nodes, PHASE)],
     ['specificPhase', findQuantity(nodes, SPECIFIC_PHASE)],
     ['differentialReflectivity', findQuantity(nodes, DIFFERENTIAL_REFLECTIVITY)],
+    ['spectrumWidth', options.withWidth ? findQuantity(nodes, SPECTRUM_WIDTH) : undefined],
   ];
   return chosen.filter((entry): entry is [MomentName, OdimNode] => entry[1] !== undefined);
 }

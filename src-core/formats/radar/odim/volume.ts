@@ -1,5 +1,5 @@
 import { InputError } from '../../../model/errors.ts';
-import { isPolarimetric } from '../../../model/scan.ts';
+import { isOptional } from '../../../model/scan.ts';
 import type { MomentName, Site, Sweep, Volume } from '../../../model/scan.ts';
 import type { Outline, ReadOptions } from '../../format.ts';
 import { encodeMoment } from '../../containers/arrays/coding.ts';
@@ -27,7 +27,7 @@ import {
 import { numberedNodes, quantityOf } from './node.ts';
 import type { OdimNode } from './node.ts';
 import { nyquistMs, statedNyquistMs, wavelengthM } from './nyquist.ts';
-import { readPolarimetric } from './polarimetric.ts';
+import { readOptional } from './optional.ts';
 import { siteNames } from './source.ts';
 import { nominalTimeMs, rayTimesS, statedTimeMs } from './times.ts';
 
@@ -58,7 +58,13 @@ function withoutFaulty(root: OdimNode, datasets: OdimNode[], warnings: string[])
   return datasets.filter((dataset) => !faulty.includes(dataset));
 }
 
-function sweepHeaders(file: Hdf5File, root: OdimNode, fileName: string, warnings: string[]): SweepHeader[] {
+function sweepHeaders(
+  file: Hdf5File,
+  root: OdimNode,
+  fileName: string,
+  options: ReadOptions,
+  warnings: string[],
+): SweepHeader[] {
   const datasets = numberedNodes(file, root, 'dataset');
   checkVolumeSize(datasets.map(() => ({ rays: 0, gates: 0, moments: 0 })));
   const sweeps = datasets.filter((dataset) => dataset.what.text('product') !== 'RHI');
@@ -67,7 +73,7 @@ function sweepHeaders(file: Hdf5File, root: OdimNode, fileName: string, warnings
   const headers = withoutFaulty(root, sweeps, warnings).flatMap((dataset): SweepHeader[] => {
     const nodes = numberedNodes(file, dataset, 'data');
     for (const node of nodes) quantities.add(quantityOf(node));
-    const chosen = chooseMoments(nodes).filter(([, data]) => {
+    const chosen = chooseMoments(nodes, options).filter(([, data]) => {
       const exists = file.exists(`${data.path}/data`);
       if (!exists) warnings.push('A sweep lacks data that it lists; the volume is partial.');
       return exists;
@@ -95,7 +101,7 @@ function sweepHeaders(file: Hdf5File, root: OdimNode, fileName: string, warnings
 
 function sweepSize(file: Hdf5File, header: SweepHeader): { rays: number; gates: number; moments: number } {
   const shapes = header.chosen
-    .filter(([name], index) => index === 0 || !isPolarimetric(name))
+    .filter(([name], index) => index === 0 || !isOptional(name))
     .map(([, data]) => file.shape(`${data.path}/data`));
   const [rays] = shapes[0];
   if (shapes.some((shape) => shape.length !== 2 || shape[0] !== rays || shape.includes(0))) {
@@ -126,8 +132,8 @@ function readSweep(reading: Reading, header: SweepHeader, size: { rays: number; 
     moments: {},
   };
   for (const [name, data] of header.chosen) {
-    if (isPolarimetric(name)) {
-      const moment = readPolarimetric(reading, [name, data], size);
+    if (isOptional(name)) {
+      const moment = readOptional(reading, [name, data], size);
       if (moment) sweep.moments[name] = moment;
       continue;
     }
@@ -177,7 +183,7 @@ function siteOf(root: OdimNode, { where }: OdimNode, options: ReadOptions, warni
 
 export function readVolume(file: Hdf5File, root: OdimNode, fileName: string, options: ReadOptions): Volume {
   const warnings: string[] = [];
-  const headers = sweepHeaders(file, root, fileName, warnings);
+  const headers = sweepHeaders(file, root, fileName, options, warnings);
   const site = siteOf(root, headers[0].dataset, options, warnings);
   const sizes = headers.map((header) => sweepSize(file, header));
   checkVolumeSize(sizes);
@@ -203,7 +209,7 @@ export function outlineVolume(
   fileName: string,
   options: ReadOptions,
 ): Outline {
-  const headers = sweepHeaders(file, root, fileName, []);
+  const headers = sweepHeaders(file, root, fileName, options, []);
   return {
     kind: 'sweeps',
     format: FORMAT,

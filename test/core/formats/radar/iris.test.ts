@@ -2,6 +2,7 @@ import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { iris } from '../../../../src-core/formats/radar/iris/index.ts';
 import { NO_ECHO } from '../../../../src-core/model/scan.ts';
+import type { Volume } from '../../../../src-core/model/scan.ts';
 import { expectSurvivesDamage } from '../../../support/damage.ts';
 import { IRIS_TYPE, irisFile } from '../../../support/iris-file.ts';
 import { cutTo, rayValues, volumeReader } from '../../../support/read-volume.ts';
@@ -54,6 +55,13 @@ describe('IRIS RAW', () => {
   it.each([[1, 20], [3, 40], [9, 10]])('with the multi-PRF flag at %i folds at %i m/s', async (multiPrf, nyquistMs) => {
     const sweep = await firstSweep({ multiPrf, gates: 1, bins: () => [255] });
     expect([sweep.nyquistMs, ...rayValues(sweep, 'velocity')]).toEqual([nyquistMs, nyquistMs]);
+  });
+
+  it('reads spectrum width only on demand, against the Nyquist velocity of one pulse rate', async () => {
+    const file = irisFile({ types: [DBZ, WIDTH], multiPrf: 1, gates: 2, bins: () => [0, 64] });
+    const [volume] = (await iris.read(file, { site: null, withWidth: true })) as Volume[];
+    expect(rayValues(volume.sweeps[0], 'spectrumWidth')).toEqual([NaN, 2.5]);
+    expect(Object.keys((await read(file)).sweeps[0].moments)).toEqual(['reflectivity']);
   });
 
   it('leaves out one-byte velocities that have no Nyquist to scale them', async () => {

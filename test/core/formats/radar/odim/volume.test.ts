@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { hdf5 } from '../../../../../src-core/formats/intake/hdf5.ts';
 import { isoTime, NO_ECHO } from '../../../../../src-core/model/scan.ts';
+import type { Volume } from '../../../../../src-core/model/scan.ts';
 import { odimFile } from '../../../../support/odim-files.ts';
 import type { DataSpec, DatasetSpec, OdimSpec } from '../../../../support/odim-files.ts';
-import { readVolumes, rounded } from '../../../../support/reading.ts';
+import { formatOfFile, readVolumes, rounded } from '../../../../support/reading.ts';
 
 const volumeOf = async (spec?: OdimSpec) => (await readVolumes(odimFile(spec)))[0];
 const sweepOf = async (dataset: DatasetSpec, spec?: OdimSpec) =>
@@ -47,6 +48,17 @@ describe('values', () => {
     expect(rounded(moments.phase).slice(2, 4)).toEqual([64, 84]);
     expect(volume.wavelengthM).toBeCloseTo(0.053, 5);
     expect(volume.warnings.join()).toMatch(/KDP is left out.*ZDR is left out/);
+  });
+
+  it('reads spectrum width only on demand', async () => {
+    const file = odimFile({
+      datasets: [{ data: [{}, { what: { quantity: 'WRADH', gain: 0.1, offset: 0 } }] }],
+    });
+    const widthIn = async (withWidth: boolean) =>
+      ((await formatOfFile(file).read(file, { site: null, withWidth })) as Volume[])[0].sweeps[0].moments
+        .spectrumWidth;
+    expect(rounded(await widthIn(true)).slice(1, 4)).toEqual([NaN, 6.4, 8.4]);
+    expect(await widthIn(false)).toBeUndefined();
   });
 
   it('takes one code for both as no echo, and says so', async () => {

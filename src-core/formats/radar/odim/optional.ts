@@ -9,7 +9,7 @@ import { quantityOf } from './node.ts';
 import type { OdimNode } from './node.ts';
 
 /** Undefined, with a warning, where it is damaged: the rain can be mapped without it. */
-export function readPolarimetric(
+export function readOptional(
   { file, version, warnings }: { file: Hdf5File; version: number; warnings: string[] },
   [name, data]: [MomentName, OdimNode],
   { rays, gates: mostGates }: { rays: number; gates: number },
