@@ -9,6 +9,8 @@ import type { ThreadOptions } from './thread.ts';
 export interface Urgency {
   /** Work that nobody is looking at yet, or a long batch. It yields to everything else. */
   background?: boolean;
+  /** Settles if somebody comes to wait for background work after all. */
+  hurried?: Promise<unknown>;
   signal?: AbortSignal;
 }
 
@@ -63,7 +65,9 @@ export class Pool {
 
   /** Starts the workers ahead of their first tasks. */
   warm(group: TaskGroup): void {
-    if (!this.#closed) for (const thread of this.#general.slice(0, this.#batchThreads)) thread.warm(group);
+    if (this.#closed) return;
+    for (const thread of [...this.#general.slice(0, this.#batchThreads), ...this.#reserved])
+      thread.warm(group);
   }
 
   run<G extends TaskGroup, N extends TaskName<G>>(
@@ -78,6 +82,10 @@ export class Pool {
     const task: Task = { ...options, message: { group, name, request }, resolve, reject };
     const cancel = (): void => this.#cancel(task);
     signal?.addEventListener('abort', cancel);
+    void options.hurried?.then(() => {
+      task.background = false;
+      this.#dispatch();
+    });
     this.#queue.push(task);
     this.#dispatch();
     return promise.finally(() => signal?.removeEventListener('abort', cancel)) as Promise<TaskResult<G, N>>;

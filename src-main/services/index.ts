@@ -45,6 +45,10 @@ export interface ServiceOptions extends WorkerOptions {
   resume?: boolean;
 }
 
+/** Once the window is up, its workers load what an import needs, while the user looks for the files. */
+const WINDOW_DRAWN_MS = 1000;
+const IMPORT_GROUPS = ['files', 'scans'] as const;
+
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
   return () => (made ??= make());
@@ -86,6 +90,7 @@ function compose(library: Library, pool: Pool, resume = false): Services {
   if (resume && !library.db.state.isReadOnly) {
     for (const request of library.imports.unfinished()) importer.resume(request);
     janitor.tidySoon();
+    setTimeout(() => IMPORT_GROUPS.forEach((group) => pool.warm(group)), WINDOW_DRAWN_MS).unref();
   }
   return {
     api,

@@ -37,8 +37,8 @@ async function compute(work: Work, plan: Plan, ref: ScanRef, urgency: Urgency): 
 }
 
 function computeAndStore(work: Work, plan: Plan, ref: ScanRef, urgency: Urgency): Promise<Undoing> {
-  return underWay.run(`${ref.id} ${ref.key} ${plan.recipe.correctionKey}`, urgency, async () => {
-    const undoing = await compute(work, plan, ref, urgency);
+  return underWay.run(`${ref.id} ${ref.key} ${plan.recipe.correctionKey}`, urgency, async (shared) => {
+    const undoing = await compute(work, plan, ref, shared);
     work.corrections.store(plan.recipe, ref, undoing, KIND);
     return undoing;
   });

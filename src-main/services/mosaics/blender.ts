@@ -113,14 +113,14 @@ export class Blender {
 
   #makeParts(recipe: Recipe, ref: MosaicRef, urgency: Urgency): Promise<Made & { overlaps: Overlap[] }> {
     const { timeMs, sites, partsKey: key } = ref;
-    return this.#underWay.run(key + recipe.correctionKey, urgency, async () => {
+    return this.#underWay.run(key + recipe.correctionKey, urgency, async (shared) => {
       const causes: string[] = [];
       const parts = await eachRadar(
-        await this.inputs(ref, urgency, causes),
-        (inputs) => this.#pool.run('mosaics', 'part', { inputs, sites, timeMs }, urgency),
+        await this.inputs(ref, shared, causes),
+        (inputs) => this.#pool.run('mosaics', 'part', { inputs, sites, timeMs }, shared),
         causes,
       );
-      const overlaps = await this.#pool.run('mosaics', 'overlaps', parts, urgency);
+      const overlaps = await this.#pool.run('mosaics', 'overlaps', parts, shared);
       if (recipe.settings.levelRadars === 'on')
         this.#store.store(
           recipe,

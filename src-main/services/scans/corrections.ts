@@ -156,17 +156,22 @@ export class Corrections {
   }
 
   #compute(recipe: Recipe, ref: ScanRef, urgency: Urgency): Promise<Uint8Array> {
-    const correct = async (): Promise<{ data: Uint8Array; meta: CorrectionMeta }> => {
-      if (isMosaicRef(ref)) return this.blender.blend(recipe, ref, urgency);
-      const request = { ...(await this.scanInputs(recipe, ref, urgency)), withoutWind: 'leave' as const };
-      const affinity = urgency.background ? undefined : ref.content;
-      const parcel = (request.scan.parcel = this.evidence.parcels.take(ref.content));
-      return this.#pool.run('scans', 'correct', request, { ...urgency, affinity, transfer: parcel?.buffers });
-    };
-    return this.#underWay.run(ref.key, urgency, async () => {
-      const result = await correct();
+    return this.#underWay.run(ref.key, urgency, async (shared) => {
+      const result = await this.#correct(recipe, ref, shared);
       this.store(recipe, ref, result);
       return result.data;
     });
+  }
+
+  async #correct(
+    recipe: Recipe,
+    ref: ScanRef,
+    urgency: Urgency,
+  ): Promise<{ data: Uint8Array; meta: CorrectionMeta }> {
+    if (isMosaicRef(ref)) return this.blender.blend(recipe, ref, urgency);
+    const request = { ...(await this.scanInputs(recipe, ref, urgency)), withoutWind: 'leave' as const };
+    const affinity = urgency.background ? undefined : ref.content;
+    const parcel = (request.scan.parcel = this.evidence.parcels.take(ref.content));
+    return this.#pool.run('scans', 'correct', request, { ...urgency, affinity, transfer: parcel?.buffers });
   }
 }

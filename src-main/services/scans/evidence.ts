@@ -55,9 +55,9 @@ export class Evidence {
   /** It holds null where the scan cannot be analysed. */
   async analysis(under: KeyedSettings, scan: ScanEntry, urgency: Urgency): Promise<Uint8Array> {
     const address = this.#address(under, scan);
-    return this.#storedOr(address, urgency, async () => {
+    return this.#storedOr(address, urgency, async (shared) => {
       const source = this.#library.scans.source(scan.id);
-      const reading = await this.read(source, under, 'analysis', urgency);
+      const reading = await this.read(source, under, 'analysis', shared);
       this.remember(scan.id, source, under, reading);
       this.#library.scans.notePeriod(scan.id, reading.summary);
       // Unless the setting has changed again meanwhile.
@@ -74,9 +74,9 @@ export class Evidence {
 
   knowledge(recipe: Recipe, { hour, scans, key }: Series, urgency: Urgency): Promise<Uint8Array> {
     const address = { stormId: recipe.storm.id, kind: 'knowledge', slot: String(hour), key };
-    return this.#storedOr(address, urgency, async () => {
-      const analyses = await this.analyses(recipe, scans, urgency);
-      const data = await this.#pool.run('scans', 'learn', analyses, urgency);
+    return this.#storedOr(address, urgency, async (shared) => {
+      const analyses = await this.analyses(recipe, scans, shared);
+      const data = await this.#pool.run('scans', 'learn', analyses, shared);
       const inputs = this.#library.scans.files(scans.map(({ id }) => id)).map(({ sha256 }) => sha256);
       this.#library.results.put({ ...address, basis: recipe.bases.analysis, inputs, data });
       return data;
@@ -91,7 +91,7 @@ export class Evidence {
   async #storedOr(
     address: ResultAddress,
     urgency: Urgency,
-    compute: () => Promise<Uint8Array>,
+    compute: (shared: Urgency) => Promise<Uint8Array>,
   ): Promise<Uint8Array> {
     return this.#library.results.data(address) ?? this.#underWay.run(address.key, urgency, compute);
   }

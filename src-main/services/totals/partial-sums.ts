@@ -129,11 +129,11 @@ export class PartialSums {
     const { library, corrections } = this.#work;
     const { basis, recipe } = this.#plan;
     const address = this.#address(node);
-    const compute = async (): Promise<Uint8Array> => {
+    const compute = async (shared: Urgency): Promise<Uint8Array> => {
       const isLeaf = node.size === this.#leafSize;
       const data = await (isLeaf
-        ? this.#sumFrames(node, this.#span(node), urgency)
-        : this.#joinChildren(node, urgency));
+        ? this.#sumFrames(node, this.#span(node), shared)
+        : this.#joinChildren(node, shared));
       const inputs = corrections.inputs(
         recipe,
         this.#scans(node).map(({ id }) => id),

@@ -97,6 +97,27 @@ test("shared work runs once, and outlives another caller's cancelling", async ()
   expect(await patient).toBe('mine');
 });
 
+test('a click joins background work, and takes it and what it waits for to the head of the queue', async () => {
+  const run = stuntPool();
+  const { cell, open } = gate();
+  const background = { background: true };
+  const order: string[] = [];
+  const task = (name: string, how: RunOptions) => run('thread', null, how).then(() => order.push(name));
+  const shared = new SharedWork<number>();
+  const learn = (how: RunOptions) => shared.run('hour', how, (own) => task('learn', own));
+  const correct = (how: RunOptions) => shared.run('scan', how, (own) => learn(own));
+  const all = [
+    run('block', cell, background),
+    task('batch', background),
+    learn(background),
+    correct(background),
+    correct({}),
+  ];
+  open();
+  await Promise.all(all);
+  expect(order).toEqual(['learn', 'batch']);
+});
+
 test('inOrder keeps to its width, and starts nothing after a failure', async () => {
   const started: number[] = [];
   let [open, most] = [0, 0];
