@@ -6,9 +6,8 @@ import type { Settings } from './model/settings.ts';
 import { judgedTopM } from './quality/layer.ts';
 import { beamHeightM, slantRangeM } from './rain/beam.ts';
 import { reflectivitySweeps } from './rain/polar-to-grid.ts';
+import { TWIN_WITHIN_DEG } from './rain/twin-sweep.ts';
 
-/** A sweep may lend its moments to one this much lower. */
-const LENDS_WITHIN_DEG = 0.2;
 /** More than the longest ring of quality control. */
 const SPARE_M = 5000;
 
@@ -26,7 +25,7 @@ function readRangesM(
   lowestDeg: number,
   settings: Settings,
 ): Partial<Record<MomentName, number>> {
-  const deg = sweep.elevationDeg - LENDS_WITHIN_DEG;
+  const deg = sweep.elevationDeg - TWIN_WITHIN_DEG;
   const mappedM = slantRangeM(reachOnMapM(deg, lowestDeg, settings), sweep.elevationDeg);
   let judgedM = 0;
   while (beamHeightM(judgedM, deg) < judgedTopM(deg)) judgedM += SPARE_M;

@@ -2,7 +2,7 @@
 
 import type { Moment, MomentName, Sweep } from '../model/scan.ts';
 import { SAME_ELEVATION_DEG } from '../rain/polar-to-grid.ts';
-import { AZIMUTH_BINS, rayIndex } from '../rain/ray-index.ts';
+import { azimuthBinOf, rayIndex } from '../rain/ray-index.ts';
 import type { Beam } from './beam.ts';
 
 const SAME_RAIN_MS = 60_000;
@@ -28,8 +28,7 @@ function sourceOf(name: MomentName, beam: Beam, sweeps: Sweep[]): Source | null 
   const moment = sweep?.moments[name];
   if (!sweep || !moment) return null;
   const starts = new Int32Array(beam.rays).map((_, ray) => {
-    const bin = Math.floor((own.azimuthsDeg[ray] / 360) * AZIMUTH_BINS) % AZIMUTH_BINS;
-    const row = sweep === own ? ray : rayIndex(sweep)[bin];
+    const row = sweep === own ? ray : rayIndex(sweep)[azimuthBinOf(own.azimuthsDeg[ray])];
     return row >= 0 ? row * moment.gates : -1;
   });
   const gates = new Int32Array(beam.gates).map((_, gate) => {

@@ -3,7 +3,7 @@
 // (Testud et al. 2000, by way of Py-ART). An error of calibration cancels in the sharing.
 
 import { ramp } from '../model/ramp.ts';
-import { AZIMUTH_BINS, rayIndex, raySpacingDeg } from '../rain/ray-index.ts';
+import { azimuthBinOf, rayIndex, raySpacingDeg } from '../rain/ray-index.ts';
 import { rateFromDbz } from '../rain/z-r.ts';
 import type { RainLaw } from '../rain/z-r.ts';
 import { bandOf, turnTable, usualRateMmH, usualTurn } from './bands.ts';
@@ -44,8 +44,7 @@ function sumAlong(
   const { sweep } = beam;
   const { count } = stretchesOf(beam);
   const rays = [-1, 0, 1]
-    .map((side) => sweep.azimuthsDeg[ray] + 360 + side * raySpacingDeg(sweep))
-    .map((azimuthDeg) => rayIndex(sweep)[Math.floor((azimuthDeg / 360) * AZIMUTH_BINS) % AZIMUTH_BINS])
+    .map((side) => rayIndex(sweep)[azimuthBinOf(sweep.azimuthsDeg[ray] + side * raySpacingDeg(sweep))])
     .filter((other) => other >= 0);
   for (let stretch = 0; stretch < rain; stretch++) {
     let measured = 0,

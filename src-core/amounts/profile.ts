@@ -76,8 +76,8 @@ interface BeamCorrection {
   other: BeamCorrection | null;
 }
 
-/** By ring. Its cells share a few beams, and so do the scans of an hour. */
-const recentCorrections = recentResults<(BeamCorrection | null)[]>(2);
+/** By ring. Its cells share a few beams, and so do the scans of an hour. A mosaic's radars take turns. */
+const recentCorrections = recentResults<(BeamCorrection | null)[]>(12);
 
 function correctionFor(
   heightM: number,

@@ -2,13 +2,13 @@
 
 import { inWorkspace } from '../kernels/workspace.ts';
 import { kernelGates } from '../model/moment.ts';
-import type { MomentName, Sweep } from '../model/scan.ts';
+import type { Sweep } from '../model/scan.ts';
 import { rayIndex } from '../rain/ray-index.ts';
+import { sweepWith } from '../rain/twin-sweep.ts';
 import { keptPeakNear, reaches, ringOf, SECTORS, beamHeightAtM } from './cells.ts';
 import type { Layer } from './cells.ts';
 import { middleRays, ringEdges } from './layer.ts';
 
-const SAME_ELEVATION_DEG = 0.2;
 const STILL_MS = 1;
 /** About a beam's width: a beam any closer sees the same ground. */
 const CLEAR_OF_BEAM_DEG = 0.75;
@@ -33,17 +33,6 @@ export interface Judged {
   layer: Layer;
   evidence: Evidence;
   hasCorrelation: boolean;
-}
-
-/** The sweep's own moment, or that of the pass at the same elevation that is nearest in time. */
-function sweepWith(name: MomentName, own: Sweep, sweeps: Sweep[]): Sweep | undefined {
-  if (own.moments[name]) return own;
-  const lagMs = (sweep: Sweep): number => Math.abs(sweep.startMs - own.startMs);
-  return sweeps
-    .filter(
-      (sweep) => sweep.moments[name] && Math.abs(sweep.elevationDeg - own.elevationDeg) < SAME_ELEVATION_DEG,
-    )
-    .sort((a, b) => lagMs(a) - lagMs(b))[0];
 }
 
 const scoreTables = {

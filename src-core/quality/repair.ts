@@ -3,8 +3,8 @@
 import { ECHO_CLASSES } from '../model/products.ts';
 import { NO_ECHO } from '../model/scan.ts';
 import type { Moment } from '../model/scan.ts';
-import { AZIMUTH_BINS } from '../rain/ray-index.ts';
-import { CLEAR_AIR, CLUTTER, INTERFERENCE, KEPT, SECTORS, SPECKLE, beamHeightAtM } from './cells.ts';
+import { azimuthBinOf } from '../rain/ray-index.ts';
+import { CLEAR_AIR, CLUTTER, INTERFERENCE, KEPT, SPECKLE, beamHeightAtM } from './cells.ts';
 import type { Layer } from './cells.ts';
 import { codebookOf, writable, codeOf } from './codebook.ts';
 import { SPOKE_FLANK_DEG } from './spokes.ts';
@@ -19,8 +19,7 @@ const AROUND = { reachM: 25_000, leastDbz: 15, spikeDb: 3, unevenDb: 2 };
 /** What a layer measured at a place, `share` of the way through a ring; NaN where false echo hides it. */
 function cleanDbz(layer: Layer, azimuthDeg: number, ring: number, share: number): number {
   const { edges, rays, reflectivity } = layer;
-  const bin = Math.floor((azimuthDeg / SECTORS) * AZIMUTH_BINS) % AZIMUTH_BINS;
-  const ray = bin < 0 ? -1 : rays[bin];
+  const ray = rays[azimuthBinOf(azimuthDeg)];
   if (ray < 0 || ring >= layer.rings || edges[ring] === edges[ring + 1]) return NaN;
   const verdict = layer.classes[layer.sectorOfRay[ray] * layer.rings + ring];
   if (verdict === CLEAR_AIR || verdict === SPECKLE) return NO_ECHO;
@@ -79,8 +78,8 @@ function filling(
   }
   if (verdict !== INTERFERENCE) return NaN;
   return Math.max(
-    cleanDbz(layer, azimuthDeg + SECTORS - SPOKE_FLANK_DEG, ring, share),
-    cleanDbz(layer, azimuthDeg + SECTORS + SPOKE_FLANK_DEG, ring, share),
+    cleanDbz(layer, azimuthDeg - SPOKE_FLANK_DEG, ring, share),
+    cleanDbz(layer, azimuthDeg + SPOKE_FLANK_DEG, ring, share),
   );
 }
 

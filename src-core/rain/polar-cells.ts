@@ -17,7 +17,8 @@ export interface PolarCells {
   byRing: { rings: number; starts: Int32Array; cells: Int32Array; azimuthBins: Uint16Array };
 }
 
-const recentCells = recentResults<PolarCells>(6);
+/** By cells: 60 MB, which holds those of a mosaic's radars. */
+const recentCells = recentResults<PolarCells>(6e6, ({ ring }) => ring.length);
 
 function polarCells(eastM: Float32Array, northM: Float32Array, cellM: number): PolarCells {
   return inWorkspace((space) => {

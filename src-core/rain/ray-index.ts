@@ -10,6 +10,11 @@ const WIDEST_RAY_DEG = 5;
 const indices = new WeakMap<Float32Array, Int16Array>();
 const spacings = new WeakMap<Float32Array, number>();
 
+/** Its place in a `rayIndex`. The azimuth may be up to a turn below 0. */
+export function azimuthBinOf(azimuthDeg: number): number {
+  return Math.floor((azimuthDeg + 360) * BINS_PER_DEG) % AZIMUTH_BINS;
+}
+
 /** The usual step between neighbouring rays. */
 export function raySpacingDeg({ azimuthsDeg }: Sweep): number {
   const known = spacings.get(azimuthsDeg);

@@ -7,7 +7,7 @@ import type { GridScan, Volume } from '../model/scan.ts';
 import type { SectionBeam } from '../model/section.ts';
 import { heightOverGroundRangeM, RAD_PER_DEG, slantRangeM } from '../rain/beam.ts';
 import { reflectivitySweeps } from '../rain/polar-to-grid.ts';
-import { AZIMUTH_BINS, rayIndex } from '../rain/ray-index.ts';
+import { azimuthBinOf, rayIndex } from '../rain/ray-index.ts';
 import { cellUnder } from './cut.ts';
 import type { Cut, Offset } from './cut.ts';
 
@@ -35,7 +35,7 @@ export function sweepBeams(
     const { elevationDeg, rayTimesS } = sweep;
     const { gates, firstGateM, gateSpacingM, codes, table } = sweep.moments.reflectivity;
     const [beam, rays, losses] = [emptyBeam(elevationDeg, cut), rayIndex(sweep), lossesAt(elevationDeg)];
-    const rayAt = (at: Offset): number => rays[Math.floor((azimuthDegOf(at) * AZIMUTH_BINS) / 360)];
+    const rayAt = (at: Offset): number => rays[azimuthBinOf(azimuthDegOf(at))];
     cut.columns.forEach(({ offset }, column) => {
       const afterS = (sweep.startMs - volume.timeMs) / 1000 + (rayTimesS[rayAt(offset)] ?? 0);
       const [uMs, vMs] = motionMs(offset);

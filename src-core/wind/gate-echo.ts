@@ -2,7 +2,8 @@
 
 import type { Moment, Sweep, Volume } from '../model/scan.ts';
 import { CLUTTER, INTERFERENCE } from '../quality/cells.ts';
-import { AZIMUTH_BINS, rayIndex } from '../rain/ray-index.ts';
+import { azimuthBinOf, rayIndex } from '../rain/ray-index.ts';
+import { sweepWith } from '../rain/twin-sweep.ts';
 
 export const FALSE_ECHO = 0;
 /** Cloud, insects, birds or noise. */
@@ -22,17 +23,6 @@ const WEAK_DBZ = 6;
 const PRECIPITATION_DBZ = 15;
 /** How far a gate of even echo may stand from the mean of the two beside it. */
 const EVEN_DB = 1.5;
-const SAME_ELEVATION_DEG = 0.2;
-
-/** The sweep itself, or for the Doppler pass of a split cut, the pass beside it. -1 if there is none. */
-function echoSweepIndex({ sweeps }: Volume, own: Sweep): number {
-  const lagMs = (sweep: Sweep): number => Math.abs(sweep.startMs - own.startMs);
-  const twins = sweeps.filter(
-    (sweep) =>
-      sweep.moments.reflectivity && Math.abs(sweep.elevationDeg - own.elevationDeg) < SAME_ELEVATION_DEG,
-  );
-  return sweeps.indexOf(own.moments.reflectivity ? own : twins.sort((a, b) => lagMs(a) - lagMs(b))[0]);
-}
 
 /** The reflectivity beside a sweep's velocities. */
 export interface EchoBeside extends Pick<Moment, 'codes' | 'table' | 'gates'> {
@@ -49,21 +39,18 @@ export function echoBeside(
   sweep: Sweep,
   rangesM: Float64Array,
 ): EchoBeside | null {
-  const index = echoSweepIndex(volume, sweep);
-  const twin = volume.sweeps[index];
-  const echo = index < 0 ? undefined : twin.moments.reflectivity;
-  if (!echo) return null;
+  const twin = sweepWith('reflectivity', sweep, volume.sweeps);
+  const echo = twin?.moments.reflectivity;
+  if (!twin || !echo) return null;
   const { codes, table, gates } = echo;
   const rays = rayIndex(twin);
   const rayAt = new Int32Array(sweep.azimuthsDeg.length).map((_, ray) =>
-    twin === sweep
-      ? ray
-      : rays[Math.floor(((sweep.azimuthsDeg[ray] + 360) * AZIMUTH_BINS) / 360) % AZIMUTH_BINS],
+    twin === sweep ? ray : rays[azimuthBinOf(sweep.azimuthsDeg[ray])],
   );
   const gateAt = Int32Array.from(rangesM, (rangeM) =>
     Math.round((rangeM - echo.firstGateM) / echo.gateSpacingM),
   );
-  return { codes, table, gates, classes: removed[index], rayAt, gateAt };
+  return { codes, table, gates, classes: removed[volume.sweeps.indexOf(twin)], rayAt, gateAt };
 }
 
 export function echoKind(echo: EchoBeside | null, ray: number, place: number): number {
