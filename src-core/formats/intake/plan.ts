@@ -86,6 +86,17 @@ function withoutTwins<Part extends ScanPart>(plans: ScanPlan<Part>[]): ScanPlan<
   return kept.sort((a, b) => a.timeMs - b.timeMs);
 }
 
+/** A scan is known by its radar's name and its time, so of two radars that share both, only one can be kept. */
+function namesakesLost(all: ScanPlan[], kept: ScanPlan[]): Rejection[] {
+  const byKey = new Map(kept.map(({ key, parts }) => [key, parts[0]]));
+  return all.flatMap(({ key, siteId, parts }) => {
+    const [own, other] = [parts[0], byKey.get(key)];
+    if (own.kind !== 'sweeps' || other?.kind !== 'sweeps' || samePlace(own.site, other.site)) return [];
+    const reason = `${other.label} has the same time and radar name, "${siteId}", but another position; give each radar a library of its own`;
+    return parts.map(({ label }) => ({ file: label, reason }));
+  });
+}
+
 /** A whole volume, then its chunks, then by the number of sweeps; a grid is the poorest. */
 function richness({ parts }: ScanPlan): number {
   const [first] = parts;
@@ -128,6 +139,8 @@ export function planScans<Part extends ScanPart>(surveyed: Part[]): Planned<Part
   if (plans.length === 0) {
     rejected.push(...ofKind(parts, 'aside').map((part) => ({ file: part.label, reason: part.reason })));
   }
+  const kept = withoutTwins(plans);
+  rejected.push(...namesakesLost(plans, kept));
   const once = groupBy(rejected, ({ file, reason }) => file + reason).map(([first]) => first);
-  return { plans: withoutTwins(plans), rejected: once };
+  return { plans: kept, rejected: once };
 }

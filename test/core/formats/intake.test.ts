@@ -171,6 +171,16 @@ describe('assembly', () => {
     ]);
   });
 
+  test('says which file is left out where two radars share a name and a time', async () => {
+    const files = [odim('DBZH', first), { ...odim('DBZH', first, { where: { lat: 59 } }), name: 'north.h5' }];
+    const { scans, rejected } = await open(files);
+    const [kept, lost] = scans[0].site.lat === 59 ? files.toReversed() : files;
+    expect([scans.length, rejected]).toEqual([
+      1,
+      [{ file: lost.name, reason: expect.stringContaining(`${kept.name} has the same time and radar name`) }],
+    ]);
+  });
+
   test('refuses velocity alone, and says what to add', async () => {
     const { scans, rejected } = await open([odim('VRADH', [[0.5, '150000']]), odim('DBZH', first)]);
     expect(scans).toHaveLength(1);
