@@ -17,6 +17,8 @@ import { KHTX, KLBB } from '../support/real-scans.ts';
 import { fallstreak, fallstreakOf, inScratchFolder, python, ROOT, run, seconds } from './measure.ts';
 
 const DAY = 288;
+/** Nobody drops a file on a window sooner after it opens. */
+const DRAGGING_MS = 3000;
 const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 const sizeMb = (...paths: string[]) => paths.reduce((sum, path) => sum + statSync(path).size, 0) / 2 ** 20;
 
@@ -74,11 +76,13 @@ async function newWindows(library: string) {
 
 async function duringImport(library: string, folder: string) {
   return withHost(library, async (api) => {
-    const job = await api.startImport({ paths: [folder] });
+    await pause(DRAGGING_MS);
+    const starting = api.startImport({ paths: [folder] });
     const firstScan = await seconds(async () => {
       while ((await api.overview()).storms.length === 0) await pause(20);
       await api.scanLayers({ scanId: (await api.listScans({})).scans[0].id, products: ['surface'] });
     }, 1);
+    const job = await starting;
     const answers = [];
     for (let k = 0; k < 100; k++) {
       answers.push(await seconds(() => api.overview(), 1));
@@ -143,6 +147,7 @@ export async function memory() {
 function addedScan(library: string, path: string) {
   return withHost(library, async (api) => {
     const before = (await api.listScans({})).scans.length;
+    await pause(DRAGGING_MS);
     const time = await seconds(async () => {
       await api.startImport({ paths: [path] });
       let scans;
