@@ -5,7 +5,7 @@
   import { durationText } from '../units/times.ts';
   import { clockAxis } from './axes.ts';
   import Plot from './Plot.svelte';
-  import { seriesColour, unknownSteps } from './series.ts';
+  import { missedSteps, seriesColour } from './series.ts';
   import type { PlotPoint } from './series.ts';
 
   interface Props {
@@ -37,7 +37,7 @@
   x={clockAxis(series.edgesMs[0])}
   y={{ label: `${unit.label}, over ${durationText(stepMs)}`, text: (rate) => `${brief(rate)} ${unit.label}` }}
   cursorX={cursorMs}
-  blanks={unknownSteps(series)}
+  blanks={missedSteps(series)}
   series={[
     { label: 'Surface', look: 'bars', colour: seriesColour(0), points: rates(series.surfaceMm) },
     { label: 'Uncorrected', look: 'steps', colour: seriesColour(1), points: rates(series.aloftMm) },

@@ -40,7 +40,7 @@
   // A chart that is not on the page measures nothing.
   const width = $derived(givenWidth ?? Math.max(measuredWidth, 2 * (LEFT + RIGHT)));
   const points = $derived(series.flatMap((one) => one.points));
-  const xValues = $derived(points.flatMap((point) => [point.x, point.toX ?? point.x]));
+  const xValues = $derived([...points.flatMap((point) => [point.x, point.toX ?? point.x]), ...blanks.flat()]);
   const xAxis = $derived(makeAxis(x, xValues, (width - LEFT - RIGHT) / 46));
   const yAxis = $derived(
     makeAxis(

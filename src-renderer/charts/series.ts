@@ -36,7 +36,11 @@ export function seriesPath({ look, points }: Series, left: Scale, top: Scale): s
   return parts.join('');
 }
 
-/** The start and end of each step in which the radar did not see the place. */
-export function unknownSteps({ edgesMs, surfaceMm }: PlaceSeries): [number, number][] {
-  return surfaceMm.flatMap((depthMm, step) => (depthMm === null ? [[edgesMs[step], edgesMs[step + 1]]] : []));
+/** Of the best step's coverage. A catchment at the radar's edge is seen in part throughout, and says so in words. */
+const WELL_SEEN = 0.9;
+
+/** The start and end of each step that was missed, or cut short, and whose depth would pass for a lull. */
+export function missedSteps({ edgesMs, coverage }: PlaceSeries): [number, number][] {
+  const least = WELL_SEEN * Math.max(...coverage);
+  return coverage.flatMap((share, step) => (share <= least ? [[edgesMs[step], edgesMs[step + 1]]] : []));
 }

@@ -3,6 +3,7 @@
   import type { MethodName } from '../../src-core/model/settings.ts';
   import type { GaugeCheck } from '../../src-core/model/totals.ts';
   import { amount, shownUnit } from '../units/quantities.ts';
+  import { sharedRain } from './gauge-share.ts';
 
   type Gauge = GaugeCheck['gauges'][number];
   interface Props {
@@ -18,8 +19,6 @@
 
   const FLAGS = { dead: 'Seems dead', stuck: 'Seems stuck', outlier: 'An outlier', suspect: 'Seems misread' };
   const USES = { adjusts: 'put back', scores: 'adjusts nothing', 'left-out': 'left out' };
-  /** A gauge that missed less of the map's rain than this covers the window. */
-  const MISSED_SHARE = 0.02;
 
   /** Flagged gauges come first, and those with no rain in or over them last. */
   const rank = ({ flag, gaugeMm, radarMm }: Gauge): number => (flag ? 0 : gaugeMm || radarMm[method] ? 1 : 2);
@@ -29,9 +28,8 @@
       .filter((gauge) => gauge.gaugeMm !== null)
       .map((gauge) => {
         const mapMm = gauge.mapMm[adjust ?? 'unadjusted'];
-        const share = (gauge.radarMm[method] ?? 0) / (gauge.mapMm.unadjusted ?? 0);
-        const isPartial = share < 1 - MISSED_SHARE;
-        return { gauge, mapMm, isPartial, surfaceMm: isPartial && mapMm ? share * mapMm : mapMm };
+        const share = sharedRain(gauge, method);
+        return { gauge, mapMm, isPartial: share < 1, surfaceMm: mapMm && share * mapMm };
       })
       .sort((a, b) => rank(a.gauge) - rank(b.gauge)),
   );

@@ -77,6 +77,7 @@
       comparison={answer}
       storms={stormsOf(query.shown.request.selections)}
       {against}
+      {place}
       stale={query.loading}
     />
   {:else}

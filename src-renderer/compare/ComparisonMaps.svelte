@@ -2,16 +2,17 @@
   import type { LatLon } from '../../src-core/model/grid.ts';
   import { MINUTE_MS } from '../../src-core/model/time.ts';
   import type { Comparison } from '../../src-core/model/totals.ts';
-  import type { Storm } from '../../src-main/api/contract.ts';
+  import type { StoredPlace, Storm } from '../../src-main/api/contract.ts';
   import { seriesColour } from '../charts/series.ts';
   import { Camera } from '../map/camera.svelte.ts';
   import MapView from '../map/MapView.svelte';
   import { spotMark } from '../map/marks/motion.ts';
+  import { namePlaces, placesMark } from '../map/marks/places.ts';
   import { valueAt } from '../map/raster/grid-locator.ts';
   import { CREDITS } from '../map/scene.ts';
   import { session } from '../state/session.svelte.ts';
   import StatisticsTable from '../totals/StatisticsTable.svelte';
-  import { productValue, quantity } from '../units/quantities.ts';
+  import { coverageText, productValue } from '../units/quantities.ts';
   import { durationText } from '../units/times.ts';
   import { letterOf } from './compared.ts';
   import { differenceScene, stormPanels } from './comparison-scenes.ts';
@@ -20,9 +21,11 @@
     comparison: Comparison;
     storms: Storm[];
     against: number;
+    /** The one that the storms are compared over. */
+    place?: StoredPlace;
     stale: boolean;
   }
-  const { comparison, storms, against, stale }: Props = $props();
+  const { comparison, storms, against, place, stale }: Props = $props();
   const camera = new Camera();
   let pointer = $state.raw<LatLon | null>(null);
 
@@ -30,7 +33,11 @@
   const difference = $derived(differenceScene(comparison, storms, against, session.comparisonProduct));
   const panels = $derived(difference ? [...totals, { scene: difference, extent: totals[0].extent }] : totals);
   const columns = $derived(panels.length > 3 ? 3 : 2);
-  const marks = $derived(pointer ? [spotMark(pointer, null)] : []);
+  const keepClear = $derived(namePlaces(place ? [place] : []));
+  const marks = $derived([
+    ...(place ? [placesMark([place], null)] : []),
+    ...(pointer ? [spotMark(pointer, null)] : []),
+  ]);
 </script>
 
 <div class="panels" style:--columns={columns}>
@@ -40,7 +47,7 @@
     <MapView
       compact
       keyed={index === 0 || scene === difference}
-      scene={{ ...scene, marks }}
+      scene={{ ...scene, marks, keepClear }}
       {extent}
       {camera}
       {stale}
@@ -65,7 +72,7 @@
         }))}
         leading={{
           Duration: comparison.storms.map((storm) => durationText(storm.durationMinutes * MINUTE_MS)),
-          Observed: comparison.storms.map((storm) => quantity(storm.summary.coverage, 'fraction')),
+          Observed: comparison.storms.map((storm) => coverageText(storm.summary.coverage)),
         }}
       />
     </div>

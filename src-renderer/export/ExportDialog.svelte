@@ -111,7 +111,7 @@
   }
   b {
     flex: none;
-    width: 128px;
+    width: 138px;
     white-space: nowrap;
     font-size: 13px;
     font-weight: 550;

@@ -101,7 +101,7 @@ function tableFormats(storm: Storm, { selection, compared }: ExportSubject): For
 function reviewFormat(storm: Storm, { selection, compared }: ExportSubject): Format {
   return {
     name: 'Greatest depths CSV',
-    about: 'For the map and each place: how much, when, and how rare.',
+    about: 'How much, when and how rare, for the map and each place.',
     hindrance: !hasTotal(storm) && TOO_SHORT,
     async make() {
       const reviews = [];

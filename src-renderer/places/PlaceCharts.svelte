@@ -4,7 +4,7 @@
   import DepthDuration from '../charts/DepthDuration.svelte';
   import Hyetograph from '../charts/Hyetograph.svelte';
   import MassCurve from '../charts/MassCurve.svelte';
-  import { unknownSteps } from '../charts/series.ts';
+  import { missedSteps } from '../charts/series.ts';
   import { Query } from '../state/query.svelte.ts';
   import { session } from '../state/session.svelte.ts';
   import Status from '../ui/Status.svelte';
@@ -33,7 +33,7 @@
   {#snippet children(height)}
     {#if series && answer}
       <Hyetograph {series} {height} />
-      <MassCurve places={answer.places} blanks={unknownSteps(series)} {height} />
+      <MassCurve places={answer.places} blanks={missedSteps(series)} {height} />
       <DepthDuration places={answer.places} table={answer.table} {height} />
     {:else}
       <Status {query} waiting="Adding up {place.name}…" />

@@ -7,7 +7,7 @@
   import { isPartial } from '../totals/total-layer.ts';
   import Section from '../ui/Section.svelte';
   import Status from '../ui/Status.svelte';
-  import { quantity } from '../units/quantities.ts';
+  import { coverageText, quantity } from '../units/quantities.ts';
   import type { ChosenPlace } from './chosen-place.svelte.ts';
   import PlaceAnswer from './PlaceAnswer.svelte';
   import PlaceNameDialog from './PlaceNameDialog.svelte';
@@ -71,7 +71,7 @@
         <dd>{areaText(areaKm2)}</dd>
       {/if}
       {#if isPartial(coverage)}<dt>Observed</dt>
-        <dd>{quantity(coverage, 'fraction')} of the time and place</dd>{/if}
+        <dd>{coverageText(coverage)} of the time and place</dd>{/if}
     </dl>
     <TrustLink {place} />
     <PlaceAnswer

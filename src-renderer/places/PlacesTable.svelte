@@ -2,7 +2,7 @@
   import type { Snippet } from 'svelte';
   import type { PlaceSeries } from '../../src-core/model/totals.ts';
   import { isPartial } from '../totals/total-layer.ts';
-  import { amount, quantity, shownUnit } from '../units/quantities.ts';
+  import { amount, coverageText, shownUnit } from '../units/quantities.ts';
 
   const { series, name }: { series: PlaceSeries[]; name?: Snippet<[number]> } = $props();
   const showsCoverage = $derived(series.some((one) => isPartial(one.totalCoverage)));
@@ -26,7 +26,7 @@
         </th>
         <td>{amount(one.totalSurfaceMm, 'mm')}</td>
         <td>{amount(one.totalAloftMm, 'mm')}</td>
-        {#if showsCoverage}<td>{quantity(one.totalCoverage, 'fraction')}</td>{/if}
+        {#if showsCoverage}<td>{coverageText(one.totalCoverage)}</td>{/if}
       </tr>
     {/each}
   </tbody>

@@ -2,7 +2,7 @@
   import { passesThreshold, rarestOf, rarityRank } from '../../src-core/model/review.ts';
   import type { GreatestDepth, PlaceReview, Review } from '../../src-core/model/review.ts';
   import Notes from '../ui/Notes.svelte';
-  import { amount, distanceText, quantity, shownUnit } from '../units/quantities.ts';
+  import { amount, coverageText, distanceText, shownUnit } from '../units/quantities.ts';
   import { windowText } from '../units/times.ts';
   import { capitalised } from '../units/window-words.ts';
   import { isPartial } from '../totals/total-layer.ts';
@@ -56,7 +56,7 @@
   const SEEN: Column = {
     label: 'Seen',
     value: (place) => place.coverage,
-    text: (place) => quantity(place.coverage, 'fraction'),
+    text: (place) => coverageText(place.coverage),
   };
 
   const { places, window, table } = $derived(review);

@@ -4,7 +4,7 @@
   import Hyetograph from '../charts/Hyetograph.svelte';
   import Facts from '../ui/Facts.svelte';
   import Notes from '../ui/Notes.svelte';
-  import { quantity } from '../units/quantities.ts';
+  import { coverageText, quantity } from '../units/quantities.ts';
   import { isPartial } from '../totals/total-layer.ts';
 
   interface Props {
@@ -28,7 +28,7 @@
 {#if isPartial(series.totalCoverage)}
   <Notes
     notes={{
-      warnings: [`The radar covered ${quantity(series.totalCoverage, 'fraction')} of this place and time.`],
+      warnings: [`The radar covered ${coverageText(series.totalCoverage)} of this place and time.`],
     }}
   />
 {/if}

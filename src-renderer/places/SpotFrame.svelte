@@ -2,7 +2,9 @@
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
   import type { LatLon } from '../../src-core/model/grid.ts';
+  import type { MethodName } from '../../src-core/model/settings.ts';
   import type { GaugeCheck } from '../../src-core/model/totals.ts';
+  import { sharedRain } from '../check/gauge-share.ts';
   import { session } from '../state/session.svelte.ts';
   import Facts from '../ui/Facts.svelte';
   import Notes from '../ui/Notes.svelte';
@@ -14,9 +16,10 @@
     /** The gauge that stands there. */
     gauge?: GaugeCheck['gauges'][number];
     isGaugeStale?: boolean;
+    method?: MethodName;
     children: Snippet;
   }
-  const { spot, gauge, isGaugeStale, children }: Props = $props();
+  const { spot, gauge, isGaugeStale, method = 'full', children }: Props = $props();
   let top: HTMLElement;
 
   $effect(() => {
@@ -32,8 +35,9 @@
     </button>
   {/snippet}
   {#if gauge}
+    {@const part = gauge.gaugeMm !== null && sharedRain(gauge, method) < 1 ? ' in part of the window' : ''}
     <div class="stack" class:stale={isGaugeStale}>
-      <Facts facts={{ 'The gauge caught': quantity(gauge.gaugeMm, 'mm') }} />
+      <Facts facts={{ 'The gauge caught': quantity(gauge.gaugeMm, 'mm') + part }} />
       {#if gauge.flag}<Notes
           notes={{ warnings: [`This gauge is in doubt: it shows ${gauge.flag.reason}.`] }}
         />{/if}

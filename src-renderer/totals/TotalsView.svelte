@@ -208,7 +208,12 @@
   {/snippet}
   {#snippet inspector()}
     {#if hasTotal(storm)}
-      {#if spot}<SpotFrame {spot} gauge={spotGauge} isGaugeStale={gauges.loading}>
+      {#if spot}<SpotFrame
+          {spot}
+          gauge={spotGauge}
+          isGaugeStale={gauges.loading}
+          method={answer?.summary.method}
+        >
           <SpotSeries {storm} {spot} {selection} gauge={spotGauge?.name} />
           <SpotReview {storm} {spot} {review} isGauge={spotGauge !== undefined} />
         </SpotFrame>{/if}
@@ -216,7 +221,6 @@
       <WindowSection whole={stormWindow(storm)} total={answer} {choice} stale={total.loading} />
       {#if answer}
         <MapMaxima {review} />
-        <AmountsSection changes={answer.summary.amounts} stale={total.loading} />
         <PlacesSection
           {storm}
           {selection}
@@ -232,6 +236,7 @@
         method={answer?.summary.method}
         known={answer?.summary}
       />
+      {#if answer}<AmountsSection changes={answer.summary.amounts} stale={total.loading} />{/if}
       {#if answer?.summary.assumptions.length}
         <div id="assumed">
           <Section title="Assumed" stale={total.loading}>

@@ -6,7 +6,7 @@
   import Notes from '../ui/Notes.svelte';
   import Section from '../ui/Section.svelte';
   import TimeField from '../ui/TimeField.svelte';
-  import { quantity } from '../units/quantities.ts';
+  import { coverageText } from '../units/quantities.ts';
   import { windowText } from '../units/times.ts';
   import { counted, METHOD_LABELS } from '../units/window-words.ts';
   import type { Total, TotalChoice } from './total-layer.ts';
@@ -43,10 +43,7 @@
       <p class="muted">
         {METHOD_LABELS[
           summary.correctedScans === 0 && summary.uncorrectedScans > 0 ? 'none' : summary.method
-        ]} · {counted(summary.scanCount, 'scan')} · {quantity(
-          Math.floor(100 * summary.coverage + 1e-6) / 100,
-          'fraction',
-        )} scanned
+        ]} · {counted(summary.scanCount, 'scan')} · {coverageText(summary.coverage)} scanned
       </p>
       <Notes notes={{ warnings: summary.warnings }} />
       <SettingLinks warnings={summary.warnings} />

@@ -10,7 +10,7 @@ import { valueAt } from '../map/raster/grid-locator.ts';
 import type { RasterLayer } from '../map/raster/raster.ts';
 import type { Badge } from '../map/scene.ts';
 import { stormBadges } from '../storms/storm-scene.ts';
-import { fixed, productValue, quantity } from '../units/quantities.ts';
+import { coverageText, fixed, productValue } from '../units/quantities.ts';
 import { counted, METHOD_LABELS } from '../units/window-words.ts';
 
 export type Total = Answer<'total'>;
@@ -83,7 +83,7 @@ export function totalBadges(storm: Storm, summary: TotalSummary | undefined): Ba
       ? 'Not corrected for drift'
       : uncorrectedScans > 0 &&
           `${fixed(uncorrectedScans, 0)} of ${counted(uncorrectedScans + correctedScans, 'scan')} with rain not corrected`,
-    isPartial(coverage) && `Only ${quantity(coverage, 'fraction')} of the time observed`,
+    isPartial(coverage) && `Only ${coverageText(coverage)} of the time observed`,
   );
   // Nothing else tells a picture of its total from the full correction's.
   if (method === 'paper') badges.push({ text: METHOD_LABELS.paper, tone: 'warning' });

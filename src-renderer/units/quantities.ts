@@ -78,6 +78,10 @@ export function quantity(value: number | null | undefined, unit: string): string
   return text === UNKNOWN ? 'unknown' : `${text} ${shownUnit(unit).label}`;
 }
 
+/** Rounded down, so that it never claims more than was observed. */
+export const coverageText = (share: number): string =>
+  quantity(Math.floor(100 * share + 1e-6) / 100, 'fraction');
+
 /** To the nearest kilometre or mile. */
 export function distanceText(km: number): string {
   const { label, factor } = shownUnit('m');

@@ -74,7 +74,7 @@ test('the correction is scored against the lowest sweep and against gauges', asy
   await test.step('the second gauge of a site can be chosen, and its catch fades while out of date', async () => {
     await app.button('G5').click();
     const gauge = app.section('Gauge G5');
-    await expect(app.fact(gauge, 'The gauge caught')).toHaveText('15.0 mm');
+    await expect(app.fact(gauge, 'The gauge caught')).toHaveText('15.0 mm in part of the window');
     const release = await app.holdBack('gaugeCheck');
     await app.type('To, UTC', '2008-04-11 18:25');
     await expect(gauge.locator('.stale', { hasText: 'The gauge caught' })).toBeVisible();

@@ -140,8 +140,12 @@ test("the desktop's open dialog and dropped paths need no upload", async ({ laun
   const app = await launch();
   await app.button('Open a folder…').click();
   await expect(app.fact(app.section('Source'), 'Files')).toHaveText('north.h5');
+  await app.button('Export').click();
+  await page.getByRole('radio', { name: 'PNG picture' }).check();
   await app.drop(join(folder, 'dropped'));
   await expect(app.fact(app.section('Source'), 'Files')).toHaveText('south.h5');
+  // An export that was set up for one storm does not carry over to the one that an import opens.
+  await expect(page.getByRole('radio', { name: 'GeoTIFF' })).toBeChecked();
   await expect(app.time).toHaveText('1 Jun 2020, 13:00 UTC');
   expect(uploads).toEqual([]);
 });

@@ -28,4 +28,7 @@ test("a dropped model gives a composite's wind, and one of another day is refuse
   await app.button('Settings').click();
   await app.choose(app.button('Load weather model'), await write('tomorrow.nc', NOON_MS + 86_400_000));
   await expect(page.getByText(/tomorrow.nc: the model misses the storm's time/i)).toBeVisible();
+  await app.button('Close settings').click();
+  await app.drop(join(folder, 'tomorrow.nc'));
+  await expect(page.getByText(/^Not applied: .*misses the storm's time/)).toBeVisible();
 });
