@@ -41,7 +41,8 @@ def run_node():
     def run(script, *args):
         # Each call would otherwise strip and compile the same source again.
         env = {"NODE_COMPILE_CACHE": str(ROOT / "node_modules/.cache/compiled"), **os.environ}
-        done = subprocess.run([node, ROOT / script, *map(str, args)], capture_output=True, text=True, env=env)
+        command = [node, "--import", (ROOT / "bin/v8-flags.js").as_uri(), ROOT / script, *map(str, args)]
+        done = subprocess.run(command, capture_output=True, text=True, env=env)
         assert done.returncode == 0, done.stderr
         return done.stdout
 
