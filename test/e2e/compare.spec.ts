@@ -1,8 +1,11 @@
-import { dataPath, expect, expectAccessible, needs, test } from './support/fixtures.ts';
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeShower } from '../support/shower-volumes.ts';
+import { expect, expectAccessible, needs, test } from './support/fixtures.ts';
 
 needs('real data');
 
-test('methods and storms are compared on linked maps', async ({ huntsville: app, page }) => {
+test('methods and storms are compared on linked maps', async ({ huntsville: app, page, scratch }) => {
   await app.open('Totals');
   const [surfaceMm, uncorrectedMm] = await app.row(page, 'Maximum, mm');
   await app.open('Compare');
@@ -20,8 +23,12 @@ test('methods and storms are compared on linked maps', async ({ huntsville: app,
   await app.button('Zoom out').first().click();
   await expect.poll(async () => Math.round(second.count / (await app.rain(1)).count)).toBe(4);
 
+  await app.button('Show the whole grid').first().click();
+
+  const folder = mkdtempSync(join(scratch, 'elsewhere-'));
+  for (const minutes of [0, 6]) await writeShower(join(folder, `${minutes}.h5`), minutes);
   await app.button('Import').click();
-  await app.choose(app.button('A folder…'), dataPath('odim/captains-flat'));
+  await app.choose(app.button('A folder…'), folder);
   await expect(page.getByText('2 scans added')).toBeVisible();
   await page.getByLabel('Storm B').selectOption({ index: 1 });
   await expect(page.getByText('B and A do not overlap')).toBeVisible();
