@@ -56,7 +56,7 @@ class Library {
     }
     clearTimeout(this.#timer);
     const delayMs = this.running.length > 0 && !this.fault ? BUSY_POLL_MS : IDLE_POLL_MS;
-    this.#timer = window.setTimeout(() => void this.refresh(), delayMs);
+    this.#timer = setTimeout(() => void this.refresh(), delayMs);
   }
 
   /** The storm leaves the window at once, and the library when the offer to undo ends. It returns if that fails. */

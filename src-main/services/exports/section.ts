@@ -8,6 +8,6 @@ export async function exportSection(exporter: Exporter, section: Section): Promi
   exporter.note({ warnings, assumptions: section.assumptions });
   await exporter.emit({
     name: exportName([section.site.id, section.timeMs, 'section'], 'csv'),
-    bytes: encodeSectionCsv({ ...section, warnings }),
+    bytes: encodeSectionCsv({ ...section, warnings }, exporter.inches),
   });
 }

@@ -5,9 +5,11 @@
   import X from '@lucide/svelte/icons/x';
   import type { LatLon } from '../../../src-core/model/grid.ts';
   import type { Section } from '../../../src-core/model/section.ts';
-  import type { Storm } from '../../../src-main/api/contract.ts';
+  import type { ExportedFile, Storm } from '../../../src-main/api/contract.ts';
+  import { api } from '../../api/client.ts';
   import { saveFiles } from '../../api/files.ts';
   import { turnedLine } from '../../map/marks/section.ts';
+  import { screenStyle } from '../../map/scene.ts';
   import { attempt, messages } from '../../state/messages.svelte.ts';
   import type { Query } from '../../state/query.svelte.ts';
   import Menu from '../../ui/Menu.svelte';
@@ -17,7 +19,7 @@
   import type { ScanChoices } from '../scan-choices.svelte.ts';
   import { topOf } from './plane.ts';
   import type { SectionRequest } from './section-cache.ts';
-  import { sectionPicture, sectionTable } from './section-files.ts';
+  import { sectionPicture } from './section-picture.ts';
   import { sectionSummary } from './section-words.ts';
   import SectionPlot from './SectionPlot.svelte';
 
@@ -40,11 +42,13 @@
   });
 
   async function save(kind: 'picture' | 'table'): Promise<void> {
-    if (!section) return;
-    const file = await (kind === 'picture'
-      ? sectionPicture(storm, section, topM, !choices.eachGate)
-      : sectionTable(storm, section));
-    const saved = await saveFiles([file]);
+    if (!query.shown) return;
+    const { request, value } = query.shown;
+    const files: ExportedFile[] =
+      kind === 'picture'
+        ? [await sectionPicture(storm, value, topM, !choices.eachGate)]
+        : (await api.exportFiles({ kind: 'section-csv', ...request, inches: screenStyle().inches })).files;
+    const saved = await saveFiles(files);
     if (saved.length > 0) messages.show(`Saved ${saved[0]}`);
   }
 </script>

@@ -1,4 +1,4 @@
-// The section on screen, as a table or a picture.
+// The section as a picture, over a strip of the map that shows its line.
 
 import { safeFileName } from '../../../src-core/export/file-name.ts';
 import type { Section } from '../../../src-core/model/section.ts';
@@ -22,20 +22,6 @@ const SIZE_PX = { width: 1100, margin: 16, title: 62, plot: 460, map: 240 };
 const ROOM_SHARE = 0.15;
 const BLENDED = 'Colours are blended between neighbouring gates.';
 
-const headingOf = (storm: Storm, { timeMs }: Section): string =>
-  `${shortName(storm)}: cross-section, ${timeText(timeMs)}`;
-const fileName = (heading: string, extension: string): string =>
-  safeFileName(heading.replace(/[:,]/g, ''), extension);
-
-export async function sectionTable(storm: Storm, section: Section): Promise<ExportedFile> {
-  const { encodeSectionCsv } = await import('../../../src-core/export/section-csv.ts');
-  return {
-    name: fileName(headingOf(storm, section), 'csv'),
-    bytes: encodeSectionCsv(section, screenStyle().inches),
-  };
-}
-
-/** It stands over a strip of the map that shows its line. */
 export async function sectionPicture(
   storm: Storm,
   section: Section,
@@ -63,7 +49,7 @@ export async function sectionPicture(
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.drawImage(below, 0, canvas.height - below.height);
   context.scale(sharpness, sharpness);
-  const heading = headingOf(storm, section);
+  const heading = `${shortName(storm)}: cross-section, ${timeText(section.timeMs)}`;
   Object.assign(context, { fillStyle: palette.ink, font: font(18, 650) });
   context.fillText(heading, margin, 30, width);
   Object.assign(context, { fillStyle: palette.label, font: font(12, 400) });
@@ -71,5 +57,5 @@ export async function sectionPicture(
   context.fillText(`${ends} ${sectionSummary(section)}`, margin, 49, width);
   context.translate(margin, title);
   paintSection(context, section, planeOf(section, topM, width, plot), style, isBlended);
-  return { name: fileName(heading, 'png'), bytes: await pngBytes(canvas) };
+  return { name: safeFileName(heading.replace(/[:,]/g, ''), 'png'), bytes: await pngBytes(canvas) };
 }
