@@ -79,7 +79,12 @@ function recordsIn(sheet: Sheet, find: (station: Station) => Station | undefined
   const unplaced = someOf(series.filter(({ position }) => !position).map(({ name }) => name));
   if (series.every(({ position }) => !position)) {
     const cause = `no position is known for ${unplaced}; add a second file with the columns station, lat and lon`;
-    throw series.length === 1 ? askFor('gaugePosition', `${cause}, or else`) : new InputError(cause);
+    // Columns with unknown headings pass for gauges, but may be one station's codes and other weather.
+    if (series.length > 1 && series[0].heading === series[1].heading) throw new InputError(cause);
+    throw askFor(
+      'gaugePosition',
+      `${cause}, or ${series.length > 1 ? 'if it holds just one gauge' : 'else'}`,
+    );
   }
   if (unplaced) reading.warn(`left out for want of a position: ${unplaced}`);
 
@@ -117,10 +122,9 @@ export async function gaugesIn(files: NamedBytes[], attempt: Attempt): Promise<R
     lists.includes(sheet) ? [] : sheet.reading.run(() => recordsIn(sheet, find)),
   );
   const gauges = mergeRecords(records);
+  const causes = attempt.notes.warnings.filter((note) => !note.includes('--time-zone'));
   if (!gauges.length)
-    throw new InputError(
-      [`${names}: every reading is missing`, ...attempt.notes.warnings.slice(0, 1)].join('; '),
-    );
+    throw new InputError([`${names}: every reading is missing`, ...causes.slice(0, 1)].join('; '));
   return gauges;
 }
 

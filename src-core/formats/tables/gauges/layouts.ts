@@ -7,6 +7,7 @@ import { HEADING, wordsOf } from '../text/headings.ts';
 import { isCoordinateHeading, nameKey, readPositions, titlePosition } from '../text/positions.ts';
 import { quoted, stemOf, tidyName } from '../text/reading.ts';
 import type { Row } from '../text/rows.ts';
+import { columnsOf } from '../text/table.ts';
 import type { Column, Table } from '../text/table.ts';
 import { titleFacts } from '../text/title-block.ts';
 import type { GaugeReading } from './gauge-reading.ts';
@@ -16,19 +17,28 @@ import type { Series, Station } from './series.ts';
 import { isOfOneGauge, stationColumns, stationsByRow } from './stations.ts';
 
 const UNIT = /^((rain|precip)\w* )?(units?|einheit|enhet)$/;
+/** In lower case, since IN is a state and MM a gap. */
+const DEPTH_UNIT = /^(mm|in|inch|inches)(\/hr?)?$/;
 const INTERVAL = /^(interval|period|time ?step) min(utes)?$/;
 
-function columnsOf(headings: string[]): Column[] {
-  return headings.map((heading, index) => ({ index, heading, words: wordsOf(heading), label: heading }));
+/** A column such as "value" has its unit in the one column that holds units, whatever that is called. */
+function unitBeside({ columns, rows }: Table, { words, label }: Column): Column | undefined {
+  if (RAIN.test(words) || /[([]/.test(label)) return undefined;
+  const found = columns.filter(
+    ({ index, words }) =>
+      !OTHER_WEATHER.test(words) && rows.slice(0, 200).every(({ cells }) => DEPTH_UNIT.test(cells[index])),
+  );
+  return found.length === 1 ? found[0] : undefined;
 }
 
 function longSeries(table: Table, free: Column[], reading: GaugeReading): Series[] {
   const column = rainColumn(table, free, reading);
   const { values, unitText } = readRain(table, column, reading);
   const heading = unitText === column.label ? unitText : `${column.heading} ${unitText}`;
-  const details = [INTERVAL, UNIT].flatMap(
-    (pattern) => table.columns.find(({ words }) => pattern.test(words)) ?? [],
-  );
+  const details = [
+    table.columns.find(({ words }) => INTERVAL.test(words)),
+    table.columns.find(({ words }) => UNIT.test(words)) ?? unitBeside(table, column),
+  ].filter((detail) => detail !== undefined);
   const about = { heading: column.heading, declared: declaredFor(column, reading) };
   const series = new Map<Station, Series>();
   stationsByRow(table, reading).forEach((station, row) => {

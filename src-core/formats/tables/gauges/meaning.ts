@@ -18,7 +18,7 @@ const SINCE_RESET = anyWord(
 const MAY_RUN = anyWord('a[c]+um\\w* acc ackum\\w* akkum\\w* totals? summe');
 const HOURLY = anyWord('hourly\\w* hour');
 
-function byHeading({ series, reading }: Log, course: Course, stepMs: number): Meaning | undefined {
+function byHeading({ series, stamps, reading }: Log, course: Course, stepMs: number): Meaning | undefined {
   const words = wordsOf(series.label);
   const heading = quoted(series.label);
   const isOftenFalling = course.falls > 2 && course.falls > 0.2 * course.changes;
@@ -31,7 +31,9 @@ function byHeading({ series, reading }: Log, course: Course, stepMs: number): Me
       reading.assume('its readings are running totals, as their heading says', 'readings');
       return isResetting ? 'resetting-total' : 'running-total';
     }
-    reading.doubt('readings', `${heading} suggests a running total, but its readings often fall`);
+    // Between a start and an end of its own, "cumulated" means summed over that interval.
+    if (!stamps.startsMs)
+      reading.doubt('readings', `${heading} suggests a running total, but its readings often fall`);
     return 'per-interval';
   }
   if (reading.options.interval) return undefined;

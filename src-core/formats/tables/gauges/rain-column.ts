@@ -15,7 +15,7 @@ import type { SourceColumn } from './sources/source.ts';
 
 const QUANTITY = /^(param\w*|variable|element|sensor|datatype|measure\w*|quantity)( name| code)?$/;
 const DAYS_COVERED = /^period .*days$/;
-const TRACE = /^(t|tr|trace|spur|ip|< ?0[.,]\d+)$/i;
+const DRY = /^(t|tr|trace( of \w+)?|spur|ip|< ?0[.,]\d+|dry|no (rain|precip)\w*)$/i;
 
 /** Without the rows that hold other reports, other weather, or the sum of several days. */
 export function rowsOfRain(table: Table, reading: GaugeReading): Table {
@@ -88,13 +88,33 @@ export function rainColumn(table: Table, free: Column[], reading: GaugeReading):
   );
 }
 
+/** Some services, and many people, write nothing where it did not rain. */
+function areBlanksDry({ rows }: Table, { index }: Column, reading: GaugeReading): boolean {
+  const written = rows.map(({ cells }) => cells[index]).filter(Boolean);
+  const isWetOnly = written.length > 0 && !written.some((cell) => /^0*[.,]?0+$/.test(cell));
+  if (reading.source || !isWetOnly || written.length * 2 > rows.length) return false;
+  const { omittedRows } = reading.options;
+  if (omittedRows === 'dry') reading.assume('blank readings were dry, like rows left out', 'omittedRows');
+  else if (!omittedRows)
+    reading.warn(
+      'most readings are blank and none is zero; blanks count as not measured rather than dry',
+      'omittedRows',
+    );
+  return omittedRows === 'dry';
+}
+
 /** A trace is dry. */
 export function readRain(table: Table, column: Column, reading: GaugeReading): NumberColumn {
   const { source } = reading;
   const traceCode = /(-\d+) (?:for|voor|=|is|means) (?:a )?(?:<|trace)/i.exec(column.label)?.[1];
   reading.uses('rain', [column]);
-  return readNumbers(table, column, reading, (cell) => {
+  const numbers = readNumbers(table, column, reading, (cell) => {
     if (source?.suspect?.test(cell)) reading.warn('readings that it flags as suspect were kept');
-    return TRACE.test(cell) || cell === traceCode ? 0 : source?.code?.(cell);
+    return DRY.test(cell) || cell === traceCode ? 0 : source?.code?.(cell);
   });
+  if (!areBlanksDry(table, column, reading)) return numbers;
+  return {
+    ...numbers,
+    values: numbers.values.map((value, row) => (table.rows[row].cells[column.index] ? value : 0)),
+  };
 }

@@ -21,6 +21,7 @@ import { isGaugeHeader, RAIN } from './headings.ts';
 import { layoutOf } from './layouts.ts';
 import type { Layout } from './layouts.ts';
 import { withLegends } from './legend.ts';
+import { withDayRows } from './month-rows.ts';
 import { rowsOfRain } from './rain-column.ts';
 import { sourceOf } from './sources/index.ts';
 import { isWorkbook, workbookSheets } from './workbook.ts';
@@ -88,7 +89,7 @@ function timesIn(table: Table, { options: { timeColumn }, source }: GaugeReading
 
 function sheetOf(found: Table, plain: Reading, attempt: Attempt): Sheet {
   const reading = startTable(found, plain, attempt);
-  const { table, coordinateRows } = layoutOf(rowsOfRain(withLegends(found), reading));
+  const { table, coordinateRows } = layoutOf(rowsOfRain(withDayRows(withLegends(found)), reading));
   const times = timesIn(table, reading);
   if (!times.length && !hasCoordinates(found.columns.map(({ words }) => words)))
     throw new InputError(

@@ -7,6 +7,7 @@ import { quoted } from '../text/reading.ts';
 import type { GaugeReading } from './gauge-reading.ts';
 import { JITTER, oneForEachTime, stepsOf, timesOf, usualStep } from './samples.ts';
 import type { Log, Span } from './samples.ts';
+import type { Stamps } from './stamps.ts';
 import { spendSteps } from './tips.ts';
 import { statedIntervalMs } from './units.ts';
 
@@ -40,7 +41,7 @@ function shortestStep(steps: number[]): number | undefined {
 }
 
 /** The length of each reading's interval, which lies before its time or after it. */
-function lengthsMs(log: Log, times: number[], marks: () => 'start' | 'end'): number[] {
+function lengthsMs(log: Log, times: number[], marks: Stamps['marks']): number[] {
   const { series, stamps, reading } = log;
   const steps = stepsOf(times);
   const declared = declaredIntervalMs(log);
@@ -74,7 +75,7 @@ function lengthsMs(log: Log, times: number[], marks: () => 'start' | 'end'): num
       'interval',
     );
 
-  const side = marks() === 'end' ? -1 : 0;
+  const side = marks(usual) === 'end' ? -1 : 0;
   return times.map((_, index) => {
     const at = index + side;
     const step = times[at + 1] - times[at];
@@ -133,7 +134,7 @@ export function ownIntervals(log: Log): Span[] {
   const marks = isKnownEnd ? (): 'end' => 'end' : stamps.marks;
   const times = timesOf(samples).map((timeMs) => timeMs + (endsAfter ?? 0) * MINUTE_MS);
   const spans = lengthsMs(log, times, marks).map((lengthMs, index) => {
-    const startMs = times[index] - (marks() === 'end' ? lengthMs : 0);
+    const startMs = times[index] - (marks(lengthMs) === 'end' ? lengthMs : 0);
     return { startMs, endMs: startMs + lengthMs, value: samples[index].value, row: samples[index].row };
   });
   return withOmittedRows(spans, reading);

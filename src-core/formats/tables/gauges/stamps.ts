@@ -1,13 +1,13 @@
 // When each row of a gauge table was measured, and which end of its interval that is.
 
 import { askFor } from '../../../model/reader-options.ts';
-import { onTheMinute } from '../../../model/time.ts';
+import { DAY_MS, onTheMinute } from '../../../model/time.ts';
 import type { Table } from '../text/table.ts';
 import type { TimeSource } from '../text/time-columns.ts';
 import { readTimes } from '../text/times.ts';
 import type { Times } from '../text/times.ts';
 import { titleLines } from '../text/title-block.ts';
-import { standardTime } from '../text/zones.ts';
+import { standardTime, zoneMentioned } from '../text/zones.ts';
 import type { GaugeReading } from './gauge-reading.ts';
 
 export interface Stamps {
@@ -17,7 +17,7 @@ export interface Stamps {
   hasClock: boolean;
   isZoneAssumed: boolean;
   /** A function, since a running total has no use for the answer and must not raise the question. */
-  marks(): 'start' | 'end';
+  marks(lengthMs: number): 'start' | 'end';
 }
 
 function titleMarks(table: Table): 'start' | 'end' | null {
@@ -45,6 +45,22 @@ function likeliest(table: Table, sources: TimeSource[]): TimeSource {
   return sources[scores.indexOf(Math.max(...scores))];
 }
 
+/** The columns of each interval's start and end: by their headings, or since one row ends where the next starts. */
+function bothEnds({ rows }: Table, sources: TimeSource[]): (TimeSource | undefined)[] {
+  const named = ['start', 'end'].map((marks) => sources.find((source) => source.marks === marks));
+  if (named.every(Boolean) || sources.length !== 2) return named;
+  const [starts, ends] = sources.map(({ columns }) =>
+    rows.slice(0, 200).map(({ cells }) => columns.map(({ index }) => cells[index]).join()),
+  );
+  // A time in UTC beside the same in a zone one step ahead would run on in this way too.
+  const [first, second] = sources.map(({ columns }) =>
+    zoneMentioned(columns.map(({ label }) => label).join()),
+  );
+  const joined = ends.filter((end, row) => end !== starts[row] && end === starts[row + 1]);
+  const isOneClock = first === second && (first ?? sources[0].parse(rows[0].cells)?.zone);
+  return isOneClock && joined.length * 2 > ends.length ? sources : named;
+}
+
 /** The user's zone, or else the source's. */
 function zoneOf(table: Table, reading: GaugeReading): string | undefined {
   const { source, options } = reading;
@@ -57,16 +73,21 @@ function zoneOf(table: Table, reading: GaugeReading): string | undefined {
   return shown;
 }
 
-function noteAssumedZone(isYearFirst: boolean, reading: GaugeReading): void {
+function noteAssumedZone({ isYearFirst, hasClock }: Times, reading: GaugeReading): void {
   const clock = reading.source?.clock;
   if (clock === 'local' || clock === 'standard')
     reading.doubt(
       'timeZone',
       `its times are in local ${clock === 'standard' ? 'standard ' : ''}time, and it does not say which`,
     );
-  // Services write the year first, and mostly keep UTC; people and their loggers often keep local time.
-  const note = isYearFirst && !clock ? reading.assume : reading.warn;
-  note('its times name no time zone, and were taken as UTC', 'timeZone');
+  // Services write the year first and often keep UTC, though not often enough to rely on.
+  const isOfService = isYearFirst && !clock;
+  (isOfService ? reading.assume : reading.warn)(
+    'its times name no time zone, and were taken as UTC',
+    'timeZone',
+  );
+  if (isOfService && hasClock && !reading.source)
+    reading.warn('if its times are local, its rain was put at the wrong hours', 'timeZone');
 }
 
 export function readStamps(
@@ -76,7 +97,7 @@ export function readStamps(
   seriesOf: (row: number) => unknown,
 ): Stamps {
   const main = likeliest(table, sources);
-  const [start, end] = ['start', 'end'].map((marks) => sources.find((source) => source.marks === marks));
+  const [start, end] = bothEnds(table, sources);
   const hasBothEnds = start && end && (main === start || main === end);
   const source = hasBothEnds ? end : main;
   reading.uses('time', hasBothEnds ? [...start.columns, ...end.columns] : source.columns);
@@ -86,13 +107,13 @@ export function readStamps(
   const times = read(source);
   if (sources.length > 1 && !hasBothEnds)
     reading.assume(`its times were taken from the column "${source.columns[0].words}"`, 'timeColumn');
-  if (times.isZoneAssumed) noteAssumedZone(times.isYearFirst, reading);
+  if (times.isZoneAssumed) noteAssumedZone(times, reading);
   return {
     timesMs: hasBothEnds ? times.instantsMs.map(onTheMinute) : times.instantsMs,
     startsMs: hasBothEnds ? read(start).instantsMs.map(onTheMinute) : null,
     hasClock: times.hasClock,
     isZoneAssumed: times.isZoneAssumed,
-    marks: () => {
+    marks: (lengthMs) => {
       const stated = reading.options.stamp ?? source.marks ?? titleMarks(table);
       if (stated && !times.hasClock)
         reading.warn(
@@ -103,6 +124,11 @@ export function readStamps(
       if (!times.hasClock)
         throw askFor('stamp', 'its dates have no time of day, so midnight could start or end each reading');
       reading.assume("each time marks the end of its reading's interval, as is usual", 'stamp');
+      if (lengthMs >= DAY_MS)
+        reading.warn(
+          'daily sums are also stamped at their start or at noon, so its days may be misplaced',
+          'stamp',
+        );
       return 'end';
     },
   };

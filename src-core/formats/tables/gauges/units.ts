@@ -51,7 +51,7 @@ const SPELLINGS: [UnitName, RegExp][] = [
     /(0[. ]1|1\/10|(tenth|tiende|zehntel|tiondel|dixieme|decim[ao])s?( of| de)?( a)?)[ -]?(mm|millim)|mm ?[/x*] ?10(?![\d ]*m|\d)/,
   ],
   ['0.01in', /(0[. ]01|1\/100|hundredths?( of)?( an)?) ?in/],
-  ['mm', /(?<![a-z/.-])mm(?![a-z.-]|\/[dy])|^(rain|precip)mm\b|millimet|(kg|l) ?\/? ?m\^?-?2|p01m|мм/],
+  ['mm', /(?<![a-z/.-])mm(?![a-z.-]|\/[dy])|^(rain|precip)mm\b|millimet|(kg|l) ?\/? ?m(\^|\*\*)?-?2|p01m|мм/],
   ['cm', /\bcm\b|centimet/],
   ['in', /\binch|\bins?\.?$|\bin ?\/|\bin in\b| {2}in\b|"$|p01i|\bzoll\b/],
 ];

@@ -16,7 +16,7 @@ const GROUPED = {
 };
 const WITH_UNIT = /^([-+]?[\d.,][\d., ']*(?:e[-+]?\d+)?) ?([a-z°%"][a-z°%/ ]*(?:-1)?)$/i;
 const MISSING =
-  /^([-–—/*?.x_]*|n\/?[ad]|n\.[ad]\.?|nan|null|none|nil|m|mm|mq|msg|miss(ing)?|no ?data|fehlt|[-+]?inf(inity)?|err(or)?|#.*)$/i;
+  /^([-–—/*?.x_]*|n\/?[ad]|n\.[ad]\.?|nan|null|nulo|unavailable|unknown|none|nil|m|mm|mq|msg|miss(ing)?|no ?data|fehlt|[-+]?inf(inity)?|err(or)?|#.*)$/i;
 const EVIDENCE_ROWS = 5000;
 
 function plainSigns(cell: string): string {

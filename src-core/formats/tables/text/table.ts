@@ -134,6 +134,17 @@ function withoutAsides(rows: Row[], header: Row, isCutShort: boolean, reading: R
   return body;
 }
 
+/** Where the line that passed for the header gives only a column's unit, its name stands above. */
+function headingsAt(rows: Row[], at: number): string[] {
+  const [header, above] = [rows[at], rows[at - 1] as Row | undefined];
+  if (above?.line !== header.line - 1) return header.cells;
+  const names = above.spans ? alignedCells(above, header) : above.cells;
+  if (names?.length !== header.cells.length) return header.cells;
+  return header.cells.map((cell, index) =>
+    /^[([].*[)\]]$/.test(cell) ? `${names[index]} ${cell}`.trim() : cell,
+  );
+}
+
 function tableAt(rows: Row[], at: number, separator: string, isCutShort: boolean, reading: Reading): Table {
   const header = rows[at];
   if (header.cells.length * rows.length > MAX_CELLS)
@@ -145,7 +156,7 @@ function tableAt(rows: Row[], at: number, separator: string, isCutShort: boolean
     .map((row) =>
       row.spans && row.cells.length !== header.cells.length ? alignedCells(row, header) : row.cells,
     );
-  const columns = header.cells.map((cell, index) => {
+  const columns = headingsAt(rows, at).map((cell, index) => {
     const heading = index ? cell : cell.replace(/^#\s*/, '');
     const label = [heading, ...units.map((cells) => cells?.[index] ?? '')].join(' ').trim();
     return { index, heading, words: wordsOf(heading), label };
@@ -174,11 +185,17 @@ export function findTable(saved: string, isHeader: HeaderTest, reading: Reading)
   return null;
 }
 
+export function columnsOf(headings: string[]): Column[] {
+  return headings.map((heading, index) => ({ index, heading, words: wordsOf(heading), label: heading }));
+}
+
 /** The column whose heading the user typed. */
 export function columnNamed(table: Table, name: string): Column | undefined {
   return (
     table.columns.find(({ heading }) => heading === name) ??
-    table.columns.find(({ heading }) => wordsOf(heading) === wordsOf(name))
+    table.columns.find(({ heading }) => wordsOf(heading) === wordsOf(name)) ??
+    // A stored answer may be only the unit, from the lower line of a heading.
+    table.columns.find(({ heading }) => /^[([]/.test(name) && heading.endsWith(name))
   );
 }
 
