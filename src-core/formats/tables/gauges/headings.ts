@@ -9,7 +9,7 @@ export const RAIN =
   sade(maara)? opad\\w* srazky осадки \\S*[降雨][水雨量]\\S* ${fold('강수량 강우량')}`);
 /** Stands for rain only where no heading names it. */
 export const AMOUNT = anyWord(
-  'value wert varde valeur valore? amount depth total sum reading mm inch(es)? intensity',
+  'val(ue)? wert varde valeur valore? amount depth total sum reading mm inch(es)? intensity',
 );
 export const TIPS = anyWord('tips? pulses? counts? clicks?');
 export const ABOUT_RAIN = anyWord(
@@ -42,7 +42,9 @@ export function isGaugeHeader(cells: string[], next: string[]): boolean {
   if (parts.every((part) => words.some((word) => part.test(word)))) return true;
   // A row of values in a title block may end in a zone, such as GMT.
   if (isNumber(cells[0]) && next.length !== cells.length) return false;
-  if (words.some((word) => namesTime(word) && !HEADING.zone.test(word))) return true;
+  // So may every row of readings, but a heading does not stand above itself.
+  if (words.some((word, at) => namesTime(word) && !HEADING.zone.test(word) && cells[at] !== next[at]))
+    return true;
   // Whatever its language, the row of words above the first date is a header.
   return (
     next.some(isDated) &&

@@ -79,8 +79,8 @@ function recordsIn(sheet: Sheet, find: (station: Station) => Station | undefined
   const unplaced = someOf(series.filter(({ position }) => !position).map(({ name }) => name));
   if (series.every(({ position }) => !position)) {
     const cause = `no position is known for ${unplaced}; add a second file with the columns station, lat and lon`;
-    // Columns with unknown headings pass for gauges, but may be one station's codes and other weather.
-    if (series.length > 1 && series[0].heading === series[1].heading) throw new InputError(cause);
+    // Columns that passed for gauges were left unread, and may be one station's codes and other weather.
+    if (series.length > 1 && series[0].rows.length) throw new InputError(cause);
     throw askFor(
       'gaugePosition',
       `${cause}, or ${series.length > 1 ? 'if it holds just one gauge' : 'else'}`,

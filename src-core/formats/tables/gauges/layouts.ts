@@ -3,7 +3,7 @@
 
 import { InputError } from '../../../model/errors.ts';
 import { parseSpeltTime } from '../text/dates.ts';
-import { HEADING, wordsOf } from '../text/headings.ts';
+import { HEADING } from '../text/headings.ts';
 import { isCoordinateHeading, nameKey, readPositions, titlePosition } from '../text/positions.ts';
 import { quoted, stemOf, tidyName } from '../text/reading.ts';
 import type { Row } from '../text/rows.ts';

@@ -1,6 +1,5 @@
-// Which column holds the rain, which rows, and what its cells say.
+// Which column holds the rain, and what its cells say.
 
-import { InputError } from '../../../model/errors.ts';
 import { askFor } from '../../../model/reader-options.ts';
 import { wordsOf } from '../text/headings.ts';
 import { readNumbers } from '../text/numbers.ts';
@@ -11,37 +10,10 @@ import type { Column, Table } from '../text/table.ts';
 import type { GaugeReading } from './gauge-reading.ts';
 import { ABOUT_RAIN, AMOUNT, OTHER_WEATHER, RAIN, RATE, RUNNING, TIPS } from './headings.ts';
 import { titleOnRain } from './legend.ts';
+import { DAYS_COVERED } from './rain-rows.ts';
 import type { SourceColumn } from './sources/source.ts';
 
-const QUANTITY = /^(param\w*|variable|element|sensor|datatype|measure\w*|quantity)( name| code)?$/;
-const DAYS_COVERED = /^period .*days$/;
 const DRY = /^(t|tr|trace( of \w+)?|spur|ip|< ?0[.,]\d+|dry|no (rain|precip)\w*)$/i;
-
-/** Without the rows that hold other reports, other weather, or the sum of several days. */
-export function rowsOfRain(table: Table, reading: GaugeReading): Table {
-  const only = ({ index }: Column, isKept: (cell: string) => boolean): Table => ({
-    ...table,
-    rows: table.rows.filter(({ cells }) => isKept(cells[index])),
-  });
-  const rule = reading.source?.rows;
-  const column = table.columns.find(({ words }) => (rule?.heading ?? QUANTITY).test(words));
-  const days = table.columns.find(({ words }) => DAYS_COVERED.test(words));
-  if (days && table.rows.some(({ cells }) => Number(cells[days.index]) > 1)) {
-    reading.assume('readings that cover several days were left out');
-    return only(days, (cell) => !(Number(cell) > 1));
-  }
-  if (!column) return table;
-  if (rule) {
-    const kept = only(column, (cell) => rule.cell.test(cell));
-    if (!kept.rows.length) throw new InputError('it holds summaries, but no hourly reports');
-    return kept;
-  }
-  const named = [...new Set(table.rows.map(({ cells }) => cells[column.index]))];
-  const ofRain = named.filter((cell) => RAIN.test(wordsOf(cell)));
-  if (ofRain.length !== 1 || named.length === 1) return table;
-  reading.assume(`only the rows of ${quoted(ofRain[0])} were read`);
-  return only(column, (cell) => cell === ofRain[0]);
-}
 
 export const declaredFor = ({ heading }: Column, { source }: GaugeReading): SourceColumn | undefined =>
   source?.rain.find((declared) => declared.heading.test(wordsOf(heading)));

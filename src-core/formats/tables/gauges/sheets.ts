@@ -22,7 +22,7 @@ import { layoutOf } from './layouts.ts';
 import type { Layout } from './layouts.ts';
 import { withLegends } from './legend.ts';
 import { withDayRows } from './month-rows.ts';
-import { rowsOfRain } from './rain-column.ts';
+import { rowsOfRain } from './rain-rows.ts';
 import { sourceOf } from './sources/index.ts';
 import { isWorkbook, workbookSheets } from './workbook.ts';
 

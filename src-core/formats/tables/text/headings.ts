@@ -24,12 +24,13 @@ export function anyWord(words: string): RegExp {
 }
 
 const TIME_WORDS = `time times date datetime timestamp stamp epoch utc gmt valid yyyymmdd\\w* aaaammjj\\w* jjjjmmtt\\w* hhmm obstime
-  datum \\w*datum zeit uhrzeit zeitstempel zeitpunkt tid tidpunkt dato tijd fecha hora datahora heure horodatage ora aika`;
+  datum \\w*datum zeit uhrzeit zeitstempel zeitpunkt tid tidpunkt dato tijd fecha hora datahora heure horodatage ora aika
+  年月日時? 日[時期] [時时][間间]`;
 
 /** The headings that every kind of table shares, in the languages of the larger radar networks. */
 export const HEADING = {
   time: anyWord(TIME_WORDS),
-  zone: /^(time ?zone|tz|tz cd|zeitzone|tidszon|utc offset)$/,
+  zone: /^(time ?zone|tz|tz cd|zeitzone|tidszon|aikavyohyke|utc offset)$/,
   lat: anyWord('lat latitud[eo]? latitudine \\w*breite breitengrad breddegrad breedtegraad'),
   lon: anyWord('lon long lng longitud[eo]? longitudine (geo)?la(e)?nge langengrad lengdegrad lengtegraad'),
   x: anyWord('x xcoord\\w* easting east rechtswert ostwert xutm utmx'),

@@ -16,11 +16,11 @@ export interface TimeSource {
 const START = anyWord('start\\w* begin\\w* from von anfang fran debut inicio');
 const END = anyWord('end ending ended ende endtime to until stop bis till slut fin');
 export const DATE_PARTS = [
-  /^(year|yr|yyyy|yy|jahr|ar|annee|ano|anno|jaar|vuosi|rok)$/,
-  /^(month|mon|mo|mm|monat|manad|mois|mes|mese|maand|kuukausi|miesiac|mesic)$/,
-  /^(day|dy|dd|tag|dag|jour|dia|giorno|paiva|dzien|den)$/,
+  /^(年 )?(年|year|yr|yyyy|yy|jahr|ar|annee|ano|anno|jaar|vuosi|rok)$/,
+  /^(月 )?(月|month|mon|mo|mm|monat|manad|mois|mes|mese|maand|kuukausi|kk|miesiac|mesic)$/,
+  /^(日 )?(日|day|dy|dd|tag|dag|jour|dia|giorno|paiva|pv|dzien|den)$/,
 ];
-const HOUR = /^((hour|hr|hh|hh24|stunde|timme|uur)( |$)|h$)/;
+const HOUR = /^((hour|hr|hh|hh24|stunde|timme|uur)( |$)|[h時时]$)/;
 const MINUTE = /^(minutes?|min|mi|mn|minut)$/;
 const SAMPLE_CELLS = 9;
 

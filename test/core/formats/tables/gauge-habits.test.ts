@@ -73,6 +73,30 @@ describe('headings that are not known', () => {
   });
 });
 
+describe('dates in several columns', () => {
+  it('takes no row of readings for the header because it says UTC', async () => {
+    const rows = [1, 0, 2, 0].map((mm, row) => `2024,6,15,1${row}:00,UTC,${mm}`);
+    expect(await depthsIn(textFile(['year,month,day,time,zone,rain_mm', ...rows]), HERE)).toEqual([
+      1, 0, 2, 0,
+    ]);
+  });
+
+  it('reads headings in two scripts', async () => {
+    const file = textFile(['年/Year,月/Month,日/Day,rain_mm', '2024,6,15,4', '2024,6,16,0']);
+    expect(await read(file, { stamp: 'start' })).toMatchObject({
+      from: '2024-06-15T00:00:00.000Z',
+      depthsMm: [4, 0],
+    });
+  });
+});
+
+it('asks which of several coded quantities is the rain', async () => {
+  const rows = [2, 0, 1].flatMap((mm, row) => [`${hour(row)},TA,18`, `${hour(row)},N60,${mm}`]);
+  const file = textFile(['time,element,value', ...rows]);
+  await expect(read(file)).rejects.toThrow(/"TA", "N60" is the rain: give --rain-column/);
+  expect(await depthsIn(file, { ...HERE, rainColumn: 'N60' })).toEqual([2, 0, 1]);
+});
+
 describe('cells that are not numbers', () => {
   it('tells words for dry from words for a gap', async () => {
     const file = hourly('time,rain_mm', [2, 'No rain', 'unavailable', 'Trace of rain', 1]);
