@@ -17,13 +17,6 @@ export type ScanNotes = Pick<CorrectionReport, 'method' | 'corrected' | 'warning
   budget: Pick<CorrectionReport['budget'], 'aloftM3H'>;
 };
 
-/** The little of a report that a total needs, since it holds that of every scan at once. */
-export function scanNotesOf(report: CorrectionReport): ScanNotes {
-  const { method, corrected, warnings, assumptions, learned, amounts, wind, budget } = report;
-  const notes = { method, corrected, warnings, assumptions, learned, amounts };
-  return { ...notes, wind: { motion: wind.motion }, budget: { aloftM3H: budget.aloftM3H } };
-}
-
 /** What the scans' times and reports say of a window, before any grid is read. */
 export type WindowSummary = Omit<TotalSummary, 'surface' | 'aloft' | 'biasFactor'>;
 

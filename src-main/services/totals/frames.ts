@@ -3,7 +3,7 @@
 import type { Correction } from '../../../src-core/model/correction.ts';
 import type { Grid } from '../../../src-core/model/grid.ts';
 import type { TimeWindow } from '../../../src-core/model/totals.ts';
-import { scanNotesOf, summariseWindow } from '../../../src-core/totals/notes.ts';
+import { summariseWindow } from '../../../src-core/totals/notes.ts';
 import type { ScanNotes, WindowSummary } from '../../../src-core/totals/notes.ts';
 import { scansUsed } from '../../../src-core/totals/timeline.ts';
 import { unpack } from '../../library/packing.ts';
@@ -54,8 +54,7 @@ export async function windowSummary(work: Work, plan: Plan): Promise<WindowSumma
     const meta = work.library.results.meta<Pick<Correction, 'report'>>(
       work.corrections.address(plan.recipe, scan),
     );
-    const { report } = meta ?? unpack<Correction>(await packed(work, plan, scan), ['report']);
-    reports.push(scanNotesOf(report));
+    reports.push((meta ?? unpack<Correction>(await packed(work, plan, scan), ['report'])).report);
   }
   return summariseWindow(plan.window, { all: plan.all, booked: plan.scans }, reports, plan.settings);
 }
