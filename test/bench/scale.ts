@@ -143,23 +143,27 @@ export async function memory() {
   printTable(['Small volumes', 'Peak MB'], rows);
 }
 
-/** From the import of one more file to its map, in a program that is running already. */
-function addedScan(library: string, path: string) {
+/** From the import of one more file to its map: in a program that has corrected nothing yet, and then again. */
+function addedScans(library: string, paths: string[]) {
   return withHost(library, async (api) => {
-    const before = (await api.listScans({})).scans.length;
-    await pause(DRAGGING_MS);
-    const time = await seconds(async () => {
-      await api.startImport({ paths: [path] });
-      let scans;
-      while ((scans = (await api.listScans({})).scans).length === before) await pause(20);
-      await api.scanLayers({ scanId: Math.max(...scans.map(({ id }) => id)), products: ['surface'] });
-    }, 1);
-    return ['One scan added to the stored day', time] as const;
+    const waits = [];
+    for (const path of paths) {
+      const before = (await api.listScans({})).scans.length;
+      await pause(DRAGGING_MS);
+      const time = await seconds(async () => {
+        await api.startImport({ paths: [path] });
+        let scans;
+        while ((scans = (await api.listScans({})).scans).length === before) await pause(20);
+        await api.scanLayers({ scanId: Math.max(...scans.map(({ id }) => id)), products: ['surface'] });
+      }, 1);
+      waits.push([waits.length ? 'The next scan added' : 'One scan added to the stored day', time] as const);
+    }
+    return waits;
   });
 }
 
 export async function day() {
-  const { folder, files } = makeDay(DAY + 1);
+  const { folder, files } = makeDay(DAY + 2);
   await inScratchFolder(async (scratch) => {
     const rows = [];
     for (const count of [29, DAY]) {
@@ -186,7 +190,7 @@ export async function day() {
     );
     const waits = [
       ...(await newWindows(join(scratch, `${DAY}`))),
-      await addedScan(join(scratch, `${DAY}`), files[DAY]),
+      ...(await addedScans(join(scratch, `${DAY}`), files.slice(DAY))),
       ...(await duringImport(join(scratch, 'busy'), folder)),
     ];
     printTable(
