@@ -21,7 +21,7 @@ export interface ScanFiles {
   /** What a correction needs of the scan, as another task decoded it. */
   parcel?: Parcel;
   /** As in `ReadOptions`. */
-  withWidth?: true;
+  withWidth?: boolean;
 }
 
 const decoded = new Recent<Scan>(2);
@@ -34,7 +34,7 @@ const knownTables = recentResults<Float32Array>(32);
 function readingOf(
   source: ScanSource,
   settings: Settings,
-  withWidth?: boolean,
+  withWidth = false,
 ): { key: string; options: ReadOptions } {
   const options = {
     site: settings.site ?? source.options.site,

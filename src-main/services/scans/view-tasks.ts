@@ -26,10 +26,7 @@ export async function tilt(request: {
   tilt?: Tilt;
 }): Promise<Uint8Array | null> {
   const { settings, moment, grid } = request;
-  const scan = await decode(
-    { ...request.scan, ...(moment === 'spectrumWidth' && { withWidth: true }) },
-    settings,
-  );
+  const scan = await decode({ ...request.scan, withWidth: moment === 'spectrumWidth' }, settings);
   const rangeM = 1000 * (settings.range ?? DEFAULT_RANGE_KM);
   const layer = scan.kind === 'volume' ? tiltLayer(scan, moment, request.tilt, grid, rangeM) : null;
   return layer && pack(layer);

@@ -2,6 +2,7 @@ import { InputError } from '../../../model/errors.ts';
 import type { MomentName } from '../../../model/scan.ts';
 import type { Coding } from '../../containers/arrays/coding.ts';
 import type { Hdf5File } from '../../containers/hdf5/file.ts';
+import { isWanted } from '../../format.ts';
 import type { ReadOptions } from '../../format.ts';
 import { AMPLE_NYQUIST_MS } from '../folding.ts';
 import type { NumberArray } from '../../containers/arrays/values.ts';
@@ -36,9 +37,11 @@ export function chooseMoments(nodes: OdimNode[], options: ReadOptions): [MomentN
     ['phase', findQuantity(nodes, PHASE)],
     ['specificPhase', findQuantity(nodes, SPECIFIC_PHASE)],
     ['differentialReflectivity', findQuantity(nodes, DIFFERENTIAL_REFLECTIVITY)],
-    ['spectrumWidth', options.withWidth ? findQuantity(nodes, SPECTRUM_WIDTH) : undefined],
+    ['spectrumWidth', findQuantity(nodes, SPECTRUM_WIDTH)],
   ];
-  return chosen.filter((entry): entry is [MomentName, OdimNode] => entry[1] !== undefined);
+  return chosen.filter(
+    (entry): entry is [MomentName, OdimNode] => entry[1] !== undefined && isWanted(entry[0], options),
+  );
 }
 
 export function readStored(file: Hdf5File, data: OdimNode): NumberArray {
